@@ -1,0 +1,183 @@
+package dev.reinhardt.core.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.ByteSize;
+import dev.reinhardt.core.Secret;
+import dev.reinhardt.core.errors.ConfigurationException;
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** The one table of types that can be read from text: for parameters, forms, settings and defaults alike. */
+public final class Conversions {
+    /** A type of the user's is read by the first of these public static methods that takes one String. */
+    public static final List<String> FACTORY_METHODS = List.of("parse", "fromString", "valueOf", "of");
+
+    private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]{1,1000}");
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?([0-9]{1,500}(\\.[0-9]{0,500})?|\\.[0-9]{1,500})([eE][+-]?[0-9]{1,3})?");
+    private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Map<Class<?>, Conversion<?>> BUILT_IN = new HashMap<>();
+
+    static {
+        BUILT_IN.put(String.class, new Conversion<>("text", text -> text));
+        BUILT_IN.put(Secret.class, new Conversion<>("text", Secret::of));
+        add(Boolean.class, "true or false", Conversions::bool);
+        add(Short.class, "an integer", text -> Short.valueOf(matching(INTEGER, text)));
+        add(Integer.class, "an integer", text -> Integer.valueOf(matching(INTEGER, text)));
+        add(Long.class, "an integer", text -> Long.valueOf(matching(INTEGER, text)));
+        add(BigInteger.class, "an integer", text -> new BigInteger(matching(INTEGER, text)));
+        add(Float.class, "a number", text -> finite(Float.valueOf(matching(NUMBER, text))));
+        add(Double.class, "a number", text -> finite(Double.valueOf(matching(NUMBER, text))));
+        add(BigDecimal.class, "a number", text -> new BigDecimal(matching(NUMBER, text)));
+        add(UUID.class, "a UUID", text -> UUID.fromString(matching(UUID_TEXT, text)));
+        add(Instant.class, "a time such as 2025-03-30T14:00:00Z", Instant::parse);
+        add(OffsetDateTime.class, "a time such as 2025-03-30T14:00:00+02:00", OffsetDateTime::parse);
+        add(
+                LocalDateTime.class,
+                "a date and time such as 2025-03-30T14:00",
+                text -> LocalDateTime.parse(text.replace(' ', 'T')));
+        add(LocalDate.class, "a date such as 2025-03-30", LocalDate::parse);
+        add(LocalTime.class, "a time of day such as 14:00", LocalTime::parse);
+        add(Duration.class, "a duration such as 500ms, 30s, 5m, 2h or 7d", Durations::parse);
+        add(ByteSize.class, "a size such as 512kB, 10MB or 1GiB", ByteSize::parse);
+        add(ZoneId.class, "a time zone such as Europe/Berlin", ZoneId::of);
+        add(
+                Locale.class,
+                "a language tag such as en or pt-BR",
+                text -> new Locale.Builder()
+                        .setLanguageTag(text.replace('_', '-'))
+                        .build());
+        add(URI.class, "a URL", URI::create);
+        add(Path.class, "a file path", Path::of);
+    }
+
+    private static final ClassValue<Optional<Conversion<?>>> FOUND = new ClassValue<>() {
+        @Override
+        protected Optional<Conversion<?>> computeValue(Class<?> type) {
+            var builtIn = BUILT_IN.get(box(type));
+            if (builtIn != null) {
+                return Optional.of(builtIn);
+            }
+            return type.isEnum() ? Optional.of(ofEnum(type)) : byFactory(type);
+        }
+    };
+
+    private Conversions() {}
+
+    @SuppressWarnings("unchecked") // Each conversion is found by the class that it gives.
+    public static <T> Optional<Conversion<T>> find(Class<T> type) {
+        return FOUND.get(type).map(conversion -> (Conversion<T>) conversion);
+    }
+
+    public static <T> Conversion<T> require(Class<T> type) {
+        return find(type)
+                .orElseThrow(() -> new ConfigurationException(
+                        "%s cannot be read from text. Give it a public static method parse(String)."
+                                .formatted(type.getName())));
+    }
+
+    /** The built-in conversion for a class name, for the processor, which has names and no classes. */
+    public static Optional<Conversion<?>> builtIn(String className) {
+        return BUILT_IN.entrySet().stream()
+                .filter(entry -> entry.getKey().getName().equals(className))
+                .findFirst()
+                .map(Map.Entry::getValue);
+    }
+
+    /** The constant that the text names, whatever its case, with hyphens for underscores. */
+    public static Optional<String> enumConstant(List<String> constants, String text) {
+        var name = text.strip().replace('-', '_');
+        return constants.contains(name)
+                ? Optional.of(name)
+                : constants.stream().filter(name::equalsIgnoreCase).findFirst();
+    }
+
+    /** The items of a list that is written with commas. */
+    public static List<String> items(String text) {
+        return Arrays.stream(text.split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    @SuppressWarnings("unchecked") // int.class and Integer.class are both a Class<Integer>.
+    public static <T> Class<T> box(Class<T> type) {
+        return type.isPrimitive()
+                ? (Class<T>) MethodType.methodType(type).wrap().returnType()
+                : type;
+    }
+
+    private static <T> void add(Class<T> type, String expected, Function<String, T> parser) {
+        BUILT_IN.put(type, new Conversion<T>(expected, text -> parser.apply(text.strip())));
+    }
+
+    private static Conversion<?> ofEnum(Class<?> type) {
+        var constants = List.<Object>of(type.getEnumConstants());
+        var names =
+                constants.stream().map(constant -> ((Enum<?>) constant).name()).toList();
+        return new Conversion<Object>(
+                "one of " + String.join(", ", names).toLowerCase(Locale.ROOT),
+                text -> constants.get(
+                        names.indexOf(enumConstant(names, text).orElseThrow(IllegalArgumentException::new))));
+    }
+
+    private static Optional<Conversion<?>> byFactory(Class<?> type) {
+        for (var name : FACTORY_METHODS) {
+            for (var method : type.getMethods()) {
+                if (method.getName().equals(name)
+                        && java.lang.reflect.Modifier.isStatic(method.getModifiers())
+                        && method.getReturnType() == type
+                        && method.getParameterCount() == 1
+                        && method.getParameterTypes()[0].isAssignableFrom(String.class)
+                        && method.trySetAccessible()) {
+                    return Optional.of(new Conversion<Object>(
+                            "a valid " + type.getSimpleName(),
+                            text -> requireNonNull(Reflection.call(() -> method.invoke(null, text)))));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean bool(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "1", "yes", "on" -> true;
+            case "false", "0", "no", "off" -> false;
+            default -> throw new IllegalArgumentException();
+        };
+    }
+
+    private static String matching(Pattern pattern, String text) {
+        if (!pattern.matcher(text).matches()) {
+            throw new IllegalArgumentException();
+        }
+        return text;
+    }
+
+    private static <N extends Number> N finite(N number) {
+        if (!Double.isFinite(number.doubleValue())) {
+            throw new IllegalArgumentException();
+        }
+        return number;
+    }
+}

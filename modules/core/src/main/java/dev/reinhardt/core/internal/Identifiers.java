@@ -1,0 +1,58 @@
+package dev.reinhardt.core.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The rule for names of tables, columns and constraints, which the processor and the ORM both apply. */
+public final class Identifiers {
+    /** PostgreSQL cuts longer names without a word. */
+    private static final int MAX_BYTES = 63;
+
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_]([\\p{L}\\p{N}_$ -]*[\\p{L}\\p{N}_$])?");
+    private static final Pattern APP = Pattern.compile("[a-z][a-z0-9_]{0,39}");
+
+    private Identifiers() {}
+
+    public static Optional<String> problem(String name) {
+        if (name.getBytes(UTF_8).length > MAX_BYTES) {
+            return Optional.of(
+                    "The name \"%s\" is longer than %d bytes. Choose a shorter one.".formatted(name, MAX_BYTES));
+        }
+        return NAME.matcher(name).matches()
+                ? Optional.empty()
+                : Optional.of("\"%s\" cannot name a table, column or constraint. Use letters, digits and underscores."
+                        .formatted(Texts.excerpt(name)));
+    }
+
+    public static Optional<String> appProblem(String label) {
+        return APP.matcher(label).matches()
+                ? Optional.empty()
+                : Optional.of("\"%s\" cannot be an app label. Use up to 40 small letters, digits and underscores."
+                        .formatted(Texts.excerpt(label)));
+    }
+
+    public static String require(String name) {
+        problem(name).ifPresent(problem -> {
+            throw new ConfigurationException(problem);
+        });
+        return name;
+    }
+
+    /** The parts with underscores between them; if that is too long, its start and a hash of the whole. Stored names depend on it. */
+    public static String join(List<String> parts) {
+        var name = String.join("_", parts);
+        if (name.getBytes(UTF_8).length <= MAX_BYTES) {
+            return name;
+        }
+        var suffix = "_" + HexFormat.of().toHexDigits(name.hashCode());
+        while ((name + suffix).getBytes(UTF_8).length > MAX_BYTES) {
+            name = name.substring(0, name.offsetByCodePoints(name.length(), -1));
+        }
+        return name + suffix;
+    }
+}

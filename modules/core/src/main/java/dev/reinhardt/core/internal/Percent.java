@@ -1,0 +1,36 @@
+package dev.reinhardt.core.internal;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Percent-decoding that refuses what it cannot read exactly. */
+public final class Percent {
+    private Percent() {}
+
+    /** The decoded text, or nothing if an escape is malformed or the bytes are not of the charset. */
+    public static Optional<String> decode(String text, Charset charset) {
+        if (text.indexOf('%') < 0) {
+            return Optional.of(text);
+        }
+        var out = new StringBuilder(text.length());
+        var run = new ByteArrayOutputStream();
+        try {
+            for (int i = 0; i < text.length(); ) {
+                if (text.charAt(i) != '%') {
+                    out.append(text.charAt(i++));
+                    continue;
+                }
+                run.reset();
+                for (; i < text.length() && text.charAt(i) == '%'; i += 3) {
+                    run.write(HexFormat.fromHexDigits(text, i + 1, i + 3));
+                }
+                out.append(Texts.decode(run.toByteArray(), 0, charset));
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | Texts.UnreadableException e) {
+            return Optional.empty();
+        }
+        return Optional.of(out.toString());
+    }
+}

@@ -1,0 +1,89 @@
+package dev.reinhardt.validation;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The usual rules. Lengths count code points, as databases do. */
+public final class Validators {
+    private static final Pattern LOCAL_PART =
+            Pattern.compile("[\\w!#$%&'*+/=?^`{|}~-]++(\\.[\\w!#$%&'*+/=?^`{|}~-]++)*+");
+    private static final Pattern LABEL = Pattern.compile("[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?");
+
+    private Validators() {}
+
+    public static Validator<String> notBlank() {
+        return Validator.of(text -> !text.isBlank(), "required", "This field is required.");
+    }
+
+    public static Validator<String> minLength(int min) {
+        return Validator.of(
+                text -> length(text) >= min, "min_length", "Use at least {min} characters.", Map.of("min", min));
+    }
+
+    public static Validator<String> maxLength(int max) {
+        return Validator.of(
+                text -> length(text) <= max, "max_length", "Use at most {max} characters.", Map.of("max", max));
+    }
+
+    /** The whole text must match. */
+    public static Validator<String> regex(Pattern pattern) {
+        return Validator.of(
+                text -> pattern.matcher(text).matches(),
+                "pattern",
+                "Use the form {pattern}.",
+                Map.of("pattern", pattern.pattern()));
+    }
+
+    public static <T extends Comparable<? super T>> Validator<T> min(T min) {
+        return Validator.of(value -> value.compareTo(min) >= 0, "min", "Use {min} or more.", Map.of("min", min));
+    }
+
+    public static <T extends Comparable<? super T>> Validator<T> max(T max) {
+        return Validator.of(value -> value.compareTo(max) <= 0, "max", "Use {max} or less.", Map.of("max", max));
+    }
+
+    /** Both ends are included. */
+    public static <T extends Comparable<? super T>> Validator<T> range(T min, T max) {
+        return Validator.of(
+                value -> value.compareTo(min) >= 0 && value.compareTo(max) <= 0,
+                "range",
+                "Use a value from {min} to {max}.",
+                Map.of("min", min, "max", max));
+    }
+
+    /** At most so many digits before and after the point. Zeros at the end do not count. */
+    public static Validator<BigDecimal> digits(int integer, int fraction) {
+        return Validator.of(
+                value -> {
+                    var plain = value.stripTrailingZeros();
+                    return plain.signum() == 0
+                            || (plain.scale() <= fraction && (long) plain.precision() - plain.scale() <= integer);
+                },
+                "digits",
+                "Use at most {integer} digits before the point and {fraction} after it.",
+                Map.of("integer", integer, "fraction", fraction));
+    }
+
+    /** An ASCII address with a local part of up to 64 characters, and a domain of up to 255 with two or more labels. */
+    public static Validator<String> email() {
+        return Validator.of(Validators::isEmail, "email", "Enter an email address such as name@example.com.");
+    }
+
+    private static boolean isEmail(String text) {
+        int at = text.lastIndexOf('@');
+        if (at < 1 || at > 64 || text.length() - at - 1 > 255) {
+            return false;
+        }
+        var labels = List.of(text.substring(at + 1).split("\\.", -1));
+        return LOCAL_PART.matcher(text.substring(0, at)).matches()
+                && labels.size() >= 2
+                && labels.getLast().length() >= 2
+                && labels.stream().allMatch(LABEL.asMatchPredicate());
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+}

@@ -1,0 +1,260 @@
+package dev.reinhardt.validation.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.Secret;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.validation.Validator;
+import dev.reinhardt.validation.Validators;
+import jakarta.validation.constraints.AssertFalse;
+import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Digits;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Negative;
+import jakarta.validation.constraints.NegativeOrZero;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Maps the annotations of {@code jakarta.validation.constraints} onto validators. */
+public final class Constraints {
+    public static final String PACKAGE = "jakarta.validation.constraints";
+
+    /** What a constraint can stand on. */
+    public enum Subject {
+        TEXT,
+        NUMBER,
+        BOOLEAN,
+        CONTAINER,
+        OTHER
+    }
+
+    private static final Map<String, Set<Subject>> SUBJECTS = subjects();
+
+    private static final ClassValue<Map<String, Validator<Object>>> BY_MEMBER = new ClassValue<>() {
+        @Override
+        protected Map<String, Validator<Object>> computeValue(Class<?> type) {
+            return RecordShape.of(type).members().stream()
+                    .collect(Collectors.toUnmodifiableMap(
+                            RecordShape.Member::name,
+                            member -> forType(
+                                    member.type(), member.annotations(), type.getSimpleName() + "." + member.name())));
+        }
+    };
+
+    private Constraints() {}
+
+    /** Why the annotation with this simple name cannot stand on the subject, if it cannot. */
+    public static Optional<String> misuse(String annotation, Subject subject) {
+        var allowed = SUBJECTS.get(annotation);
+        if (allowed == null) {
+            return Optional.of(
+                    "@%s is not supported. Use one of %s.".formatted(annotation, new TreeSet<>(SUBJECTS.keySet())));
+        }
+        return allowed.contains(subject)
+                ? Optional.empty()
+                : Optional.of("@%s does not apply to this type. Remove it.".formatted(annotation));
+    }
+
+    /** What is wrong with the value of one component of a record, by the annotations on it. */
+    public static List<FieldError> check(Class<?> record, RecordShape.Member member, @Nullable Object value) {
+        if (value == null || value.equals(Optional.empty())) {
+            boolean required = member.annotations().stream()
+                    .anyMatch(a -> a instanceof NotNull || a instanceof NotBlank || a instanceof NotEmpty);
+            return required ? List.of(required()) : List.of();
+        }
+        return requireNonNull(BY_MEMBER.get(record).get(member.name())).validate(value);
+    }
+
+    public static FieldError required() {
+        return Validators.notBlank().validate("").getFirst();
+    }
+
+    private static Validator<Object> forType(DeclaredType type, List<Annotation> annotations, String where) {
+        var all = new LinkedHashSet<>(annotations);
+        all.addAll(type.annotations());
+        if (type.isOptional()) {
+            var inner = forType(type.element(), List.copyOf(all), where);
+            return value -> ((Optional<?>) value).map(inner::validate).orElse(List.of());
+        }
+        Validator<Object> rules = _ -> List.of();
+        for (var annotation : all) {
+            if (annotation.annotationType().getPackageName().equals(PACKAGE)) {
+                misuse(annotation.annotationType().getSimpleName(), subject(type.raw()))
+                        .ifPresent(problem -> {
+                            throw new ConfigurationException(where + ": " + problem);
+                        });
+                rules = rules.and(forAnnotation(annotation));
+            }
+        }
+        return type.isCollection() ? rules.and(eachItem(forType(type.element(), List.of(), where))) : rules;
+    }
+
+    private static Validator<Object> eachItem(Validator<Object> rule) {
+        return value -> {
+            var errors = new ArrayList<FieldError>();
+            int index = 0;
+            for (var item : (Collection<?>) value) {
+                var position = "[" + index++ + "]";
+                if (item != null) {
+                    rule.validate(item).forEach(error -> errors.add(error.under(position)));
+                }
+            }
+            return errors;
+        };
+    }
+
+    private static Validator<Object> forAnnotation(Annotation annotation) {
+        var zero = BigDecimal.ZERO;
+        return switch (annotation) {
+            case NotBlank a -> worded(text(Validators.notBlank()), a.message());
+            case NotEmpty a ->
+                worded(
+                        Validator.of(
+                                value -> size(value) > 0, "required", required().message()),
+                        a.message());
+            case Size a -> worded(sized(a.min(), a.max()), a.message());
+            case Email a ->
+                worded(
+                        text(value ->
+                                value.isEmpty() ? List.of() : Validators.email().validate(value)),
+                        a.message());
+            case jakarta.validation.constraints.Pattern a ->
+                worded(
+                        text(Validators.regex(Pattern.compile(
+                                a.regexp(),
+                                Stream.of(a.flags())
+                                        .mapToInt(flag -> flag.getValue())
+                                        .sum()))),
+                        a.message());
+            case Min a -> worded(number(Validators.min(BigDecimal.valueOf(a.value()))), a.message());
+            case Max a -> worded(number(Validators.max(BigDecimal.valueOf(a.value()))), a.message());
+            case DecimalMin a -> worded(above(new BigDecimal(a.value()), a.inclusive()), a.message());
+            case DecimalMax a -> worded(below(new BigDecimal(a.value()), a.inclusive()), a.message());
+            case Positive a -> worded(above(zero, false), a.message());
+            case PositiveOrZero a -> worded(above(zero, true), a.message());
+            case Negative a -> worded(below(zero, false), a.message());
+            case NegativeOrZero a -> worded(below(zero, true), a.message());
+            case Digits a -> worded(number(Validators.digits(a.integer(), a.fraction())), a.message());
+            case AssertTrue a -> worded(Validator.of(Boolean.TRUE::equals, "true", "This must be true."), a.message());
+            case AssertFalse a ->
+                worded(Validator.of(Boolean.FALSE::equals, "false", "This must be false."), a.message());
+            default -> _ -> List.of(); // @NotNull, which a value has passed by being here.
+        };
+    }
+
+    private static Validator<Object> sized(int min, int max) {
+        var length = text(Validators.minLength(min).and(Validators.maxLength(max)));
+        var items = Validator.<Object>of(
+                        value -> size(value) >= min, "min_items", "Give at least {min} items.", Map.of("min", min))
+                .and(Validator.<Object>of(
+                        value -> size(value) <= max, "max_items", "Give at most {max} items.", Map.of("max", max)));
+        return value -> (value instanceof String || value instanceof Secret ? length : items).validate(value);
+    }
+
+    private static Validator<Object> above(BigDecimal min, boolean inclusive) {
+        return number(
+                inclusive
+                        ? Validators.min(min)
+                        : Validator.of(
+                                value -> value.compareTo(min) > 0,
+                                "greater",
+                                "Use more than {min}.",
+                                Map.of("min", min)));
+    }
+
+    private static Validator<Object> below(BigDecimal max, boolean inclusive) {
+        return number(
+                inclusive
+                        ? Validators.max(max)
+                        : Validator.of(
+                                value -> value.compareTo(max) < 0, "less", "Use less than {max}.", Map.of("max", max)));
+    }
+
+    private static Validator<Object> worded(Validator<Object> rule, String message) {
+        return message.startsWith("{jakarta.") ? rule : rule.message(message);
+    }
+
+    private static Validator<Object> text(Validator<String> rule) {
+        return value -> rule.validate(value instanceof Secret secret ? secret.reveal() : (String) value);
+    }
+
+    private static Validator<Object> number(Validator<BigDecimal> rule) {
+        return Validator.<Object>of(
+                        value -> !Double.isNaN(((Number) value).doubleValue())
+                                && !value.toString().endsWith("Infinity"),
+                        "type",
+                        "Use a finite number.")
+                .and(value -> rule.validate(new BigDecimal(value.toString())));
+    }
+
+    private static int size(Object value) {
+        return switch (value) {
+            case String text -> text.length();
+            case Secret secret -> secret.reveal().length();
+            case Collection<?> items -> items.size();
+            case Map<?, ?> map -> map.size();
+            default -> java.lang.reflect.Array.getLength(value);
+        };
+    }
+
+    private static Subject subject(Class<?> declared) {
+        var type = Conversions.box(declared);
+        if (type == String.class || type == Secret.class) {
+            return Subject.TEXT;
+        }
+        if (Number.class.isAssignableFrom(type)) {
+            return Subject.NUMBER;
+        }
+        if (type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)) {
+            return Subject.CONTAINER;
+        }
+        return type == Boolean.class ? Subject.BOOLEAN : Subject.OTHER;
+    }
+
+    private static Map<String, Set<Subject>> subjects() {
+        var all = new HashMap<String, Set<Subject>>();
+        all.put("NotNull", Set.of(Subject.values()));
+        Stream.of("NotBlank", "Email", "Pattern").forEach(name -> all.put(name, Set.of(Subject.TEXT)));
+        Stream.of("NotEmpty", "Size").forEach(name -> all.put(name, Set.of(Subject.TEXT, Subject.CONTAINER)));
+        Stream.of("AssertTrue", "AssertFalse").forEach(name -> all.put(name, Set.of(Subject.BOOLEAN)));
+        Stream.of(
+                        "Min",
+                        "Max",
+                        "DecimalMin",
+                        "DecimalMax",
+                        "Positive",
+                        "PositiveOrZero",
+                        "Negative",
+                        "NegativeOrZero",
+                        "Digits")
+                .forEach(name -> all.put(name, Set.of(Subject.NUMBER)));
+        return Map.copyOf(all);
+    }
+}

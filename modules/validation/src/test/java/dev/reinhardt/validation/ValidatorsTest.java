@@ -1,0 +1,88 @@
+package dev.reinhardt.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.validation.internal.Constraints;
+import jakarta.validation.constraints.Digits;
+import jakarta.validation.constraints.Future;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ValidatorsTest {
+    record Order(
+            @NotBlank(message = "Who is it for?") String name,
+            @Positive int count,
+            @Size(max = 2) List<@Size(max = 3) String> tags,
+            @Digits(integer = 3, fraction = 2) BigDecimal price,
+            Optional<@Min(1) Integer> floor) {}
+
+    record Unsupported(@Future Instant due) {}
+
+    private static List<String> errors(Record record) {
+        return RecordShape.of(record.getClass()).members().stream()
+                .flatMap(member -> Constraints.check(record.getClass(), member, member.read(record)).stream()
+                        .map(error -> error.under(member.name())))
+                .map(FieldError::toString)
+                .toList();
+    }
+
+    @Test
+    void annotationsMapOntoValidators() {
+        assertThat(errors(new Order("A", 1, List.of("abc"), new BigDecimal("999.9900"), Optional.empty())))
+                .isEmpty();
+        assertThat(errors(new Order(" ", 0, List.of("a", "long"), new BigDecimal("0.001"), Optional.of(0))))
+                .containsExactly(
+                        "name: Who is it for?",
+                        "count: Use more than 0.",
+                        "tags[1]: Use at most 3 characters.",
+                        "price: Use at most 3 digits before the point and 2 after it.",
+                        "floor: Use 1 or more.");
+    }
+
+    @Test
+    void aConstraintThatNothingWouldCheckIsAnError() {
+        assertThatThrownBy(() -> errors(new Unsupported(Instant.EPOCH)))
+                .hasMessageContaining("Unsupported.due: @Future is not supported");
+    }
+
+    @Test
+    void lengthCountsCodePoints() {
+        assertThat(Validators.maxLength(2).isValid("😀😀")).isTrue();
+        assertThat(Validators.minLength(3).isValid("😀😀")).isFalse();
+    }
+
+    @Test
+    void aMessageCanBeReplacedAndKeepsItsCodeAndParameters() {
+        assertThat(Validators.range(1, 5).message("Von {min} bis {max}.").validate(6))
+                .containsExactly(new FieldError("", "range", "Von 1 bis 5.", Map.of("min", 1, "max", 5)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a@example.com,true",
+        "a.b+c@x-y.example.org,true",
+        "a@localhost,false",
+        ".a@example.com,false",
+        "a..b@example.com,false",
+        "a@-x.com,false",
+        "a@example.c,false",
+        "a@example..com,false",
+        "a b@example.com,false"
+    })
+    void emailAddresses(String address, boolean valid) {
+        assertThat(Validators.email().isValid(address)).isEqualTo(valid);
+    }
+}
