@@ -17,6 +17,8 @@
     <module>modules/bom</module>
     <module>modules/core</module>
     <module>modules/validation</module>
+    <module>modules/processor</module>
+    <module>modules/parent</module>
   </modules>
 
   <properties>

@@ -1,0 +1,145 @@
+package dev.reinhardt.processor;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import dev.reinhardt.validation.internal.Constraints;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.RecordComponentElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * How a component is stored.
+ *
+ * @param kind the method of {@code ModelBuilder} that declares it
+ * @param indexable whether every database can index it
+ */
+record ColumnType(String kind, CodeBlock sqlType, CodeBlock converter, boolean indexable) {
+    /** MySQL indexes at most 3072 bytes, at four to a character. */
+    static final int MAX_INDEXED_LENGTH = 768;
+
+    private static final int ENUM_LENGTH = 64;
+    private static final ClassName SQL_TYPE = Known.schema("SqlType");
+    private static final ClassName CONVERTERS = Known.db("Converters");
+    private static final String CONSTRAINTS = Constraints.PACKAGE;
+
+    /** The kind, the type and the converter, by class. */
+    private static final Map<String, String> SIMPLE = Map.ofEntries(
+            Map.entry("java.lang.Boolean", "value BOOLEAN none"),
+            Map.entry("java.lang.Short", "number SMALLINT none"),
+            Map.entry("java.lang.Integer", "number INTEGER none"),
+            Map.entry("java.lang.Long", "number BIGINT none"),
+            Map.entry("java.lang.Double", "number DOUBLE none"),
+            Map.entry("java.lang.Float", "number DOUBLE ofFloat"),
+            Map.entry("java.util.UUID", "ordered UUID none"),
+            Map.entry("byte[]", "value BYTES none"),
+            Map.entry("java.time.LocalDate", "time DATE none"),
+            Map.entry("java.time.LocalTime", "ordered TIME none"),
+            Map.entry("java.time.LocalDateTime", "time DATETIME none"),
+            Map.entry("java.time.Instant", "time INSTANT none"),
+            Map.entry("java.time.OffsetDateTime", "time INSTANT ofOffsetDateTime"),
+            Map.entry("java.time.YearMonth", "time DATE ofYearMonth"),
+            Map.entry("java.time.Duration", "ordered BIGINT ofDuration"),
+            Map.entry("java.time.ZoneId", "value text(64) ofZoneId"),
+            Map.entry("dev.reinhardt.db.files.StoredFile", "value text(300) ofStoredFile"));
+
+    static ColumnType of(Context context, RecordComponentElement component) {
+        var type = component.asType();
+        if (Mirrors.has(component, Known.db("JsonColumn"))) {
+            return new ColumnType(
+                    "value",
+                    CodeBlock.of("$T.JSON", SQL_TYPE),
+                    CodeBlock.of("$T.ofJson(new $T<$T>() {})", CONVERTERS, Known.KEY, context.boxed(type)),
+                    false);
+        }
+        var convert = Mirrors.find(component, Known.db("Convert")).orElse(null);
+        if (convert != null) {
+            return converted(context, component, convert);
+        }
+        if (Mirrors.isKind(type, ElementKind.ENUM)) {
+            return new ColumnType(
+                    "value",
+                    CodeBlock.of("$T.text($L)", SQL_TYPE, ENUM_LENGTH),
+                    CodeBlock.of("$T.ofEnum($T.class)", CONVERTERS, type),
+                    true);
+        }
+        var digits = Mirrors.find(component, ClassName.get(CONSTRAINTS, "Digits"));
+        int scale = digits.map(use -> use.number("fraction")).orElse(0);
+        int size = digits.map(use -> use.number("integer") + scale)
+                .orElseGet(() -> Mirrors.find(component, ClassName.get(CONSTRAINTS, "Size"))
+                        .map(use -> use.number("max"))
+                        .filter(max -> max < Integer.MAX_VALUE)
+                        .orElse(0));
+        return plain(component, context.className(type), size, scale);
+    }
+
+    private static ColumnType plain(Element component, String className, int size, int scale) {
+        var none = CodeBlock.of("$T.none()", CONVERTERS);
+        if (className.equals("java.lang.String")) {
+            return new ColumnType(
+                    "text",
+                    size == 0 ? CodeBlock.of("$T.TEXT", SQL_TYPE) : CodeBlock.of("$T.text($L)", SQL_TYPE, size),
+                    none,
+                    size > 0 && size <= MAX_INDEXED_LENGTH);
+        }
+        if (className.equals("java.math.BigDecimal")) {
+            if (size < 1 || scale < 0 || scale > Math.min(size, 30) || size - scale > 35) {
+                throw new Mistake(
+                        component,
+                        "A decimal needs its digits: up to 35 before the point and 30 after. Add @Digits(integer = 10, fraction = 2), or size and scale to its @Convert.");
+            }
+            return new ColumnType("number", CodeBlock.of("$T.decimal($L, $L)", SQL_TYPE, size, scale), none, true);
+        }
+        var simple = SIMPLE.get(className);
+        if (simple == null) {
+            throw new Mistake(
+                    component,
+                    className.equals("java.util.Optional")
+                            ? "A column that may be empty is @Nullable, not an Optional."
+                            : "No column holds a " + className
+                                    + ". Use Ref<...> for another model, @JsonColumn for a document, or @Convert.");
+        }
+        var parts = simple.split(" ", -1);
+        return new ColumnType(
+                parts[0],
+                CodeBlock.of("$T.$L", SQL_TYPE, parts[1]),
+                CodeBlock.of("$T.$L()", CONVERTERS, parts[2]),
+                !parts[1].equals("BYTES"));
+    }
+
+    private static ColumnType converted(Context context, RecordComponentElement component, Mirrors.Use convert) {
+        var converter = convert.typeValue("value")
+                .flatMap(Mirrors::element)
+                .orElseThrow(() -> new Mistake(component, "The converter's class does not exist."));
+        var method = ElementFilter.methodsIn(
+                        context.type(Known.db("Converter").canonicalName()).getEnclosedElements())
+                .getFirst();
+        var signature = (ExecutableType)
+                context.types.asMemberOf((javax.lang.model.type.DeclaredType) converter.asType(), method);
+        if (!context.types.isSameType(signature.getParameterTypes().getFirst(), context.boxed(component.asType()))) {
+            throw new Mistake(
+                    component,
+                    "%s converts a %s, not this type.",
+                    converter.getSimpleName(),
+                    signature.getParameterTypes().getFirst());
+        }
+        var stored = plain(
+                component,
+                context.className(signature.getReturnType()),
+                convert.number("size"),
+                convert.number("scale"));
+        if (!stored.converter.toString().endsWith("none()")) {
+            throw new Mistake(
+                    component,
+                    "%s must convert to a type that a column holds as it is, such as String, Long or Instant.",
+                    converter.getSimpleName());
+        }
+        return new ColumnType(
+                context.isSubtype(component.asType(), ClassName.get(Comparable.class)) ? "ordered" : "value",
+                stored.sqlType,
+                CodeBlock.of("new $T()", converter),
+                stored.indexable);
+    }
+}

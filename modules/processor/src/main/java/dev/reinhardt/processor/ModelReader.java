@@ -1,0 +1,182 @@
+package dev.reinhardt.processor;
+
+import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.RecordComponentElement;
+import javax.lang.model.element.TypeElement;
+
+/** Reads one model, and checks what can be checked without the others. */
+record ModelReader(Context context, TypeElement type) {
+    private static final Set<String> RESERVED = Set.of("MODEL", "BUILDER");
+
+    ModelSpec read() {
+        if (type.getKind() != ElementKind.RECORD || !type.getTypeParameters().isEmpty()) {
+            throw new Mistake(type, "A model must be a record without type parameters.");
+        }
+        Mirrors.requireReachable(type);
+        var declared = Mirrors.find(type, Known.MODEL).orElseThrow();
+        var app = declared.text("app");
+        Identifiers.appProblem(app).ifPresent(problem -> {
+            throw new Mistake(type, problem);
+        });
+        var table = identifier(
+                type,
+                declared.text("table").isEmpty()
+                        ? app + "_" + Names.snake(Mirrors.name(type))
+                        : declared.text("table"));
+        var members = new ArrayList<ModelSpec.Member>();
+        var taken = new HashSet<>(RESERVED);
+        type.getRecordComponents()
+                .forEach(component -> context.attempt(() -> {
+                    var member = member(component);
+                    var column = member instanceof ModelSpec.Value value
+                            ? value.column()
+                            : member instanceof ModelSpec.Reference reference ? reference.column() : member.name();
+                    if (!taken.add(member.constant()) || !taken.add("column " + column.toLowerCase(Locale.ROOT))) {
+                        throw new Mistake(
+                                component,
+                                "The constant %s or the column %s is taken. Rename the component; @ColumnName keeps its column.",
+                                member.constant(),
+                                column);
+                    }
+                    members.add(member);
+                }));
+        for (var role : List.of("Id", "CreatedAt", "UpdatedAt", "Version")) {
+            long count = type.getRecordComponents().stream()
+                    .filter(component -> Mirrors.has(component, Known.db(role)))
+                    .count();
+            if (count > 1 || (count == 0 && role.equals("Id"))) {
+                throw new Mistake(
+                        type,
+                        count == 0
+                                ? "A model needs a key. Add a component: @Id long id."
+                                : "Only one component can be @" + role + ".");
+            }
+        }
+        var model = new ModelSpec(type, app, table, ModelSpec.constantsOf(type), members, new ArrayList<>());
+        if (members.size() == type.getRecordComponents().size()) {
+            checkConstraints(model);
+        }
+        return model;
+    }
+
+    private ModelSpec.Member member(RecordComponentElement component) {
+        var className = context.className(component.asType());
+        var column = Mirrors.find(component, Known.db("ColumnName")).map(use -> use.text("value"));
+        var snake = Names.snake(Mirrors.name(component));
+        var oneToOne = Mirrors.find(component, Known.db("OneToOne"));
+        var relation = Mirrors.find(component, Known.db("ForeignKey")).or(() -> oneToOne);
+        var manyToMany = Mirrors.find(component, Known.db("ManyToMany"));
+        requireType(component, "CreatedAt", "an Instant", "java.time.Instant");
+        requireType(component, "UpdatedAt", "an Instant", "java.time.Instant");
+        requireType(component, "Version", "an int or long", "java.lang.Integer", "java.lang.Long");
+        requireType(component, "ForeignKey", "a Ref<...>", Known.db("Ref").canonicalName());
+        requireType(component, "OneToOne", "a Ref<...>", Known.db("Ref").canonicalName());
+        requireType(component, "ManyToMany", "a Many<...>", Known.db("Many").canonicalName());
+        boolean key = Mirrors.has(component, Known.db("Id"));
+        if (key
+                && (Mirrors.isNullable(component)
+                        || relation.isPresent()
+                        || className.equals(Known.db("Many").canonicalName()))) {
+            throw new Mistake(
+                    component, "A key cannot be @Nullable or a relation. Give the model its own: @Id long id.");
+        }
+        if (className.equals(Known.db("Many").canonicalName())) {
+            return new ModelSpec.Collection(component, target(component), manyToMany);
+        }
+        if (className.equals(Known.db("Ref").canonicalName())) {
+            var declaration = relation.orElseThrow(() -> new Mistake(
+                    component, "A Ref needs @ForeignKey(relatedName = \"...\") or @OneToOne(relatedName = \"...\")."));
+            if (declaration.text("onDelete").equals("SET_NULL") && !Mirrors.isNullable(component)) {
+                throw new Mistake(component, "SET_NULL needs a reference that may be null. Mark it @Nullable.");
+            }
+            if (Mirrors.has(component, Known.DEFAULT)) {
+                throw new Mistake(component, "A reference cannot have a @Default. Remove it.");
+            }
+            optionalIdentifier(component, declaration.text("constraint"));
+            return new ModelSpec.Reference(
+                    component,
+                    identifier(component, column.orElse(snake + "_id")),
+                    target(component),
+                    declaration,
+                    oneToOne.isPresent());
+        }
+        var value = new ModelSpec.Value(
+                component, identifier(component, column.orElse(snake)), ColumnType.of(context, component));
+        if (key || Mirrors.has(component, Known.db("Unique")) || Mirrors.has(component, Known.db("Indexed"))) {
+            requireIndexable(component, value);
+        }
+        return value;
+    }
+
+    private void checkConstraints(ModelSpec model) {
+        for (var index : Mirrors.repeated(type, Known.db("Index"))) {
+            optionalIdentifier(type, index.text("name"));
+            if (index.list("value").isEmpty()) {
+                throw new Mistake(type, "An index needs at least one component.");
+            }
+            for (var item : index.list("value")) {
+                requireIndexable(
+                        type,
+                        model.member(item.toString())
+                                .filter(member -> !(member instanceof ModelSpec.Collection))
+                                .orElseThrow(() -> new Mistake(
+                                        type,
+                                        "The index names \"%s\", which is not a component with a column.%s",
+                                        item,
+                                        Names.didYouMean(
+                                                item.toString(),
+                                                model.members().stream()
+                                                        .map(ModelSpec.Member::name)
+                                                        .toList()))));
+            }
+        }
+        Mirrors.repeated(type, Known.db("CheckConstraint")).forEach(check -> identifier(type, check.text("name")));
+    }
+
+    private static void requireIndexable(Element where, ModelSpec.Member member) {
+        if (member instanceof ModelSpec.Value value && !value.type().indexable()) {
+            throw new Mistake(
+                    where,
+                    "%s cannot be a key or be indexed. Text needs @Size(max = ...) of %d or less; bytes and JSON never can.",
+                    member.name(),
+                    ColumnType.MAX_INDEXED_LENGTH);
+        }
+    }
+
+    private void requireType(
+            RecordComponentElement component, String annotation, String expected, String... classNames) {
+        if (Mirrors.has(component, Known.db(annotation))
+                && !List.of(classNames).contains(context.className(component.asType()))) {
+            throw new Mistake(component, "@%s needs %s.", annotation, expected);
+        }
+    }
+
+    private static TypeElement target(RecordComponentElement component) {
+        return Mirrors.arguments(component.asType()).stream()
+                .flatMap(argument -> Mirrors.element(argument).stream())
+                .filter(found -> Mirrors.has(found, Known.MODEL))
+                .findFirst()
+                .orElseThrow(() -> new Mistake(component, "A relation must lead to a record with @Model."));
+    }
+
+    private static void optionalIdentifier(Element where, String name) {
+        if (!name.isEmpty()) {
+            identifier(where, name);
+        }
+    }
+
+    private static String identifier(Element where, String name) {
+        Identifiers.problem(name).ifPresent(problem -> {
+            throw new Mistake(where, problem);
+        });
+        return name;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.reinhardt.processor;
+
+import com.palantir.javapoet.ClassName;
+import dev.reinhardt.core.Secret;
+import dev.reinhardt.validation.internal.Constraints;
+import java.util.Collection;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/** Checks the defaults and constraints on a record's components, which are otherwise first read at run time. */
+record RecordChecker(Context context) {
+    void check(TypeElement type) {
+        var texts = new TextTypes(context);
+        for (var component : type.getRecordComponents()) {
+            context.attempt(() -> {
+                texts.checkDefault(component);
+                var subject = subject(
+                        context.className(component.asType()).equals("java.util.Optional")
+                                ? texts.unwrapped(component.asType())
+                                : component.asType());
+                Mirrors.all(component).stream()
+                        .filter(use -> context.packageOf(use.type()).equals(Constraints.PACKAGE))
+                        .flatMap(use -> Constraints.misuse(Mirrors.name(use.type()), subject).stream())
+                        .findFirst()
+                        .ifPresent(problem -> {
+                            throw new Mistake(component, problem);
+                        });
+                if (Mirrors.has(type, Known.FRAGMENT)) {
+                    checkSetting(component, component.asType());
+                }
+            });
+        }
+    }
+
+    private void checkSetting(Element component, TypeMirror type) {
+        var name = context.className(type);
+        if (name.matches("java\\.util\\.(Optional|List|Set|Map)")
+                && !Mirrors.arguments(type).isEmpty()) {
+            checkSetting(component, Mirrors.arguments(type).getLast());
+        } else if (type.getKind() != TypeKind.ERROR
+                && !Mirrors.isKind(type, ElementKind.RECORD)
+                && !new TextTypes(context).isReadable(type)) {
+            throw new Mistake(
+                    component,
+                    "A setting cannot be a %s. Use a record, or give that type a public static method parse(String).",
+                    name);
+        }
+    }
+
+    private Constraints.Subject subject(TypeMirror type) {
+        var name = context.className(type);
+        if (name.equals("java.lang.String") || name.equals(Secret.class.getName())) {
+            return Constraints.Subject.TEXT;
+        }
+        if (context.isSubtype(context.boxed(type), ClassName.get(Number.class))) {
+            return Constraints.Subject.NUMBER;
+        }
+        if (type.getKind() == TypeKind.ARRAY
+                || context.isSubtype(type, ClassName.get(Collection.class))
+                || context.isSubtype(type, ClassName.get(Map.class))) {
+            return Constraints.Subject.CONTAINER;
+        }
+        return name.equals("java.lang.Boolean") ? Constraints.Subject.BOOLEAN : Constraints.Subject.OTHER;
+    }
+}

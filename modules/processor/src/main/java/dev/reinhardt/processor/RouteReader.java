@@ -1,0 +1,280 @@
+package dev.reinhardt.processor;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.PathPattern;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
+
+/** Reads a project's handlers, views and mounts, and checks their paths and names against each other. */
+final class RouteReader {
+    /** A named route, with the type of each value in its path. */
+    record Url(String name, PathPattern pattern, List<ParameterSpec> parameters) {}
+
+    private static final List<String> METHODS = List.of("Get", "Post", "Put", "Patch", "Delete");
+    private static final ClassName ROUTES = Known.http("Routes");
+
+    private final Context context;
+    private final Graph graph;
+    private final Parts parts;
+    private final Map<String, Element> shapes = new HashMap<>();
+    private final SortedMap<String, Url> urls = new TreeMap<>();
+
+    RouteReader(Context context, Graph graph, Parts parts) {
+        this.context = context;
+        this.graph = graph;
+        this.parts = parts;
+    }
+
+    static boolean isHandler(Element method) {
+        return METHODS.stream().anyMatch(name -> Mirrors.has(method, Known.http(name)));
+    }
+
+    /** By the name of their method in {@code Urls}. */
+    SortedMap<String, Url> urls() {
+        return urls;
+    }
+
+    void read(TypeElement type) {
+        var routes = Mirrors.find(type, ROUTES);
+        var prefix = routes.map(use -> use.text("value")).orElse("");
+        var namespace = routes.map(use -> use.text("namespace")).orElse("");
+        if (routes.isPresent() && context.isSubtype(type.asType(), Known.http("View"))) {
+            METHODS.stream()
+                    .filter(name ->
+                            context.isSubtype(type.asType(), Known.http("View").nestedClass(name)))
+                    .forEach(name -> context.attempt(() -> add(
+                            type,
+                            name,
+                            pattern(type, "", prefix),
+                            namespace,
+                            List.of(),
+                            CodeBlock.of("$L.$L(request)", graph.inRequest(type, type.asType()), Names.camel(name)))));
+        }
+        for (var method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+            METHODS.forEach(name -> Mirrors.find(method, Known.http(name))
+                    .ifPresent(use -> context.attempt(() -> handler(method, name, use, prefix, namespace))));
+            Mirrors.find(method, Known.http("Mount"))
+                    .ifPresent(use -> context.attempt(() -> mount(method, use, prefix)));
+        }
+        if (Mirrors.has(type, Known.PROJECT)) {
+            context.attempt(() -> addRoutes(
+                    type,
+                    CodeBlock.of("router$L", layers(type)),
+                    Mirrors.all(type).stream().anyMatch(RouteReader::isLayer)));
+        }
+    }
+
+    private void handler(
+            ExecutableElement method, String httpMethod, Mirrors.Use use, String prefix, String namespace) {
+        Mirrors.requireReachable(method);
+        var pattern = pattern(method, prefix, use.text("value"));
+        var arguments = new HandlerArguments(context, graph, pattern);
+        var call = CodeBlock.of(
+                "$L.$L($L)",
+                graph.receiver(method, true),
+                method.getSimpleName(),
+                method.getParameters().stream().map(arguments::of).collect(CodeBlock.joining(",$W")));
+        var name = use.text("name").isEmpty() || namespace.isEmpty()
+                ? use.text("name")
+                : namespace + "." + use.text("name");
+        add(method, httpMethod, pattern, name, method.getParameters(), response(method, call, use.number("status")));
+    }
+
+    /** The body of the lambda that makes a response of what the method returns. */
+    private CodeBlock response(ExecutableElement method, CodeBlock call, int status) {
+        var type = method.getReturnType();
+        if (status != 0 && (status < 200 || status > 599 || context.isSubtype(type, Known.RESPONSE))) {
+            throw new Mistake(method, "status must be from 200 to 599, on a method that does not return a Response.");
+        }
+        if (type.getKind() == TypeKind.VOID) {
+            return CodeBlock.of("{ $L; return $T.of($L); }", call, Known.RESPONSE, status == 0 ? 204 : status);
+        }
+        var value = call;
+        if (context.className(type).equals("java.util.Optional")) {
+            type = new TextTypes(context).unwrapped(type);
+            value = CodeBlock.of(
+                    "$L.orElseThrow(() -> new $T($S))", call, NotFoundException.class, "Nothing is at this address.");
+        }
+        var withStatus = status == 0 ? "" : ".withStatus(" + status + ")";
+        if (context.isSubtype(type, Known.RESPONSE)) {
+            return value;
+        }
+        if (context.className(type).equals("java.lang.String")
+                || context.isSubtype(type, Known.core("Html"))
+                || context.className(type).equals("dev.reinhardt.templates.Template")) {
+            return CodeBlock.of(
+                    "$T.$L($L)$L",
+                    Known.RESPONSE,
+                    context.className(type).equals("java.lang.String") ? "text" : "html",
+                    value,
+                    withStatus);
+        }
+        return CodeBlock.of(
+                "{ $T.type(request); return $T.negotiated(request, $L)$L; }",
+                Known.http("Negotiated"),
+                Known.RESPONSE,
+                value,
+                withStatus);
+    }
+
+    private void add(
+            Element declaration,
+            String httpMethod,
+            PathPattern pattern,
+            String name,
+            List<? extends VariableElement> parameters,
+            CodeBlock body) {
+        var method = httpMethod.toUpperCase(Locale.ROOT);
+        var earlier = shapes.putIfAbsent(method + " " + pattern.shape(), declaration);
+        if (earlier != null) {
+            throw new Mistake(
+                    declaration,
+                    "%s answers %s %s too. Change or remove one.",
+                    earlier.getSimpleName(),
+                    method,
+                    pattern.text());
+        }
+        var owner = declaration instanceof TypeElement ? null : declaration.getEnclosingElement();
+        var route = CodeBlock.builder()
+                .add("$T.of($S, $S,$Wrequest -> $L)", Known.http("Route"), method, pattern.text(), body);
+        if (!name.isEmpty()) {
+            name(declaration, name, pattern, parameters);
+            route.add("$Z.named($S)", name);
+        }
+        route.add(owner == null || Mirrors.has(owner, Known.PROJECT) ? CodeBlock.of("") : layers(owner))
+                .add(layers(declaration));
+        addRoutes(declaration, CodeBlock.of("router.add($L)", route.build()), true);
+    }
+
+    private void name(
+            Element declaration, String name, PathPattern pattern, List<? extends VariableElement> parameters) {
+        var javaName = Names.camel(name);
+        if (!SourceVersion.isName(javaName)) {
+            throw new Mistake(
+                    declaration, "The route's name \"%s\" gives no Java name. Choose one like \"polls.index\".", name);
+        }
+        var values = pattern.parameters().stream()
+                .map(segment -> ParameterSpec.builder(
+                                parameters.stream()
+                                        .filter(parameter ->
+                                                Mirrors.name(parameter).equals(segment.text()))
+                                        .map(Element::asType)
+                                        .filter(type -> Mirrors.element(type)
+                                                .map(Mirrors::isPublic)
+                                                .orElse(true))
+                                        .map(TypeName::get)
+                                        .findFirst()
+                                        .orElse(ClassName.OBJECT),
+                                SourceVersion.isName(segment.text()) ? segment.text() : segment.text() + "Value")
+                        .build())
+                .toList();
+        var earlier = urls.putIfAbsent(javaName, new Url(name, pattern, values));
+        if (earlier != null && !earlier.pattern.text().equals(pattern.text())) {
+            throw new Mistake(
+                    declaration,
+                    "The name \"%s\" is given to %s too. Rename one.",
+                    earlier.name,
+                    earlier.pattern.text());
+        }
+    }
+
+    private void mount(ExecutableElement method, Mirrors.Use use, String prefix) {
+        Mirrors.requireReachable(method);
+        if (!context.isSubtype(method.getReturnType(), Known.http("Router"))) {
+            throw new Mistake(method, "A @Mount method must return a Router.");
+        }
+        var owner = requireNonNull(method.getEnclosingElement());
+        var arguments = method.getParameters().stream()
+                .map(parameter -> graph.outsideRequest(parameter, parameter.asType()))
+                .collect(CodeBlock.joining(",$W"));
+        var path = use.text("value").isEmpty()
+                ? prefix
+                : pattern(method, prefix, use.text("value")).text();
+        addRoutes(
+                method,
+                CodeBlock.of(
+                        "router.mount($S, $S, $T.create()$L$L.mount(\"\", $L.$L($L)))",
+                        path,
+                        use.text("namespace"),
+                        Known.http("Router"),
+                        Mirrors.has(owner, Known.PROJECT) ? "" : layers(owner),
+                        layers(method),
+                        graph.receiver(method, false),
+                        method.getSimpleName(),
+                        arguments),
+                true);
+    }
+
+    private void addRoutes(Element near, CodeBlock statement, boolean needed) {
+        if (needed) {
+            parts.add(near, "($T) (router, injector) -> $L", Known.http("RoutesPart"), statement);
+        }
+    }
+
+    private static boolean isLayer(Mirrors.Use use) {
+        return use.is(Known.http("With"))
+                || Mirrors.has(use.type(), Known.http("RouteMark"))
+                || Mirrors.has(use.type(), Known.http("RouteGuard"));
+    }
+
+    /** The calls that add an element's middleware and marks, in the order of its annotations. */
+    private CodeBlock layers(Element element) {
+        var code = CodeBlock.builder();
+        for (var use : Mirrors.all(element)) {
+            if (use.is(Known.http("With"))) {
+                use.types("value")
+                        .forEach(type -> code.add(
+                                "$Z.with($L)",
+                                graph.outsideRequest(
+                                        element instanceof TypeElement
+                                                ? element
+                                                : requireNonNull(element.getEnclosingElement()),
+                                        type)));
+            }
+            if (Mirrors.has(use.type(), Known.http("RouteMark"))) {
+                code.add("$Z.marked($T.class)", use.type());
+            }
+            Mirrors.find(use.type(), Known.http("RouteGuard"))
+                    .ifPresent(guard -> code.add(
+                            "$Z.with($T.$L($L))",
+                            guard.typeValue("value").orElseThrow(),
+                            guard.text("method"),
+                            use.find("value")
+                                    .map(value -> value.getValue() instanceof List<?> items
+                                            ? items.stream()
+                                                    .map(Object::toString)
+                                                    .collect(joining(", "))
+                                            : value.toString())
+                                    .orElse("")));
+        }
+        return code.build();
+    }
+
+    private static PathPattern pattern(Element where, String prefix, String path) {
+        try {
+            return PathPattern.parse(PathPattern.join(prefix, path));
+        } catch (ConfigurationException e) {
+            throw new Mistake(where, e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.reinhardt.processor;
+
+import com.palantir.javapoet.ClassName;
+import dev.reinhardt.core.internal.Conversions;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/** Checks at compile time what {@link Conversions} will do with text at run time. */
+record TextTypes(Context context) {
+    private static final List<String> WRAPPERS = List.of("java.util.Optional", "java.util.List", "java.util.Set");
+
+    /** What an optional, list or set holds, or else the type itself. */
+    TypeMirror unwrapped(TypeMirror type) {
+        return WRAPPERS.contains(context.className(type))
+                        && !Mirrors.arguments(type).isEmpty()
+                ? Mirrors.arguments(type).getFirst()
+                : type;
+    }
+
+    boolean isReadable(TypeMirror type) {
+        return Conversions.builtIn(context.className(type)).isPresent()
+                || Mirrors.isKind(type, ElementKind.ENUM)
+                || Mirrors.element(type).stream()
+                        .flatMap(found -> ElementFilter.methodsIn(found.getEnclosedElements()).stream())
+                        .anyMatch(method -> Conversions.FACTORY_METHODS.contains(Mirrors.name(method))
+                                && method.getModifiers().containsAll(Set.of(Modifier.PUBLIC, Modifier.STATIC))
+                                && method.getParameters().size() == 1
+                                && context.types.isAssignable(
+                                        context.type("java.lang.String").asType(),
+                                        method.getParameters().getFirst().asType()));
+    }
+
+    void checkDefault(Element element) {
+        var text = Mirrors.find(element, Known.DEFAULT)
+                .map(use -> use.text("value"))
+                .orElse(null);
+        if (text == null || Mirrors.has(element, Known.db("JsonColumn"))) {
+            return;
+        }
+        var type = unwrapped(element.asType());
+        boolean list = context.isSubtype(element.asType(), ClassName.get(Collection.class));
+        for (var item : list ? Conversions.items(text) : List.of(text)) {
+            Conversions.builtIn(context.className(type))
+                    .filter(conversion -> conversion.parse(item).isEmpty())
+                    .ifPresent(conversion -> {
+                        throw new Mistake(element, "The default \"%s\" must be %s.", item, conversion.expected());
+                    });
+            if (Mirrors.isKind(type, ElementKind.ENUM)
+                    && Conversions.enumConstant(Mirrors.constants(type), item).isEmpty()) {
+                throw new Mistake(element, "The default \"%s\" must be one of %s.", item, Mirrors.constants(type));
+            }
+        }
+    }
+}
