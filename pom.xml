@@ -19,6 +19,7 @@
     <module>modules/validation</module>
     <module>modules/processor</module>
     <module>modules/parent</module>
+    <module>modules/settings</module>
   </modules>
 
   <properties>

@@ -1,0 +1,88 @@
+package dev.reinhardt.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.Default;
+import dev.reinhardt.core.Secret;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** One database. */
+public record DatabaseSettings(
+        @Description("Sets the engine, host, port, name, user, password and options at once.")
+        Optional<Secret> url,
+
+        @Description("The kind of database.") @Default("sqlite")
+        Engine engine,
+
+        @Description("The server's host name.") @Default("localhost")
+        String host,
+
+        @Description("The server's port, if it is not the engine's usual one.")
+        Optional<@Min(1) @Max(65535) Integer> port,
+
+        @Description("The database's name. For SQLite, its file (`db.sqlite3` by default) or `:memory:`.")
+        Optional<String> name,
+
+        @Description("The user to connect as.") Optional<String> user,
+        @Description("That user's password.") Optional<Secret> password,
+
+        @Description("Properties for the JDBC driver, such as `sslmode`.")
+        Map<String, String> options,
+
+        @Description("The most connections that one process opens.") @Default("10") @Min(1)
+        int poolSize,
+
+        @Description("How long a statement waits for a connection, or for SQLite's write lock.") @Default("10s")
+        Duration timeout,
+
+        @Description("A statement that takes longer is logged as a warning.") @Default("500ms")
+        Duration slowQuery,
+
+        @Description("Names of other databases that copy this one. `db.replica()` reads from them in turn.")
+        List<String> replicas)
+        implements Validated {
+    /**
+     * The settings that a URL stands for.
+     *
+     * @throws SettingsException if it is not a database URL
+     */
+    public static DatabaseSettings fromUrl(String url) {
+        var core = Settings.builder()
+                .environment(Map.of())
+                .set("database.url", url)
+                .load(CoreSettings.class);
+        return requireNonNull(core.databases().get("default"));
+    }
+
+    @Override
+    public void validate(Profile profile, Report report) {
+        if (engine != Engine.SQLITE && name.isEmpty()) {
+            report.error(
+                    "name",
+                    "is required for " + engine.name().toLowerCase(Locale.ROOT) + ".",
+                    "Name the database to connect to.");
+        }
+        if (timeout.toMillis() < 250) {
+            report.error("timeout", "must be 250ms or more.", "Raise it.");
+        }
+    }
+
+    @Override
+    public String toString() {
+        // The driver's options can hold a password too.
+        return engine == Engine.SQLITE
+                ? "sqlite:" + name.orElse("db.sqlite3")
+                : "%s://%s%s/%s"
+                        .formatted(
+                                engine.name().toLowerCase(Locale.ROOT),
+                                host,
+                                port.map(number -> ":" + number).orElse(""),
+                                name.orElse(""));
+    }
+}

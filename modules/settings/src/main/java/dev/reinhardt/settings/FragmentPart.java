@@ -1,0 +1,6 @@
+package dev.reinhardt.settings;
+
+import dev.reinhardt.core.Part;
+
+/** Adds a {@link Fragment} to a project's settings, and makes it injectable. */
+public record FragmentPart(Class<? extends Record> type) implements Part {}
