@@ -20,6 +20,9 @@
     <module>modules/processor</module>
     <module>modules/parent</module>
     <module>modules/settings</module>
+    <module>modules/http</module>
+    <module>modules/server</module>
+    <module>modules/templates</module>
   </modules>
 
   <properties>

@@ -1,0 +1,256 @@
+package dev.reinhardt.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.validation.internal.Constraints;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** Gives a tree its type, and collects every fault on the way. One instance binds one body. */
+final class BodyBinder {
+    private static final Object FAILED = new Object();
+    private static final int MAX_ERRORS = 100;
+
+    private final boolean form;
+    private final List<FieldError> errors = new ArrayList<>();
+
+    /** With {@code form}, an absent boolean is a box that was not ticked. */
+    BodyBinder(boolean form) {
+        this.form = form;
+    }
+
+    /** Fields that the tree lacks keep their values from {@code existing}, if there is one. */
+    Object bind(Type type, Tree tree, @Nullable Object existing) {
+        var value = present(DeclaredType.of(type), tree, existing, "");
+        if (!errors.isEmpty()) {
+            throw new ValidationException(errors);
+        }
+        return requireNonNull(value);
+    }
+
+    /** A value that may be null or empty only if its type says so. */
+    private @Nullable Object present(DeclaredType type, Tree tree, @Nullable Object existing, String path) {
+        var inner = type.isOptional() ? type.element() : type;
+        if (isNothing(inner, tree)) {
+            boolean anything = type.raw() == Object.class && !path.isEmpty();
+            return type.isOptional()
+                    ? Optional.empty()
+                    : type.isNullable() || anything
+                            ? null
+                            : fail(Constraints.required().under(path));
+        }
+        var value = value(inner, tree, existing instanceof Optional<?> kept ? kept.orElse(null) : existing, path);
+        return type.isOptional() && !FAILED.equals(value) ? Optional.ofNullable(value) : value;
+    }
+
+    /** Null, or an input that was left empty. */
+    private static boolean isNothing(DeclaredType type, Tree tree) {
+        var one = single(tree);
+        boolean takesEmpty = type.raw() == String.class
+                || type.raw() == Object.class
+                || type.isCollection()
+                || type.isMap()
+                || type.isObject();
+        return one instanceof Tree.Null
+                || (one instanceof Tree.Scalar scalar
+                        && !scalar.strict()
+                        && scalar.text().isEmpty()
+                        && !takesEmpty);
+    }
+
+    private static Tree single(Tree tree) {
+        return tree instanceof Tree.Items list && list.repeated() ? list.items().getFirst() : tree;
+    }
+
+    private @Nullable Object value(DeclaredType type, Tree tree, @Nullable Object existing, String path) {
+        if (type.raw() == Object.class) {
+            return tree.plain();
+        }
+        if (type.isCollection()) {
+            return collection(type, tree, path);
+        }
+        var one = single(tree);
+        if (type.raw() == Upload.class) {
+            return one instanceof Tree.File file ? file.upload() : wrong(path, "a file");
+        }
+        if (type.isMap() || type.isObject()) {
+            var fields =
+                    isEmptyElement(one) ? new Tree.Fields(Map.of()) : one instanceof Tree.Fields given ? given : null;
+            return fields == null
+                    ? wrong(path, "an object")
+                    : type.isMap() ? map(type, fields, path) : record(type.raw(), fields, existing, path);
+        }
+        var conversion = Conversions.find(type.raw()).orElse(null);
+        if (conversion == null) {
+            try {
+                return Formats.JSON.convertValue(one.plain(), Formats.JSON.constructType(type.generic()));
+            } catch (JacksonException | IllegalArgumentException e) {
+                return wrong(path, "a valid " + type.raw().getSimpleName());
+            }
+        }
+        if (!(one instanceof Tree.Scalar scalar) || !fits(Conversions.box(type.raw()), scalar)) {
+            return wrong(path, conversion.expected());
+        }
+        if (scalar.text().codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+            return wrong(path, "text without NUL characters or broken surrogates");
+        }
+        // 2.0 is the integer 2 to a JavaScript client; 2.9 stays an error.
+        var text = scalar.kind() == Tree.Kind.NUMBER && type.raw() != BigDecimal.class && type.raw() != String.class
+                ? scalar.text().replaceFirst("\\.0+$", "")
+                : scalar.text();
+        return conversion.parse(text).<Object>map(parsed -> parsed).orElseGet(() -> wrong(path, conversion.expected()));
+    }
+
+    /** A decimal or a 64-bit integer may come in quotes, because JavaScript would round it. */
+    private static boolean fits(Class<?> type, Tree.Scalar scalar) {
+        return !scalar.strict()
+                || switch (scalar.kind()) {
+                    case BOOLEAN -> type == Boolean.class;
+                    case NUMBER -> Number.class.isAssignableFrom(type);
+                    case TEXT ->
+                        type == BigDecimal.class
+                                || type == Long.class
+                                || type == BigInteger.class
+                                || (type != Boolean.class && !Number.class.isAssignableFrom(type));
+                };
+    }
+
+    private static boolean isEmptyElement(Tree tree) {
+        return tree instanceof Tree.Scalar scalar
+                && !scalar.strict()
+                && scalar.text().isBlank();
+    }
+
+    private Object collection(DeclaredType type, Tree tree, String path) {
+        var items = tree instanceof Tree.Items list ? list : null;
+        if (single(tree) instanceof Tree.Fields wrapper
+                && (items == null || items.items().size() == 1)
+                && wrapper.fields().size() == 1
+                && wrapper.fields().values().iterator().next() instanceof Tree.Items inner
+                && inner.repeated()
+                && (!type.element().isObject() || inner.items().getFirst() instanceof Tree.Fields)) {
+            items = inner; // XML wraps a list: <tags><tag>a</tag></tags>
+        }
+        if (items == null) {
+            return wrong(path, "a list");
+        }
+        var values = new ArrayList<@Nullable Object>();
+        if (!(items.repeated() && items.items().size() == 1 && isEmptyElement(single(items)))) {
+            items.items()
+                    .forEach(item -> values.add(present(type.element(), item, null, path + "[" + values.size() + "]")));
+        }
+        return values.contains(FAILED) ? FAILED : type.collect(values);
+    }
+
+    private Object map(DeclaredType type, Tree.Fields given, String path) {
+        Class<?> keyType = type.arguments().isEmpty()
+                ? String.class
+                : type.arguments().getFirst().raw();
+        var keys = Conversions.require(keyType);
+        var values = new LinkedHashMap<Object, @Nullable Object>();
+        given.fields().forEach((name, item) -> {
+            var here = child(path, Texts.excerpt(name));
+            var key = keys.parse(name).orElse(null);
+            values.put(
+                    key == null ? name : key,
+                    key == null
+                            ? wrong(here, "named by " + keys.expected())
+                            : present(type.element(), item, null, here));
+        });
+        return values.containsValue(FAILED) ? FAILED : Collections.unmodifiableMap(values);
+    }
+
+    private Object record(Class<?> type, Tree.Fields given, @Nullable Object existing, String path) {
+        var shape = RecordShape.of(type);
+        var values = new ArrayList<@Nullable Object>();
+        for (var member : shape.members()) {
+            var name = member.annotation(JsonProperty.class)
+                    .map(JsonProperty::value)
+                    .filter(text -> !text.isEmpty())
+                    .orElse(member.name());
+            var here = child(path, name);
+            var tree = given.find(name);
+            var kept = existing == null ? null : member.read(existing);
+            if (tree == null && existing != null) {
+                values.add(kept);
+                continue;
+            }
+            var value = tree == null || (form && member.defaultText() != null && isNothing(member.type(), tree))
+                    ? absent(member, here)
+                    : present(member.type(), tree, kept, here);
+            var broken = FAILED.equals(value) ? List.<FieldError>of() : Constraints.check(type, member, value);
+            broken.forEach(error -> fail(error.under(here)));
+            values.add(broken.isEmpty() ? value : FAILED);
+        }
+        if (values.contains(FAILED)) {
+            return FAILED;
+        }
+        try {
+            return shape.create(values.toArray());
+        } catch (ValidationException e) {
+            e.fieldErrors().forEach(error -> fail(error.under(path)));
+            return FAILED;
+        } catch (IllegalArgumentException e) {
+            return fail(new FieldError(path, "invalid", requireNonNullElse(e.getMessage(), "This is not valid.")));
+        }
+    }
+
+    private @Nullable Object absent(RecordShape.Member member, String path) {
+        var type = member.type();
+        var declared = member.defaultText();
+        if (form && type.raw() == boolean.class) {
+            return false;
+        }
+        if (declared != null) {
+            return present(
+                    type,
+                    type.isCollection()
+                            ? new Tree.Items(
+                                    Conversions.items(declared).stream()
+                                            .<Tree>map(Tree.Scalar::loose)
+                                            .toList(),
+                                    false)
+                            : Tree.Scalar.loose(declared),
+                    null,
+                    path);
+        }
+        if (!type.isNullable() && (type.isCollection() || type.isMap())) {
+            return type.isMap() ? Map.of() : type.collect(List.of());
+        }
+        return type.raw() == Object.class && !type.isNullable()
+                ? fail(Constraints.required().under(path))
+                : present(type, new Tree.Null(), null, path);
+    }
+
+    private static String child(String path, String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    private Object wrong(String path, String expected) {
+        return fail(new FieldError(path, "type", "This must be " + expected + ".", Map.of("expected", expected)));
+    }
+
+    private Object fail(FieldError error) {
+        if (errors.size() < MAX_ERRORS) {
+            errors.add(error);
+        }
+        return FAILED;
+    }
+}

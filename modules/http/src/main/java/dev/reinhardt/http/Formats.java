@@ -1,0 +1,66 @@
+package dev.reinhardt.http;
+
+import dev.reinhardt.core.ByteSize;
+import dev.reinhardt.core.Secret;
+import dev.reinhardt.core.internal.Names;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.ser.std.ToStringSerializer;
+import tools.jackson.dataformat.xml.XmlMapper;
+import tools.jackson.dataformat.yaml.YAMLMapper;
+
+/** The mappers of the three structured formats. XML and YAML load only when they are first used. */
+final class Formats {
+    static final String JSON_TYPE = "application/json";
+    static final String XML_TYPE = "application/xml";
+    static final String YAML_TYPE = "application/yaml";
+
+    static final JsonMapper JSON = JsonMapper.builder()
+            .addModule(textValues())
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+
+    static final class Xml {
+        static final XmlMapper MAPPER =
+                XmlMapper.builder().addModule(textValues()).build();
+
+        private Xml() {}
+    }
+
+    static final class Yaml {
+        static final YAMLMapper MAPPER = YAMLMapper.builder()
+                .addModule(textValues())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .build();
+
+        private Yaml() {}
+    }
+
+    private Formats() {}
+
+    static byte[] write(String type, Object value) {
+        return switch (type) {
+            case XML_TYPE ->
+                Xml.MAPPER
+                        .writer()
+                        .withRootName(
+                                value instanceof Record
+                                        ? Names.camel(value.getClass().getSimpleName())
+                                        : "data")
+                        .writeValueAsBytes(value);
+            case YAML_TYPE -> Yaml.MAPPER.writeValueAsBytes(value);
+            default -> JSON.writeValueAsBytes(value);
+        };
+    }
+
+    private static SimpleModule textValues() {
+        return new SimpleModule()
+                .addSerializer(Secret.class, ToStringSerializer.instance)
+                .addSerializer(ByteSize.class, ToStringSerializer.instance);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.reinhardt.http;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Routes GET requests to a method. A parameter is a path value of the same name, a marked part of the request, the {@link Request}, or injected. The result is a {@link Response}, HTML, text, nothing, or a value for {@link Response#negotiated}. */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
+public @interface Get {
+    /** The path pattern, after the prefix of the class. */
+    String value();
+
+    /** Gives the route a method in the generated {@code Urls}. */
+    String name() default "";
+
+    /** The status of a result that is not a {@link Response}; by default 200, or 204 for none. */
+    int status() default 0;
+}

@@ -1,0 +1,54 @@
+package dev.reinhardt.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.http.internal.AddressRanges;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Who sent a request and where to, once the headers of trusted proxies have been applied. */
+record Peer(InetAddress address, String scheme, String host) {
+    private static final Pattern WITH_PORT = Pattern.compile("\\[(.+)](?::\\d+)?|([\\d.]+):\\d+");
+
+    /** Walks back from the nearest hop, because a client can put anything at the start of these headers. */
+    Peer behind(AddressRanges proxies, Headers headers) {
+        if (!proxies.contains(address)) {
+            return this;
+        }
+        var client = address;
+        int hops = 0;
+        for (var item : headers.items("X-Forwarded-For").reversed()) {
+            var earlier = proxies.contains(client) ? literal(item) : null;
+            if (earlier == null) {
+                break;
+            }
+            client = earlier;
+            hops++;
+        }
+        var forwarded =
+                fromHop(headers.items("X-Forwarded-Proto"), hops).orElse(scheme).toLowerCase(Locale.ROOT);
+        return new Peer(
+                client,
+                forwarded.equals("https") || forwarded.equals("wss") ? "https" : "http",
+                fromHop(headers.items("X-Forwarded-Host"), hops).orElse(host));
+    }
+
+    private static Optional<String> fromHop(List<String> values, int hops) {
+        return values.isEmpty()
+                ? Optional.empty()
+                : Optional.of(values.get(Math.max(0, values.size() - Math.max(1, hops))));
+    }
+
+    private static @Nullable InetAddress literal(String text) {
+        var match = WITH_PORT.matcher(text);
+        try {
+            return InetAddress.ofLiteral(match.matches() ? requireNonNullElse(match.group(1), match.group(2)) : text);
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.reinhardt.http;
+
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ErrorKind;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.PathPattern;
+import java.lang.annotation.Annotation;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A method and a path pattern, with their handler. Immutable. */
+public final class Route {
+    private final String method;
+    private final String path;
+    private final @Nullable String name;
+    private final Handler handler;
+    private final List<Middleware> middleware;
+    private final Set<Class<? extends Annotation>> marks;
+
+    private Route(
+            String method,
+            String path,
+            @Nullable String name,
+            Handler handler,
+            List<Middleware> middleware,
+            Set<Class<? extends Annotation>> marks) {
+        this.method = method;
+        this.path = path;
+        this.name = name;
+        this.handler = handler;
+        this.middleware = middleware;
+        this.marks = marks;
+    }
+
+    /** A path such as {@code /polls/{id}/}, {@code /years/{year:int}} or {@code /files/{name:path}}. */
+    public static Route of(String method, String path, Handler handler) {
+        if (!Headers.isToken(method) || !method.equals(method.toUpperCase(Locale.ROOT))) {
+            throw new ConfigurationException(
+                    "\"%s\" is not an HTTP method. Write it in capitals, like GET.".formatted(method));
+        }
+        return new Route(method, path, null, handler, List.of(), Set.of());
+    }
+
+    /**
+     * Fills a pattern's parameters in order, and encodes the values.
+     *
+     * @throws ReinhardtException if a value is missing, or would lead to another path
+     */
+    public static String url(String pattern, Object... values) {
+        var parsed = PathPattern.parse(pattern);
+        var left = new ArrayDeque<>(List.of(values));
+        var url = new StringBuilder();
+        for (var segment : parsed.segments()) {
+            var value = segment.converter() == null ? segment.text() : left.poll();
+            var parts = value == null
+                    ? List.of("")
+                    : segment.isCatchAll() ? List.of(value.toString().split("/", -1)) : List.of(value.toString());
+            if (segment.converter() != null
+                    && (parts.getFirst().isEmpty() || parts.contains(".") || parts.contains(".."))) {
+                throw new ReinhardtException(
+                        ErrorKind.MISSING_URL_PARAMETER,
+                        "The URL %s needs a value for {%s} that is not empty, \".\" or \"..\"."
+                                .formatted(pattern, segment.text()));
+            }
+            parts.forEach(part -> url.append('/').append(Escape.url(part)));
+        }
+        if (!left.isEmpty()) {
+            throw new ConfigurationException("The URL %s takes %d values, not %d."
+                    .formatted(pattern, parsed.parameters().size(), values.length));
+        }
+        return url.toString();
+    }
+
+    /** The name to reverse it by. Routes may share one only if they share a path. */
+    public Route named(String name) {
+        return new Route(method, path, name, handler, middleware, marks);
+    }
+
+    /** Adds middleware for this route alone. The first added is outermost. */
+    public Route with(Middleware inner) {
+        return new Route(
+                method,
+                path,
+                name,
+                handler,
+                Stream.concat(middleware.stream(), Stream.of(inner)).toList(),
+                marks);
+    }
+
+    /** Adds a mark that middleware can look for, such as an exemption. See {@link RouteMark}. */
+    public Route marked(Class<? extends Annotation> mark) {
+        return under("", "", List.of(), Set.of(mark));
+    }
+
+    public String method() {
+        return method;
+    }
+
+    /** The pattern, with the prefixes of its groups. */
+    public String path() {
+        return path;
+    }
+
+    public Optional<String> name() {
+        return Optional.ofNullable(name);
+    }
+
+    public boolean isMarked(Class<? extends Annotation> mark) {
+        return marks.contains(mark);
+    }
+
+    @Override
+    public String toString() {
+        return method + " " + path;
+    }
+
+    Handler handler() {
+        return handler;
+    }
+
+    List<Middleware> middleware() {
+        return middleware;
+    }
+
+    Route under(String prefix, String namespace, List<Middleware> outer, Set<Class<? extends Annotation>> outerMarks) {
+        var allMarks = new HashSet<>(marks);
+        allMarks.addAll(outerMarks);
+        return new Route(
+                method,
+                PathPattern.join(prefix, path),
+                name == null || namespace.isEmpty() ? name : namespace + "." + name,
+                handler,
+                Stream.concat(outer.stream(), middleware.stream()).toList(),
+                allMarks);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.reinhardt.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.core.errors.BadRequestException;
+import dev.reinhardt.http.Content;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.WebSocket;
+import dev.reinhardt.server.internal.JettySocket;
+import java.io.BufferedOutputStream;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries each of Jetty's requests to the dispatcher, and the response back. */
+final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+    private final Dispatcher dispatcher;
+    private final ServerSettings settings;
+    private final ServerWebSocketContainer sockets;
+
+    Exchanges(Dispatcher dispatcher, ServerSettings settings, ServerWebSocketContainer sockets) {
+        this.dispatcher = dispatcher;
+        this.settings = settings;
+        this.sockets = sockets;
+    }
+
+    @Override
+    public boolean handle(org.eclipse.jetty.server.Request in, org.eclipse.jetty.server.Response out, Callback done) {
+        var exchange = new Exchange(in, out, done, request(in));
+        if (in.getHeaders().contains(HttpHeader.UPGRADE, "websocket")) {
+            // Jetty switches protocols only after this method has returned, and the conversation outlives that.
+            Thread.ofVirtual().name("websocket").start(exchange);
+        } else {
+            exchange.run();
+        }
+        return true;
+    }
+
+    private Request request(org.eclipse.jetty.server.Request in) {
+        var uri = in.getHttpURI();
+        var connection = in.getConnectionMetaData();
+        var builder = Request.builder(in.getMethod(), requireNonNullElse(uri.getPathQuery(), ""))
+                .protocol(connection.getProtocol())
+                .secure(connection.isSecure())
+                .from(((InetSocketAddress) connection.getRemoteSocketAddress()).getAddress())
+                .body(() -> new PacedBody(org.eclipse.jetty.io.Content.Source.asInputStream(in), settings));
+        if (!in.getHeaders().contains(HttpHeader.HOST) && uri.getAuthority() != null) {
+            builder.header("Host", uri.getAuthority());
+        }
+        for (var field : in.getHeaders()) {
+            builder.header(field.getName(), requireNonNullElse(field.getValue(), ""));
+        }
+        return builder.build();
+    }
+
+    private final class Exchange implements Runnable {
+        private final org.eclipse.jetty.server.Request in;
+        private final org.eclipse.jetty.server.Response out;
+        private final Callback done;
+        private final Request request;
+
+        Exchange(
+                org.eclipse.jetty.server.Request in,
+                org.eclipse.jetty.server.Response out,
+                Callback done,
+                Request request) {
+            this.in = in;
+            this.out = out;
+            this.done = done;
+            this.request = request;
+        }
+
+        @Override
+        public void run() {
+            try {
+                dispatcher.serve(request, this::send);
+            } catch (Throwable e) {
+                LOG.error("{} could not be answered", request, e);
+                done.failed(e);
+            }
+        }
+
+        private Response send(Response response) {
+            out.setStatus(response.status());
+            response.headers().forEach(out.getHeaders()::add);
+            if (response.status() >= 200 && response.status() != 204 && response.status() != 304) {
+                response.content()
+                        .length()
+                        .ifPresent(length -> out.getHeaders().put(HttpHeader.CONTENT_LENGTH, length));
+            }
+            switch (response.content()) {
+                case Content.Bytes content -> finish(response, ByteBuffer.wrap(content.bytes()));
+                case Content.Streamed content -> stream(response, content);
+                case Content.Upgrade upgrade -> converse(upgrade.conversation());
+            }
+            return response;
+        }
+
+        private void finish(Response response, ByteBuffer bytes) {
+            if (response.status() == 304) {
+                // A last write of nothing would have Jetty add "Content-Length: 0", which is false of a 304.
+                out.write(false, bytes, Callback.from(() -> out.write(true, null, done), done::failed));
+            } else {
+                out.write(true, bytes, done);
+            }
+        }
+
+        private void stream(Response response, Content.Streamed content) {
+            var body = new ClientStream(out);
+            try {
+                var buffered = new BufferedOutputStream(body);
+                content.writeTo(buffered);
+                buffered.flush();
+                finish(response, ByteBuffer.allocate(0));
+            } catch (Exception e) {
+                var failure = body.clientLeft() ? null : dispatcher.error(request, e);
+                if (failure == null || out.isCommitted() || !(failure.content() instanceof Content.Bytes)) {
+                    done.failed(new org.eclipse.jetty.io.EofException(
+                            e)); // Cut off, so that the client cannot take it for whole.
+                } else {
+                    out.reset();
+                    send(failure);
+                }
+            }
+        }
+
+        private void converse(WebSocket.Conversation conversation) {
+            var socket = new JettySocket();
+            if (!sockets.upgrade((_, _, _) -> socket, in, out, Callback.from(done, (Consumer<Throwable>)
+                    socket::onWebSocketError))) {
+                out.reset();
+                send(dispatcher.error(
+                        request, new BadRequestException("This is not a WebSocket handshake of version 13.")));
+                return;
+            }
+            try {
+                if (socket.awaitOpen(settings.headerTimeout())) {
+                    conversation.run(socket);
+                }
+                socket.close(1000, "");
+            } catch (Exception e) {
+                if (socket.isOpen()) {
+                    dispatcher.error(request, e);
+                }
+                socket.close(1011, "");
+            }
+        }
+    }
+}

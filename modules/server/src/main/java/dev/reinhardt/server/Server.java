@@ -1,0 +1,109 @@
+package dev.reinhardt.server;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.settings.Settings;
+import java.io.IOException;
+import java.net.URI;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running server. Each request has a virtual thread of its own. Whoever starts it closes it. Thread-safe. */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+    private final org.eclipse.jetty.server.Server jetty;
+    private final URI url;
+
+    private Server(org.eclipse.jetty.server.Server jetty, URI url) {
+        this.jetty = jetty;
+        this.url = url;
+    }
+
+    /** Serves a router on a port of the loopback address, with the default settings. Port 0 takes any free one. */
+    public static Server start(Router router, int port) {
+        return start(router.build(), Settings.defaults(ServerSettings.class).at("127.0.0.1", port));
+    }
+
+    /**
+     * Returns once the server listens.
+     *
+     * @throws ConfigurationException if it cannot
+     */
+    public static Server start(Dispatcher dispatcher, ServerSettings settings) {
+        var threads = new QueuedThreadPool();
+        threads.setName("server");
+        threads.setVirtualThreadsExecutor(Executors.newThreadPerTaskExecutor(
+                Thread.ofVirtual().inheritInheritableThreadLocals(false).factory()));
+        var jetty = new org.eclipse.jetty.server.Server(threads);
+        var connector = Connectors.create(jetty, settings);
+        var sockets = ServerWebSocketContainer.ensure(jetty);
+        sockets.setIdleTimeout(settings.idleTimeout());
+        sockets.setMaxTextMessageSize(settings.maxMessage().bytes());
+        sockets.setMaxBinaryMessageSize(settings.maxMessage().bytes());
+        jetty.addConnector(connector);
+        jetty.addBean(new NetworkConnectionLimit(settings.maxConnections(), jetty));
+        jetty.addBean(new SlowHeaders(connector, settings.headerTimeout()));
+        jetty.setHandler(new GracefulHandler(new Exchanges(dispatcher, settings, sockets)));
+        jetty.setErrorHandler(new ProtocolErrors());
+        jetty.setStopTimeout(settings.drainTimeout().toMillis());
+        var host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
+        listen(connector, host + ":" + settings.port());
+        try {
+            jetty.start();
+        } catch (Exception e) {
+            connector.close();
+            throw new ConfigurationException("The server could not start: " + e.getMessage(), e);
+        }
+        return new Server(
+                jetty,
+                URI.create((settings.tlsKey().isPresent() ? "https://" : "http://") + host + ":"
+                        + connector.getLocalPort() + "/"));
+    }
+
+    private static void listen(ServerConnector connector, String address) {
+        try {
+            connector.open();
+        } catch (IOException e) {
+            var cause = String.valueOf(
+                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage());
+            throw new ConfigurationException(
+                    cause.contains("in use")
+                            ? "%s is in use. Stop the program that listens there, or choose another port."
+                                    .formatted(address)
+                            : "Cannot listen on %s. Choose an address of this machine, and a port above 1023."
+                                    .formatted(address),
+                    e);
+        }
+    }
+
+    /** The root URL, with the real port. */
+    public URI url() {
+        return url;
+    }
+
+    /** Waits until the server has been closed. */
+    public void join() throws InterruptedException {
+        jetty.join();
+    }
+
+    /** Stops accepting, lets running requests finish for up to {@code server.drain_timeout}, and stops. */
+    @Override
+    public void close() {
+        try {
+            jetty.stop();
+        } catch (TimeoutException e) {
+            LOG.warn("Some requests were cut off: they outlasted server.drain_timeout.");
+        } catch (Exception e) {
+            LOG.error("The server did not stop cleanly", e);
+        }
+    }
+}

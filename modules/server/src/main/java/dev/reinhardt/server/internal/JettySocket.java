@@ -1,0 +1,120 @@
+package dev.reinhardt.server.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.http.WebSocket;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.eclipse.jetty.websocket.api.Session;
+import org.jspecify.annotations.Nullable;
+
+/** Makes Jetty's callbacks blocking. It asks for one message at a time, so a fast client cannot fill memory. */
+public final class JettySocket implements WebSocket, Session.Listener {
+    private final BlockingQueue<Optional<Message>> inbox = new LinkedBlockingQueue<>();
+    private final CountDownLatch settled = new CountDownLatch(1);
+    private final ReentrantLock sending = new ReentrantLock();
+    private volatile @Nullable Session session;
+    private volatile boolean ended;
+
+    /** Public because Jetty calls its listeners through method handles. */
+    public JettySocket() {}
+
+    public boolean awaitOpen(Duration limit) throws InterruptedException {
+        return settled.await(limit.toMillis(), TimeUnit.MILLISECONDS) && session != null;
+    }
+
+    public boolean isOpen() {
+        var open = session;
+        return open != null && open.isOpen();
+    }
+
+    @Override
+    public Optional<Message> receive() throws InterruptedException {
+        if (ended) {
+            return requireNonNullElse(inbox.poll(), Optional.empty());
+        }
+        requireNonNull(session).demand();
+        return inbox.take();
+    }
+
+    @Override
+    public void send(String text) throws IOException {
+        write(done -> requireNonNull(session).sendText(text, done));
+    }
+
+    @Override
+    public void send(byte[] bytes) throws IOException {
+        write(done -> requireNonNull(session).sendBinary(ByteBuffer.wrap(bytes), done));
+    }
+
+    @Override
+    public void close(int code, String reason) {
+        var open = session;
+        if (open != null) {
+            open.close(code, reason, Callback.NOOP);
+        }
+    }
+
+    private void write(Consumer<Callback> start) throws IOException {
+        sending.lock();
+        try {
+            Callback.Completable.with(start::accept).get();
+        } catch (ExecutionException e) {
+            throw new IOException("The WebSocket has closed.", e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            sending.unlock();
+        }
+    }
+
+    @Override
+    public void onWebSocketOpen(Session opened) {
+        session = opened;
+        settled.countDown();
+    }
+
+    @Override
+    public void onWebSocketText(String text) {
+        inbox.add(Optional.of(new Message(text.getBytes(UTF_8), true)));
+    }
+
+    @Override
+    public void onWebSocketBinary(ByteBuffer payload, Callback done) {
+        var bytes = new byte[payload.remaining()];
+        payload.get(bytes);
+        done.succeed();
+        inbox.add(Optional.of(new Message(bytes, false)));
+    }
+
+    @Override
+    public void onWebSocketError(Throwable cause) {
+        end();
+    }
+
+    @Override
+    public void onWebSocketClose(int code, String reason, Callback done) {
+        end();
+        done.succeed();
+    }
+
+    private void end() {
+        ended = true;
+        inbox.add(Optional.empty());
+        settled.countDown();
+    }
+}
