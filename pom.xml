@@ -22,7 +22,9 @@
     <module>modules/settings</module>
     <module>modules/http</module>
     <module>modules/server</module>
+    <module>modules/db</module>
     <module>modules/templates</module>
+    <module>modules/migrations</module>
   </modules>
 
   <properties>

@@ -1,0 +1,59 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.Collection;
+import java.util.List;
+
+/** A test on rows of a model. It is true or false, never unknown: what {@code not()} leaves out is exactly what matched. Immutable. */
+@SuppressWarnings("UnusedTypeParameter")
+public final class Condition<M> {
+    final Node node;
+
+    Condition(Node node) {
+        this.node = node;
+    }
+
+    /** True when every one is, and so for none. */
+    public static <M> Condition<M> all(Collection<Condition<M>> conditions) {
+        return of(Op.AND, conditions);
+    }
+
+    /** True when any one is, and so false for none. */
+    public static <M> Condition<M> any(Collection<Condition<M>> conditions) {
+        return of(Op.OR, conditions);
+    }
+
+    private static <M> Condition<M> of(Op op, Collection<Condition<M>> conditions) {
+        return new Condition<>(new Node.Call(
+                op,
+                SqlType.BOOLEAN,
+                conditions.stream().map(condition -> condition.node).toList()));
+    }
+
+    public Condition<M> and(Condition<M> other) {
+        return new Condition<>(Node.combine(Op.AND, node, other.node));
+    }
+
+    public Condition<M> or(Condition<M> other) {
+        return new Condition<>(Node.combine(Op.OR, node, other.node));
+    }
+
+    public Condition<M> not() {
+        return new Condition<>(
+                node instanceof Node.Call call && call.op() == Op.EXISTS
+                        ? Node.test(Op.NOT_EXISTS, call.arguments().getFirst())
+                        : Node.test(Op.NOT, node));
+    }
+
+    /** The outcome as a value, to select or sort by. */
+    public Expr<M, Boolean> value() {
+        return new Expr<>(
+                new Node.Call(
+                        Op.CASE,
+                        SqlType.BOOLEAN,
+                        List.of(node, new Node.Param(SqlType.BOOLEAN, true), new Node.Param(SqlType.BOOLEAN, false))),
+                Converters.none());
+    }
+}

@@ -1,0 +1,11 @@
+package dev.reinhardt.db;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** An {@code Instant} that is set when the row is inserted, unless it was given one. */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface CreatedAt {}

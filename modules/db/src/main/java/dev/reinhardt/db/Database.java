@@ -1,0 +1,173 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.db.internal.Dialect;
+import dev.reinhardt.db.internal.Executor;
+import dev.reinhardt.settings.DatabaseSettings;
+import dev.reinhardt.settings.Engine;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pool of connections to one database. Inside {@link #transaction}, every statement of the thread joins it, so there
+ * is no second handle to forget. Thread-safe. Whoever opens it closes it.
+ */
+public final class Database implements AutoCloseable {
+    /** A block with a result. */
+    @FunctionalInterface
+    public interface Work<T extends @Nullable Object, X extends Exception> {
+        T run() throws X;
+    }
+
+    /** A block without one. */
+    @FunctionalInterface
+    public interface Action<X extends Exception> {
+        void run() throws X;
+    }
+
+    /** Code that uses a connection, and does not close it. */
+    @FunctionalInterface
+    public interface JdbcWork<T extends @Nullable Object> {
+        T run(Connection connection) throws SQLException;
+    }
+
+    private final DatabaseSettings settings;
+    private final Executor executor;
+    private final Signals signals;
+    private final Clock clock;
+    private final List<Supplier<Database>> replicas;
+    private final AtomicInteger turn = new AtomicInteger();
+
+    Database(
+            DatabaseSettings settings,
+            Path directory,
+            Signals signals,
+            Clock clock,
+            List<Supplier<Database>> replicas) {
+        this.settings = settings;
+        this.executor = new Executor(settings, directory);
+        this.signals = signals;
+        this.clock = clock;
+        this.replicas = replicas;
+    }
+
+    /**
+     * Connects to a URL such as {@code sqlite:///data/app.db} or {@code postgres://user@host/name}.
+     *
+     * @throws ConfigurationException if the database cannot be reached
+     */
+    public static Database open(String url) {
+        return open(DatabaseSettings.fromUrl(url));
+    }
+
+    public static Database open(DatabaseSettings settings) {
+        return new Database(settings, Path.of("").toAbsolutePath(), Signals.create(), Clock.systemUTC(), List.of());
+    }
+
+    public Engine engine() {
+        return settings.engine();
+    }
+
+    /** Where {@link BeforeSave}, {@link AfterSave}, {@link BeforeDelete} and {@link AfterDelete} are sent. */
+    public Signals signals() {
+        return signals;
+    }
+
+    /** Commits if the block returns, and rolls back if it throws. Inside another transaction, it is a savepoint. */
+    public <T extends @Nullable Object, X extends Exception> T transaction(Work<T, X> work) throws X {
+        return executor.transactions().run(null, work);
+    }
+
+    public <X extends Exception> void transaction(Action<X> action) throws X {
+        executor.transactions().run(null, work(action));
+    }
+
+    /** A transaction that runs again, up to 20 times, when it loses a race. Leave other effects to {@link #afterCommit}. */
+    public <T extends @Nullable Object, X extends Exception> T transaction(Isolation isolation, Work<T, X> work)
+            throws X {
+        return executor.transactions().run(isolation, work);
+    }
+
+    public <X extends Exception> void transaction(Isolation isolation, Action<X> action) throws X {
+        executor.transactions().run(isolation, work(action));
+    }
+
+    public boolean inTransaction() {
+        return executor.transactions().isOpen();
+    }
+
+    /** Runs the action once the open transaction has committed, and never if it rolls back. With none open, runs it now. */
+    public void afterCommit(Runnable action) {
+        executor.transactions().afterCommit(action);
+    }
+
+    /** Runs the block on other connections, apart from the open transaction. On SQLite it can only read. */
+    public <T extends @Nullable Object, X extends Exception> T outsideTransaction(Work<T, X> work) throws X {
+        return executor.transactions().outside(work);
+    }
+
+    /** The next of this database's replicas, for reads that may lag. In a transaction, or with none, this database. */
+    public Database replica() {
+        return replicas.isEmpty() || inTransaction()
+                ? this
+                : replicas.get(Math.floorMod(turn.getAndIncrement(), replicas.size()))
+                        .get();
+    }
+
+    /** A statement of your own, with a {@code ?} for each value. Nothing runs until a method of the result is called. */
+    public RawSql sql(String text, @Nullable Object... values) {
+        return new RawSql(this, text, values);
+    }
+
+    /** Lends a connection: the transaction's, if one is open. Statements of this database inside the block use it too. */
+    public <T extends @Nullable Object> T jdbc(JdbcWork<T> work) {
+        return executor.jdbc(work);
+    }
+
+    /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */
+    public int connectionsInUse() {
+        return executor.borrowed();
+    }
+
+    @Override
+    public void close() {
+        executor.close();
+    }
+
+    @Override
+    public String toString() {
+        return settings.toString();
+    }
+
+    Executor executor() {
+        return executor;
+    }
+
+    Dialect dialect() {
+        return executor.dialect();
+    }
+
+    Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /** Runs several statements as one, without the cost of a savepoint where a transaction is open. */
+    <T> T atomically(Supplier<T> work) {
+        return inTransaction() ? work.get() : executor.transactions().<T, RuntimeException>run(null, work::get);
+    }
+
+    private static <X extends Exception> Work<Boolean, X> work(Action<X> action) {
+        return () -> {
+            action.run();
+            return true;
+        };
+    }
+}

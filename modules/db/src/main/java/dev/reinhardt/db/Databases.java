@@ -1,0 +1,66 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.settings.CoreSettings;
+import dev.reinhardt.settings.DatabaseSettings;
+import dev.reinhardt.settings.Settings;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A project's databases by name. Each connects when it is first asked for. Thread-safe. Whoever creates it closes it. */
+public final class Databases implements AutoCloseable {
+    /** The name of the database that is injected as {@link Database}. */
+    public static final String DEFAULT = "default";
+
+    private final Map<String, DatabaseSettings> settings;
+    private final Function<DatabaseSettings, Database> opener;
+    private final Map<String, Database> open = new ConcurrentHashMap<>();
+
+    private Databases(Settings all, Signals signals, Clock clock) {
+        this.settings = new HashMap<>(all.get(CoreSettings.class).databases());
+        this.settings.computeIfAbsent(DEFAULT, _ -> DatabaseSettings.fromUrl("sqlite:db.sqlite3"));
+        this.opener = one -> new Database(
+                one,
+                all.directory(),
+                signals,
+                clock,
+                one.replicas().stream()
+                        .<Supplier<Database>>map(name -> () -> get(name))
+                        .toList());
+    }
+
+    public static Databases create(Settings settings, Signals signals, Clock clock) {
+        return new Databases(settings, signals, clock);
+    }
+
+    /** Throws a {@link ConfigurationException} if the name is unknown or the database cannot be reached. */
+    public Database get(String name) {
+        return open.computeIfAbsent(name, _ -> opener.apply(settings(name)));
+    }
+
+    public DatabaseSettings settings(String name) {
+        var found = settings.get(name);
+        if (found == null) {
+            throw new ConfigurationException("There is no database \"%1$s\".%2$s Add [databases.%1$s] to the settings."
+                    .formatted(name, Names.didYouMean(name, settings.keySet())));
+        }
+        return found;
+    }
+
+    /** The databases that have connected so far. */
+    public List<Database> opened() {
+        return List.copyOf(open.values());
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(Database::close);
+    }
+}

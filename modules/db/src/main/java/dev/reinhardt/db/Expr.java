@@ -1,0 +1,160 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.validation.Validators;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that the database works out for each row. Each kind of value offers the operators that suit it. Immutable.
+ *
+ * @param <M> the model whose rows it is about
+ * @param <T> the type of the value
+ */
+public sealed class Expr<M, T> permits OrderedExpr, ValueField, RefField {
+    private final Supplier<Node> node;
+    private final Supplier<Converter<T, ?>> converter;
+
+    Expr(Node node, Converter<T, ?> converter) {
+        this(() -> node, () -> converter);
+    }
+
+    /** A reference learns its type from another model, which may not have loaded yet. */
+    Expr(Supplier<Node> node, Supplier<Converter<T, ?>> converter) {
+        this.node = node;
+        this.converter = converter;
+    }
+
+    /** Equal to the value. To find NULL, use {@link #isNull}. */
+    public final Condition<M> eq(T value) {
+        return test(Op.EQ, value(value));
+    }
+
+    public final Condition<M> eq(Expr<M, T> other) {
+        return test(Op.EQ, other.node());
+    }
+
+    /** Not equal to the value, which a NULL is not. */
+    public final Condition<M> ne(T value) {
+        return eq(value).not();
+    }
+
+    public final Condition<M> ne(Expr<M, T> other) {
+        return eq(other).not();
+    }
+
+    /** One of up to 30,000 values. With none, no row matches. */
+    public final Condition<M> in(Collection<? extends T> values) {
+        return values.isEmpty()
+                ? Condition.any(List.of())
+                : new Condition<>(new Node.Call(
+                        Op.IN_LIST,
+                        SqlType.BOOLEAN,
+                        Stream.concat(Stream.of(node()), values.stream().map(this::value))
+                                .toList()));
+    }
+
+    /** One of the values of a subquery, which runs as part of this query. */
+    public final Condition<M> in(Projection<?, T> values) {
+        return test(Op.IN_QUERY, values.subquery());
+    }
+
+    public final Condition<M> notIn(Collection<? extends T> values) {
+        return in(values).not();
+    }
+
+    public final Condition<M> notIn(Projection<?, T> values) {
+        return in(values).not();
+    }
+
+    public final Condition<M> isNull() {
+        return new Condition<>(Node.test(Op.IS_NULL, node()));
+    }
+
+    public final Condition<M> isNotNull() {
+        return new Condition<>(Node.test(Op.IS_NOT_NULL, node()));
+    }
+
+    /** This value, or the fallback where it is NULL. */
+    public Expr<M, T> orElse(T fallback) {
+        return new Expr<>(call(Op.COALESCE, value(fallback)), converter());
+    }
+
+    public final Order<M> asc() {
+        return new Order<>(node(), false);
+    }
+
+    public final Order<M> desc() {
+        return new Order<>(node(), true);
+    }
+
+    /** An aggregate: the rows in which this is not NULL. */
+    public final NumberExpr<M, Long> count() {
+        return derived(Op.COUNT, SqlType.BIGINT);
+    }
+
+    /** An aggregate: the different values other than NULL. */
+    public final NumberExpr<M, Long> countDistinct() {
+        return derived(Op.COUNT_DISTINCT, SqlType.BIGINT);
+    }
+
+    final Node node() {
+        return node.get();
+    }
+
+    final Converter<T, ?> converter() {
+        return converter.get();
+    }
+
+    final Node value(T value) {
+        return parameter(
+                node().type(),
+                converter().toColumn(requireNonNull(value, "A query was given null. To find NULL, use isNull().")));
+    }
+
+    /** A value to compare or compute with, which need not fit the column. */
+    static Node.Param parameter(SqlType type, Object stored) {
+        var faults = stored instanceof BigDecimal number
+                ? Validators.digits(35, 30).validate(number)
+                : Values.unstorable(stored);
+        if (!faults.isEmpty()) {
+            throw new ValidationException(faults);
+        }
+        if (stored instanceof BigDecimal number) {
+            var plain = number.setScale(Math.clamp(number.scale(), 0, 30), RoundingMode.UNNECESSARY);
+            return new Node.Param(SqlType.decimal(Math.max(plain.precision(), plain.scale()), plain.scale()), plain);
+        }
+        return new Node.Param(type, Values.normalize(type, stored));
+    }
+
+    @SuppressWarnings("unchecked") // A converter is only ever paired with the column type that it takes.
+    final @Nullable T decode(@Nullable Object stored) {
+        return stored == null ? null : ((Converter<T, Object>) converter()).fromColumn(stored);
+    }
+
+    final Condition<M> test(Op op, Node other) {
+        return new Condition<>(Node.test(op, node(), other));
+    }
+
+    final Node call(Op op, Node... others) {
+        return new Node.Call(
+                op,
+                node().type(),
+                Stream.concat(Stream.of(node()), Stream.of(others)).toList());
+    }
+
+    final <N extends Number> NumberExpr<M, N> derived(Op op, SqlType type) {
+        return new NumberExpr<>(new Node.Call(op, type, List.of(node())), Converters.none());
+    }
+}

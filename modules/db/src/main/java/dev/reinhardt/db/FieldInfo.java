@@ -1,0 +1,154 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.validation.internal.Constraints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the ORM knows of a field, whichever operators its constant offers. */
+final class FieldInfo<M, T> {
+    /** The parts that a reference takes from the key of another model, and so can know only later. */
+    record Typing<T>(Column column, Class<T> type, Converter<T, ?> converter) {}
+
+    private final Supplier<ModelType<M>> model;
+    private final String name;
+    private final int index;
+    private final Supplier<Typing<T>> typing;
+    private final Function<M, ? extends @Nullable Object> accessor;
+    private final @Nullable Supplier<? extends ModelType<?>> target;
+
+    FieldInfo(
+            Supplier<ModelType<M>> model,
+            String name,
+            int index,
+            Supplier<Typing<T>> typing,
+            Function<M, ? extends @Nullable Object> accessor,
+            @Nullable Supplier<? extends ModelType<?>> target) {
+        this.model = model;
+        this.name = name;
+        this.index = index;
+        this.typing = new Lazy<>(typing);
+        this.accessor = accessor;
+        this.target = target;
+    }
+
+    @SuppressWarnings("unchecked") // Each kind of field holds the info of its own types.
+    static <M, T> FieldInfo<M, T> of(Field<M, T> field) {
+        return (FieldInfo<M, T>)
+                switch ((Field<?, ?>) field) {
+                    case ValueField<?, ?> known -> known.info;
+                    case OrderedField<?, ?> known -> known.info;
+                    case TextField<?> known -> known.info;
+                    case NumberField<?, ?> known -> known.info;
+                    case TimeField<?, ?> known -> known.info;
+                    case RefField<?, ?, ?> known -> known.info;
+                };
+    }
+
+    ModelType<M> model() {
+        return model.get();
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Its position among the record's components. */
+    int index() {
+        return index;
+    }
+
+    Typing<T> typing() {
+        return typing.get();
+    }
+
+    Column column() {
+        return typing().column;
+    }
+
+    Class<T> type() {
+        return typing().type;
+    }
+
+    Node node() {
+        return new Node.Col(column());
+    }
+
+    @Nullable
+    ModelType<?> target() {
+        return target == null ? null : target.get();
+    }
+
+    /** What the record holds: for a reference, the {@link Ref}. */
+    @Nullable
+    Object component(M row) {
+        return accessor.apply(row);
+    }
+
+    @Nullable
+    T get(M row) {
+        return value(component(row));
+    }
+
+    @SuppressWarnings("unchecked") // A component is of the field's type, or a reference with a key of that type.
+    @Nullable
+    T value(@Nullable Object component) {
+        return (T) (target != null && component instanceof Ref<?> ref ? ref.key() : component);
+    }
+
+    @SuppressWarnings("unchecked") // A converter is only ever paired with the column type that it takes.
+    @Nullable
+    T fromColumn(@Nullable Object stored) {
+        return stored == null ? null : ((Converter<T, Object>) typing().converter).fromColumn(stored);
+    }
+
+    /** The component for a column's value. */
+    @Nullable
+    Object decode(@Nullable Object stored) {
+        var value = fromColumn(stored);
+        return value == null || target == null ? value : new Ref<>(target.get(), value, null, this);
+    }
+
+    /** The column's value for a component, with whatever is wrong with it added to the list. */
+    Node.Param encode(@Nullable Object component, List<FieldError> errors) {
+        var value = value(component);
+        var type = column().type();
+        var stored =
+                value == null ? null : Values.normalize(type, typing().converter.toColumn(value));
+        var faults = stored == null
+                ? column().isNullable() ? List.<FieldError>of() : List.of(Constraints.required())
+                : Values.fault(type, stored);
+        (faults.isEmpty() && target == null ? model().check(index, value) : faults)
+                .forEach(error -> errors.add(error.under(name)));
+        return new Node.Param(type, stored);
+    }
+
+    Assignment<M> assign(@Nullable T value) {
+        var errors = new ArrayList<FieldError>();
+        var stored = encode(value, errors);
+        if (!errors.isEmpty()) {
+            throw new ValidationException(errors);
+        }
+        return new Assignment<>(this, stored);
+    }
+
+    Optional<T> defaultValue() {
+        return Optional.ofNullable(column().defaultText())
+                .map(text -> requireNonNull(fromColumn(Values.parse(column().type(), text))));
+    }
+
+    @Override
+    public String toString() {
+        return model().name() + "." + name;
+    }
+}

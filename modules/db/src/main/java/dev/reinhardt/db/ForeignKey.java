@@ -1,0 +1,23 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.schema.OnDelete;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Marks a {@link Ref} as a many-to-one relation. */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface ForeignKey {
+    /** What the other model calls this relation. */
+    String relatedName();
+
+    OnDelete onDelete() default OnDelete.RESTRICT;
+
+    /** The constraint's name, for a table that exists already. */
+    String constraint() default "";
+
+    /** Whether the column gets an index of its own. */
+    boolean index() default true;
+}

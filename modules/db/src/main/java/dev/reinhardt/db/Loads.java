@@ -1,0 +1,114 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.db.internal.Dialect;
+import dev.reinhardt.db.internal.Node;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows of one model with the relations that were asked for: which columns to select, and how they become records. */
+final class Loads<M> {
+    /** A to-one relation, and what to load of its row. */
+    record One<M, R>(RefField<M, R, ?> field, List<Load<R>> nested) implements Load<M> {}
+
+    private record Joined<M>(FieldInfo<M, ?> field, Node.Join join, Loads<?> loads) {}
+
+    private final ModelType<M> model;
+    private final List<Joined<M>> joined = new ArrayList<>();
+    private final List<ManyLoad<M, ?>> many = new ArrayList<>();
+    private final List<Node> columns;
+
+    Loads(ModelType<M> model, List<Load<M>> loads) {
+        this.model = model;
+        var ones = new LinkedHashMap<RefField<M, ?, ?>, List<Load<?>>>();
+        for (var load : loads) {
+            switch (load) {
+                case RefField<M, ?, ?> field -> ones.computeIfAbsent(field, _ -> new ArrayList<>());
+                case One<M, ?> one ->
+                    ones.computeIfAbsent(one.field, _ -> new ArrayList<>()).addAll(one.nested);
+                case ManyField<M, ?> field -> many.add(field.load());
+                case ManyLoad<M, ?> given -> many.add(given);
+            }
+        }
+        ones.forEach((field, nested) -> joined.add(new Joined<>(field.info, field.join(), of(field.target(), nested))));
+        this.columns = new ArrayList<>();
+        model.infos().forEach(field -> columns.add(field.node()));
+        joined.forEach(one -> one.loads.columns.forEach(column -> columns.add(new Node.Via(one.join, column))));
+    }
+
+    @SuppressWarnings("unchecked") // The loads were given to a reference to this model.
+    private static <R> Loads<R> of(ModelType<R> model, List<Load<?>> nested) {
+        return new Loads<>(model, (List<Load<R>>) (List<?>) nested);
+    }
+
+    List<Node> columns() {
+        return columns;
+    }
+
+    /** A row's components, before its record is made. Those of a joined row stand where its reference will. */
+    static final class Draft {
+        final @Nullable Object[] values;
+
+        Draft(@Nullable Object[] values) {
+            this.values = values;
+        }
+    }
+
+    /** Null where an outer join found no row. */
+    @Nullable
+    Draft read(Dialect dialect, ResultSet row, int first) throws SQLException {
+        var values = model.emptyValues();
+        int at = first;
+        for (var field : model.infos()) {
+            values[field.index()] =
+                    field.decode(dialect.read(row, at++, field.column().type()));
+        }
+        for (var one : joined) {
+            var related = one.loads.read(dialect, row, at);
+            at += one.loads.columns.size();
+            if (related != null) {
+                values[one.field.index()] = related;
+            }
+        }
+        return values[model.keyInfo().index()] == null ? null : new Draft(values);
+    }
+
+    /** Runs the to-many queries, and makes the records. */
+    List<M> finish(Database db, List<Draft> drafts) {
+        for (var one : joined) {
+            int index = one.field.index();
+            var owners = drafts.stream()
+                    .filter(draft -> draft.values[index] instanceof Draft)
+                    .toList();
+            var refs = one.loads.refs(
+                    db,
+                    owners.stream()
+                            .map(draft -> (Draft) requireNonNull(draft.values[index]))
+                            .toList());
+            for (int i = 0; i < owners.size(); i++) {
+                owners.get(i).values[index] = refs.get(i);
+            }
+        }
+        for (var load : many) {
+            var byKey = load.run(db, drafts.stream().map(this::key).distinct().toList());
+            drafts.forEach(draft -> {
+                var rows = byKey.get(key(draft));
+                draft.values[load.field.index()] = new Many<>(rows == null ? List.of() : List.copyOf(rows), () -> "");
+            });
+        }
+        return drafts.stream().map(draft -> model.create(draft.values)).toList();
+    }
+
+    private List<Ref<M>> refs(Database db, List<Draft> drafts) {
+        return finish(db, drafts).stream().map(model::ref).toList();
+    }
+
+    private Object key(Draft draft) {
+        return requireNonNull(draft.values[model.keyInfo().index()]);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Select;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A to-many relation whose model has a {@link Many} component for it. Given to {@link QuerySet#with}, it fills that. */
+public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M> permits LinkField {
+    private final String name;
+    private final int index;
+    private final Many<R> unloaded = new Many<>(null, this::advice);
+
+    ManyField(String name, int index, Supplier<ManyPath<M, ?, R>> path) {
+        super(path);
+        this.name = name;
+        this.index = index;
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    /** What the component holds when nothing was loaded. */
+    public final Many<R> unloaded() {
+        return unloaded;
+    }
+
+    /** Loads only the related rows that meet the condition. */
+    public final ManyLoad<M, R> where(Condition<R> condition) {
+        return load().where(condition);
+    }
+
+    @SafeVarargs
+    public final ManyLoad<M, R> orderBy(Order<R>... order) {
+        return load().orderBy(order);
+    }
+
+    /** Loads the related rows, and these relations of them. */
+    @SafeVarargs
+    public final ManyLoad<M, R> with(Load<R>... nested) {
+        return load().with(nested);
+    }
+
+    final ManyLoad<M, R> load() {
+        return new ManyLoad<>(this, Select.ALWAYS, List.of(), List.of());
+    }
+
+    final int index() {
+        return index;
+    }
+
+    private String advice() {
+        var model = path().back().target();
+        return "%s.%s was not loaded.\nAdd .with(%s) to the query, or call %2$s(db)."
+                .formatted(model.name(), name, model.constant(name));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
+import java.util.List;
+import java.util.Map;
+
+/** Which rows of a to-many relation to load, in what order, and with what. Immutable. */
+public final class ManyLoad<M, R> implements Load<M> {
+    final ManyField<M, R> field;
+    private final Node where;
+    private final List<Select.Sort> order;
+    private final List<Load<R>> nested;
+
+    ManyLoad(ManyField<M, R> field, Node where, List<Select.Sort> order, List<Load<R>> nested) {
+        this.field = field;
+        this.where = where;
+        this.order = order;
+        this.nested = nested;
+    }
+
+    public ManyLoad<M, R> where(Condition<R> condition) {
+        return new ManyLoad<>(field, Node.combine(Op.AND, where, condition.node), order, nested);
+    }
+
+    @SafeVarargs
+    public final ManyLoad<M, R> orderBy(Order<R>... order) {
+        return new ManyLoad<>(
+                field, where, List.of(order).stream().map(item -> item.sort).toList(), nested);
+    }
+
+    @SafeVarargs
+    public final ManyLoad<M, R> with(Load<R>... more) {
+        return new ManyLoad<>(field, where, order, Lists.concat(nested, List.of(more)));
+    }
+
+    Map<Object, List<R>> run(Database db, List<Object> keys) {
+        return field.path().load(db, keys, where, order, nested);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a to-many relation is stored.
+ *
+ * @param back the reference to the near model: in the far model itself, or in a link model between them
+ * @param forward the link model's reference to the far model, if there is a link model
+ */
+record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> forward) {
+    static <M, R> ManyPath<M, R, R> reverse(RefField<R, M, ?> back) {
+        return new ManyPath<>(back, null);
+    }
+
+    @SuppressWarnings("unchecked") // Without a link model, L is R.
+    ModelType<R> far() {
+        return forward == null ? (ModelType<R>) back.model() : forward.target();
+    }
+
+    /** An expression of the far model, as one of the model that has the reference. */
+    Node lift(Node node) {
+        return forward == null || node.equals(Select.ALWAYS) ? node : new Node.Via(forward.join(), node);
+    }
+
+    /** The rows that belong to the row of an outer query. */
+    Node.Sub correlated(Node column, Node where) {
+        return new Node.Sub(Select.from(back.model().tableName(), List.of(column))
+                .and(Node.test(
+                        Op.EQ,
+                        back.node(),
+                        new Node.Outer(back.target().key().expr().node())))
+                .and(lift(where)));
+    }
+
+    QuerySet<R> of(Database db, Referable<M> row) {
+        var mine = back.eq(row).node;
+        return far().objects(db)
+                .filter(new Condition<>(
+                        forward == null
+                                ? mine
+                                : Node.test(
+                                        Op.IN_QUERY,
+                                        far().key().expr().node(),
+                                        new Node.Sub(Select.from(back.model().tableName(), List.of(forward.node()))
+                                                .and(mine)))));
+    }
+
+    /** The far rows for each key of the near model, in one query for each 10,000 keys. */
+    @SuppressWarnings("unchecked") // Without a link model, L is R; with one, its reference is to R.
+    Map<Object, List<R>> load(
+            Database db, List<Object> keys, Node where, List<Select.Sort> order, List<Load<R>> nested) {
+        var sorts = Select.from("", List.of())
+                .withOrder(order)
+                .thenBy(List.of(far().key().expr().node()))
+                .order();
+        var links = back.model()
+                .objects(db)
+                .filter(new Condition<>(lift(where)))
+                .orderBy(sorts.stream()
+                        .map(sort -> new Order<L>(lift(sort.node()), sort.descending()))
+                        .toList())
+                .with(forward == null ? (List<Load<L>>) (List<?>) nested : List.of(new Loads.One<>(forward, nested)));
+        var byKey = new HashMap<Object, List<R>>();
+        for (var chunk : Lists.chunks(keys, 10_000)) {
+            for (var link :
+                    links.filter(((RefField<L, M, Object>) back).in(chunk)).list()) {
+                var row = forward == null ? (R) link : ((Ref<R>) requireNonNull(forward.info.component(link))).get();
+                byKey.computeIfAbsent(back.get(link), _ -> new ArrayList<>()).add(row);
+            }
+        }
+        return byKey;
+    }
+}

@@ -1,0 +1,20 @@
+package dev.reinhardt.db;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Marks a record as a table. For {@code Question}, the processor writes {@code Questions}, with a typed constant for each component, and {@code QuestionModel}, which the record may implement. */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface Model {
+    /** The label that its migrations go by, such as {@code polls}. */
+    String app();
+
+    /** By default the app and the record's name, such as {@code polls_question}. */
+    String table() default "";
+
+    /** The name of the class of constants, where the English plural of the record's name will not do. */
+    String plural() default "";
+}

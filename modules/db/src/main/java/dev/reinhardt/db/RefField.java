@@ -1,0 +1,63 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A foreign key. As an expression it is the key; given to {@link QuerySet#with}, it loads the row.
+ *
+ * @param <R> the model that it refers to
+ * @param <K> the type of that model's key
+ */
+public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, ToOne<M, R>, Load<M> {
+    final FieldInfo<M, K> info;
+    private final Supplier<ModelType<R>> target;
+
+    RefField(FieldInfo<M, K> info, Supplier<ModelType<R>> target) {
+        super(info::node, () -> info.typing().converter());
+        this.info = info;
+        this.target = target;
+    }
+
+    public ModelType<R> target() {
+        return target.get();
+    }
+
+    public Condition<M> eq(Referable<R> row) {
+        return eq(keyOf(row));
+    }
+
+    public Assignment<M> set(Referable<R> row) {
+        return set(keyOf(row));
+    }
+
+    /** Loads the row, and these relations of it. */
+    @SafeVarargs
+    public final Load<M> with(Load<R>... nested) {
+        return new Loads.One<>(this, List.of(nested));
+    }
+
+    /** The relation from the other side, for a model that was compiled without knowing of this one. */
+    public ToMany<R, M> reverse() {
+        return new ToMany<>(() -> ManyPath.reverse(this));
+    }
+
+    @Override
+    public Expr<M, K> expr() {
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return info.toString();
+    }
+
+    Node.Join join() {
+        return new Node.Join(column(), target().tableName(), target().key().column(), column().isNullable());
+    }
+
+    K keyOf(Referable<R> row) {
+        return type().cast(row.ref().key());
+    }
+}

@@ -1,0 +1,29 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A one-to-one relation, from the side that has no column. */
+public final class ReverseOne<M, R> implements ToOne<M, R> {
+    private final Supplier<RefField<R, M, ?>> field;
+
+    ReverseOne(Supplier<RefField<R, M, ?>> field) {
+        this.field = field;
+    }
+
+    /** Reads the row that refers to this one. */
+    public Optional<R> of(Database db, Referable<M> row) {
+        return field.get().model().objects(db).filter(field.get().eq(row)).find();
+    }
+
+    public Condition<M> exists() {
+        return matches(Condition.all(List.of()));
+    }
+
+    Node.Join join() {
+        var back = field.get();
+        return new Node.Join(back.target().key().column(), back.model().tableName(), back.column(), true);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A relation that leads to any number of rows. It is tested by subqueries, so it never repeats a row or inflates a count. */
+public sealed class ToMany<M, R> permits ManyField {
+    private final Supplier<ManyPath<M, ?, R>> path;
+
+    ToMany(Supplier<ManyPath<M, ?, R>> path) {
+        this.path = new Lazy<>(path);
+    }
+
+    /** The model at the far end. */
+    public final ModelType<R> target() {
+        return path().far();
+    }
+
+    /** The related rows of one row, as a query set. */
+    public final QuerySet<R> of(Database db, Referable<M> row) {
+        return path().of(db, row);
+    }
+
+    /** The related rows of each of these, in one query. */
+    public final Map<Ref<M>, List<R>> of(Database db, Collection<? extends Referable<M>> rows) {
+        var loaded = path().load(
+                        db,
+                        rows.stream().map(row -> row.ref().key()).distinct().toList(),
+                        Select.ALWAYS,
+                        List.of(),
+                        List.of());
+        var byRow = new LinkedHashMap<Ref<M>, List<R>>();
+        rows.forEach(row ->
+                byRow.put(row.ref(), List.copyOf(loaded.getOrDefault(row.ref().key(), List.of()))));
+        return byRow;
+    }
+
+    public final Condition<M> exists() {
+        return any(new Condition<>(Select.ALWAYS));
+    }
+
+    /** At least one related row meets the condition. */
+    public final Condition<M> any(Condition<R> condition) {
+        return new Condition<>(
+                Node.test(Op.EXISTS, path().correlated(path().back().node(), condition.node)));
+    }
+
+    public final Condition<M> none(Condition<R> condition) {
+        return any(condition).not();
+    }
+
+    public final NumberExpr<M, Long> count() {
+        return count(new Condition<>(Select.ALWAYS));
+    }
+
+    public final NumberExpr<M, Long> count(Condition<R> condition) {
+        return new NumberExpr<>(
+                path().correlated(new Node.Call(Op.COUNT_ROWS, SqlType.BIGINT, List.of()), condition.node),
+                Converters.none());
+    }
+
+    /** An aggregate of the related rows, such as {@code Choices.VOTES.sum()}, as a value of each row. */
+    public final <N extends Number> NumberExpr<M, N> aggregate(NumberExpr<R, N> aggregate) {
+        return new NumberExpr<>(subquery(aggregate), aggregate.converter());
+    }
+
+    public final <T> OrderedExpr<M, T> aggregate(OrderedExpr<R, T> aggregate) {
+        return new OrderedExpr<>(subquery(aggregate), aggregate.converter());
+    }
+
+    private Node subquery(Expr<R, ?> aggregate) {
+        if (!aggregate.node().isAggregate()) {
+            throw new ConfigurationException(
+                    "aggregate takes an aggregate. Call sum, average, min, max or count on the field.");
+        }
+        return path().correlated(path().lift(aggregate.node()), Select.ALWAYS);
+    }
+
+    final ManyPath<M, ?, R> path() {
+        return path.get();
+    }
+}

@@ -1,0 +1,44 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+
+/** A relation that leads to at most one row. It reaches that row's values by a join. */
+public sealed interface ToOne<M, R> permits RefField, ReverseOne {
+    /** A value of the related row, which is NULL where there is none. */
+    default <T> Expr<M, T> to(Expr<R, T> value) {
+        return new Expr<>(via(value.node()), value.converter());
+    }
+
+    default <T> OrderedExpr<M, T> to(OrderedExpr<R, T> value) {
+        return new OrderedExpr<>(via(value.node()), value.converter());
+    }
+
+    default TextExpr<M> to(TextExpr<R> value) {
+        return new TextExpr<>(via(value.node()));
+    }
+
+    default <N extends Number> NumberExpr<M, N> to(NumberExpr<R, N> value) {
+        return new NumberExpr<>(via(value.node()), value.converter());
+    }
+
+    default <T> TimeExpr<M, T> to(TimeExpr<R, T> value) {
+        return new TimeExpr<>(via(value.node()), value.converter());
+    }
+
+    /** There is a related row, and it meets the condition. */
+    default Condition<M> matches(Condition<R> condition) {
+        var inner = join().optional()
+                ? Node.combine(Op.AND, Node.test(Op.IS_NOT_NULL, new Node.Col(join().to())), condition.node)
+                : condition.node;
+        return new Condition<>(via(inner));
+    }
+
+    private Node via(Node inner) {
+        return new Node.Via(join(), inner);
+    }
+
+    private Node.Join join() {
+        return this instanceof RefField<?, ?, ?> field ? field.join() : ((ReverseOne<?, ?>) this).join();
+    }
+}

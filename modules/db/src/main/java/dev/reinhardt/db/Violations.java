@@ -1,0 +1,89 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Violation;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.settings.Engine;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Words a broken constraint by the fields of the model that was written. */
+final class Violations {
+    private Violations() {}
+
+    static <M, T> T naming(Database db, ModelType<M> model, List<RowDraft<M>> rows, Supplier<T> write) {
+        return ofValues(
+                db,
+                model,
+                () -> rows.stream()
+                        .<Map<FieldInfo<M, ?>, Node.Param>>map(RowDraft::stored)
+                        .toList(),
+                write);
+    }
+
+    static <M, T> T ofValues(
+            Database db, ModelType<M> model, Supplier<List<Map<FieldInfo<M, ?>, Node.Param>>> rows, Supplier<T> write) {
+        try {
+            return write.get();
+        } catch (ConstraintException e) {
+            var table = model.table();
+            var named = table.findConstraint(e.constraint()).orElse(null);
+            var columns = e.constraint().equals(Violation.PRIMARY)
+                    ? List.of(table.key().name())
+                    : named instanceof Constraint.Checked check
+                            ? mentioned(table, check.sql())
+                            : named != null
+                                    ? named.columns()
+                                    : e.rule() == ConstraintException.Rule.FOREIGN_KEY && db.engine() == Engine.SQLITE
+                                            ? db.executor().despiteFailure(() -> dangling(db, rows.get()))
+                                            : e.fields();
+            var name = named != null
+                    ? named.name()
+                    : table.constraints().stream()
+                            .filter(found -> found.columns().equals(columns)
+                                    && (e.rule() == ConstraintException.Rule.FOREIGN_KEY
+                                            ? found instanceof Constraint.References
+                                            : e.rule() == ConstraintException.Rule.UNIQUE
+                                                    && found instanceof Constraint.Indexed index
+                                                    && index.unique()))
+                            .map(Constraint::name)
+                            .findFirst()
+                            .orElse(e.constraint());
+            throw new ConstraintException(
+                    e.rule(),
+                    name,
+                    columns.stream()
+                            .flatMap(column -> model.infos().stream()
+                                    .filter(field -> field.column().name().equals(column)))
+                            .map(FieldInfo::name)
+                            .toList());
+        }
+    }
+
+    private static List<String> mentioned(Table table, String sql) {
+        var words = List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1));
+        return table.columns().stream()
+                .map(Column::name)
+                .filter(words::contains)
+                .toList();
+    }
+
+    /** SQLite does not say which foreign key failed, so this looks for the row that is missing. */
+    private static <M> List<String> dangling(Database db, List<Map<FieldInfo<M, ?>, Node.Param>> rows) {
+        for (var row : rows) {
+            for (var entry : row.entrySet()) {
+                var target = entry.getKey().target();
+                var key = entry.getKey().fromColumn(entry.getValue().value());
+                if (target != null
+                        && key != null
+                        && target.objects(db).find(key).isEmpty()) {
+                    return List.of(entry.getKey().column().name());
+                }
+            }
+        }
+        return List.of();
+    }
+}

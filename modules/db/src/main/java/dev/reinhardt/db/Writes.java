@@ -1,0 +1,178 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Sql;
+import dev.reinhardt.db.internal.SqlWriter;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Saves, updates and deletes rows of one model. */
+final class Writes<M> {
+    private final Database db;
+    private final ModelType<M> model;
+    private final @Nullable FieldInfo<M, ?> version;
+    private final @Nullable FieldInfo<M, ?> updatedAt;
+
+    Writes(Database db, ModelType<M> model) {
+        this.db = db;
+        this.model = model;
+        this.version = model.role(ModelType.Role.VERSION);
+        this.updatedAt = model.role(ModelType.Role.UPDATED_AT);
+    }
+
+    M create(M row) {
+        return signalled(
+                        row,
+                        () -> new Found<>(
+                                new Inserts<>(db, model).all(List.of(row)).getFirst(), true))
+                .row();
+    }
+
+    M save(M row) {
+        boolean generated = model.key().column().isGenerated();
+        if (generated ? model.isUnsaved(row) : (version != null && new RowDraft<>(model, row).version() == 0)) {
+            return create(row);
+        }
+        if (!generated && version == null) {
+            return new Upserts<>(db, model, List.of(model.keyInfo()))
+                    .upsert(row)
+                    .row();
+        }
+        return signalled(
+                        row,
+                        () -> new Found<>(updateAll(List.of(row), model.infos()).getFirst(), false))
+                .row();
+    }
+
+    /** Sends the signals around a save. A receiver that throws undoes the write. */
+    Found<M> signalled(M row, Supplier<Found<M>> write) {
+        db.signals().of(BeforeSave.class).send(model, new BeforeSave(db, model, requireNonNull(row)));
+        var after = db.signals().of(AfterSave.class);
+        return !after.hasReceivers()
+                ? write.get()
+                : db.transaction(() -> {
+                    var saved = write.get();
+                    after.send(model, new AfterSave(db, model, requireNonNull(saved.row()), saved.created()));
+                    return saved;
+                });
+    }
+
+    List<M> updateAll(List<M> rows, List<FieldInfo<M, ?>> given) {
+        if (rows.isEmpty()) {
+            return rows;
+        }
+        var fields = Stream.concat(given.stream(), Stream.of(version, updatedAt))
+                .filter(Objects::nonNull)
+                .distinct()
+                .<FieldInfo<M, ?>>map(Objects::requireNonNull)
+                .filter(field -> !field.column().isKey() || model.infos().size() == 1)
+                .toList();
+        if (fields.isEmpty()) {
+            throw new ConfigurationException("updateAll was given no fields. Name those to write.");
+        }
+        var drafts = new ArrayList<RowDraft<M>>();
+        var statements = new ArrayList<Sql>();
+        for (var row : rows) {
+            var draft = new RowDraft<>(model, row);
+            var where = identity(row);
+            draft.nextVersion();
+            if (updatedAt != null) {
+                draft.set(updatedAt, db.now());
+            }
+            var values = new LinkedHashMap<Column, Node>();
+            draft.encode(fields).stored().forEach((field, value) -> values.put(field.column(), value));
+            drafts.add(draft);
+            statements.add(SqlWriter.update(db.dialect(), model.tableName(), values, where));
+        }
+        Supplier<List<M>> work = () -> {
+            if (Violations.naming(
+                    db,
+                    model,
+                    drafts,
+                    () -> rows.size() == 1
+                            ? (db.executor().update(statements.getFirst()) == 0)
+                            : db.executor().batch(statements).contains(0))) {
+                throw new StaleRowException(model);
+            }
+            return drafts.stream().map(RowDraft::row).toList();
+        };
+        return rows.size() == 1 ? work.get() : db.transaction(() -> work.get());
+    }
+
+    long update(List<Assignment<M>> assignments, Node where) {
+        if (assignments.isEmpty()) {
+            throw new ConfigurationException("update was given nothing to set. Pass FIELD.set(value).");
+        }
+        var values = new LinkedHashMap<Column, Node>();
+        var constants = new HashMap<FieldInfo<M, ?>, Node.Param>();
+        for (var assignment : assignments) {
+            values.put(assignment.field.column(), assignment.value);
+            if (assignment.value instanceof Node.Param param) {
+                constants.put(assignment.field, param);
+            }
+        }
+        if (updatedAt != null) {
+            values.putIfAbsent(updatedAt.column(), new Node.Param(SqlType.INSTANT, db.now()));
+        }
+        if (version != null) {
+            values.putIfAbsent(
+                    version.column(),
+                    new Node.Call(
+                            Op.PLUS,
+                            version.column().type(),
+                            List.of(version.node(), new Node.Param(SqlType.INTEGER, 1))));
+        }
+        return Violations.ofValues(
+                db,
+                model,
+                () -> List.of(constants),
+                () -> db.executor().update(SqlWriter.update(db.dialect(), model.tableName(), values, where)));
+    }
+
+    boolean delete(M row) {
+        var before = db.signals().of(BeforeDelete.class);
+        var after = db.signals().of(AfterDelete.class);
+        Supplier<Boolean> work = () -> {
+            before.send(model, new BeforeDelete(db, model, requireNonNull(row)));
+            if (deleteWhere(identity(row)) > 0) {
+                after.send(model, new AfterDelete(db, model, row));
+                return true;
+            }
+            if (version != null && model.objects(db).find(model.ref(row).key()).isPresent()) {
+                throw new StaleRowException(model);
+            }
+            return false;
+        };
+        return (before.hasReceivers() || after.hasReceivers()) ? db.transaction(() -> work.get()) : work.get();
+    }
+
+    long deleteWhere(Node where) {
+        try {
+            return db.executor().update(SqlWriter.delete(db.dialect(), model.tableName(), where));
+        } catch (ConstraintException e) {
+            throw new ConstraintException(e.rule(), e.constraint(), List.of());
+        }
+    }
+
+    /** This row, in the version that was read. */
+    private Node identity(M row) {
+        var key = equal(model.keyInfo(), model.ref(row).key());
+        return version == null ? key : Node.combine(Op.AND, key, equal(version, version.get(row)));
+    }
+
+    static Node equal(FieldInfo<?, ?> field, @Nullable Object value) {
+        return Node.test(Op.EQ, field.node(), field.encode(value, new ArrayList<>()));
+    }
+}

@@ -1,0 +1,183 @@
+package dev.reinhardt.db.internal;
+
+import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.settings.DatabaseSettings;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TimeZone;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** MariaDB and MySQL. */
+final class MysqlDialect extends Dialect {
+    /** Longer columns would soon pass the limit on the size of a row. The ORM checks their length. */
+    private static final int MAX_VARCHAR = 1000;
+
+    private static final Pattern UNIQUE = Pattern.compile("(?s).* for key '(?:[^'.]*\\.)?([^']+)'");
+    private static final Pattern NAMED = Pattern.compile("(?is).*?constraint [`']([^`']+)");
+    private static final Pattern COLUMN = Pattern.compile("(?s).*?'([^']+)'");
+
+    private final String collation;
+
+    MysqlDialect(boolean mariaDb) {
+        // Binary and without padding: "cafe", "Cafe", "café" and "cafe " are four values.
+        this.collation = mariaDb ? "utf8mb4_nopad_bin" : "utf8mb4_0900_bin";
+    }
+
+    static boolean isMariaDb(Connection connection) throws SQLException {
+        return connection.getMetaData().getDatabaseProductName().equals("MariaDB");
+    }
+
+    static DataSource connect(DatabaseSettings settings) {
+        var url = "jdbc:mariadb://%s:%d/"
+                .formatted(settings.host(), settings.port().orElse(3306));
+        var defaults = Map.of(
+                "database",
+                settings.name().orElseThrow(),
+                "connectTimeout",
+                Long.toString(settings.timeout().toMillis()),
+                "returnMultiValuesGeneratedIds",
+                "true",
+                "allowLocalInfile",
+                "false");
+        return new DriverSource(url, DriverSource.credentials(settings, defaults), connection -> {
+            DriverSource.run(
+                    connection,
+                    "SET time_zone = '+00:00', div_precision_increment = 30, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
+                            .formatted(isMariaDb(connection) ? ",SIMULTANEOUS_ASSIGNMENT" : ""));
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+        });
+    }
+
+    @Override
+    public String typeName(SqlType type) {
+        return switch (type.kind()) {
+            case TEXT ->
+                (type.size() == 0 || type.size() > MAX_VARCHAR ? "longtext" : "varchar(" + type.size() + ")")
+                        + " CHARACTER SET utf8mb4 COLLATE " + collation;
+            case DECIMAL -> "decimal(" + type.size() + ", " + type.scale() + ")";
+            case UUID -> "char(36) CHARACTER SET ascii COLLATE ascii_bin";
+            case BYTES -> "longblob";
+            case TIME -> "time(6)";
+            case DATETIME -> "datetime(6)";
+            // A TIMESTAMP ends in 2038. The comment lets inspectdb tell this from a time without a zone.
+            case INSTANT -> "datetime(6) COMMENT 'UTC'";
+            default -> type.kind().name().toLowerCase(Locale.ROOT);
+        };
+    }
+
+    @Override
+    public String literal(Object value) {
+        return super.literal(value).replace("\\", "\\\\");
+    }
+
+    @Override
+    String template(Node.Call call) {
+        return switch (call.op()) {
+            case LOWER ->
+                "(LOWER(CONVERT({0} USING utf8mb4) COLLATE utf8mb4_unicode_520_ci) COLLATE " + collation + ")";
+            case CONCAT -> "CONCAT({0}, {1})";
+            case DIVIDE ->
+                call.type().isInteger()
+                        ? "({0} DIV NULLIF({1}, 0))"
+                        : call.type().kind() == SqlType.Kind.DECIMAL
+                                ? "ROUND({0} / NULLIF({1}, 0), " + call.type().scale() + ")"
+                                : super.template(call);
+            case WEEKDAY -> "(WEEKDAY({0}) + 1)";
+            case AVG -> "AVG(CAST({0} AS DOUBLE))";
+            case WIDEN -> call.type().kind() == SqlType.Kind.DOUBLE ? "CAST({0} AS DOUBLE)" : "{0}";
+            default -> super.template(call);
+        };
+    }
+
+    @Override
+    String sort(boolean descending, boolean mayBeNull) {
+        var direction = descending ? " DESC" : "";
+        return (mayBeNull ? "({0}) IS NULL" + direction + ", " : "") + "{0}" + direction;
+    }
+
+    @Override
+    String lock(String alias, boolean skipLocked) {
+        return " FOR UPDATE" + (skipLocked ? " SKIP LOCKED" : "");
+    }
+
+    @Override
+    String emptyInsert() {
+        return " () VALUES ()";
+    }
+
+    @Override
+    public boolean returnsKeys() {
+        return false;
+    }
+
+    /**
+     * A failed plain insert would keep a shared lock, and two losers of a race would then deadlock. This form locks
+     * the row outright; it counts one row either way, so a variable tells which way it went.
+     */
+    @Override
+    public boolean insertIfAbsent(Executor executor, Sql insert, Table table, List<Column> unique) {
+        executor.update(Sql.of("SET @reinhardt_present = 0"));
+        executor.update(insert.wrap(
+                "",
+                " ON DUPLICATE KEY UPDATE %1$s = IF(@reinhardt_present := 1, %1$s, %1$s)"
+                        .formatted(quote(table.key().name()))));
+        return executor.query(Sql.of("SELECT @reinhardt_present"), row -> row.getInt(1))
+                        .getFirst()
+                == 0;
+    }
+
+    @Override
+    @Nullable
+    Object readSpecial(ResultSet row, int index, SqlType.Kind kind) throws SQLException {
+        if (kind == SqlType.Kind.DATETIME || kind == SqlType.Kind.INSTANT) {
+            // The driver's own LocalDateTime passes through the JVM's zone, which moves a time in a daylight-saving
+            // gap.
+            var calendar = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC));
+            calendar.setGregorianChange(java.util.Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
+            var stamp = row.getTimestamp(index, calendar);
+            return stamp == null
+                    ? null
+                    : kind == SqlType.Kind.INSTANT
+                            ? stamp.toInstant()
+                            : LocalDateTime.ofInstant(stamp.toInstant(), ZoneOffset.UTC);
+        }
+        return super.readSpecial(row, index, kind);
+    }
+
+    @Override
+    Optional<Violation> violation(SQLException error) {
+        return switch (error.getErrorCode()) {
+            case 1062 -> Optional.of(new Violation(ConstraintException.Rule.UNIQUE, part(UNIQUE, error), List.of()));
+            case 1451, 1452 ->
+                Optional.of(new Violation(
+                        ConstraintException.Rule.FOREIGN_KEY,
+                        part(Pattern.compile("(?s).*?CONSTRAINT [`\"]([^`\"]+)"), error),
+                        List.of()));
+            case 4025, 3819 ->
+                Optional.of(new Violation(ConstraintException.Rule.CHECK, part(NAMED, error), List.of()));
+            case 1048, 1364 ->
+                Optional.of(new Violation(ConstraintException.Rule.NOT_NULL, "", List.of(part(COLUMN, error))));
+            default -> Optional.empty();
+        };
+    }
+
+    private static String part(Pattern pattern, SQLException error) {
+        var match = pattern.matcher(String.valueOf(error.getMessage()));
+        return match.lookingAt() ? match.group(1) : "";
+    }
+}

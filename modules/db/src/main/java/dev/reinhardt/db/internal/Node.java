@@ -1,0 +1,81 @@
+package dev.reinhardt.db.internal;
+
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An expression in SQL, before any dialect has written it. */
+public sealed interface Node {
+
+    SqlType type();
+
+    /** A column of the table in scope. */
+    record Col(Column column) implements Node {
+        @Override
+        public SqlType type() {
+            return column.type();
+        }
+    }
+
+    /** A bound value. */
+    record Param(SqlType type, @Nullable Object value) implements Node {}
+
+    /** An expression over the row that a to-one relation leads to. */
+    record Via(Join join, Node inner) implements Node {
+        @Override
+        public SqlType type() {
+            return inner.type();
+        }
+    }
+
+    /** Within a subquery, an expression over the row of the query around it. */
+    record Outer(Node inner) implements Node {
+        @Override
+        public SqlType type() {
+            return inner.type();
+        }
+    }
+
+    record Call(Op op, SqlType type, List<Node> arguments) implements Node {}
+
+    /** A subquery. */
+    record Sub(Select select) implements Node {
+        @Override
+        public SqlType type() {
+            return select.columns().getFirst().type();
+        }
+    }
+
+    /** A step along a to-one relation. With {@code optional}, it may lead to no row. */
+    record Join(Column from, String table, Column to, boolean optional) {}
+
+    static Node test(Op op, Node... arguments) {
+        return new Call(op, SqlType.BOOLEAN, List.of(arguments));
+    }
+
+    /** Stays flat, so that a long chain of filters does not nest. */
+    static Node combine(Op op, Node left, Node right) {
+        var all = Stream.of(left, right)
+                .flatMap(node -> node instanceof Call call && call.op == op ? call.arguments.stream() : Stream.of(node))
+                .toList();
+        return all.size() == 1 ? all.getFirst() : new Call(op, SqlType.BOOLEAN, all);
+    }
+
+    default boolean isAggregate() {
+        return switch (this) {
+            case Call call -> call.op.isAggregate() || call.arguments.stream().anyMatch(Node::isAggregate);
+            case Via via -> via.inner.isAggregate();
+            default -> false;
+        };
+    }
+
+    default boolean mayBeNull() {
+        return switch (this) {
+            case Col col -> col.column.isNullable();
+            case Via via -> via.join.optional || via.inner.mayBeNull();
+            default -> true;
+        };
+    }
+}

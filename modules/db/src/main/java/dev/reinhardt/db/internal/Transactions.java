@@ -1,0 +1,227 @@
+package dev.reinhardt.db.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ErrorKind;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.DatabaseException;
+import dev.reinhardt.db.Isolation;
+import dev.reinhardt.db.SerializationException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Binds connections and transactions to the blocks of code that run in them. */
+public final class Transactions {
+    private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+    private static final int MAX_ATTEMPTS = 20;
+
+    private final ScopedValue<Optional<Session>> current = ScopedValue.newInstance();
+    /** Reaches threads that a transaction starts, which a scoped value does not. */
+    @SuppressWarnings("ThreadLocalUsage") // One for each database.
+    private final InheritableThreadLocal<@Nullable Session> startedIn = new InheritableThreadLocal<>();
+
+    private final Pools pools;
+    private final Failures failures;
+    private final boolean alwaysRetry;
+
+    Transactions(Pools pools, Failures failures, boolean alwaysRetry) {
+        this.pools = pools;
+        this.failures = failures;
+        this.alwaysRetry = alwaysRetry;
+    }
+
+    @Nullable
+    Session session() {
+        if (current.isBound()) {
+            return current.get().orElse(null);
+        }
+        var inherited = startedIn.get();
+        if (inherited != null && inherited.depth > 0 && !inherited.owner.equals(Thread.currentThread())) {
+            throw new ConfigurationException(
+                    "This thread was started inside a transaction that is still open, and its statements would not be part of it.\n"
+                            + "Run them on the transaction's own thread, or wrap them in db.outsideTransaction.");
+        }
+        return null;
+    }
+
+    public boolean isOpen() {
+        var session = session();
+        return session != null && session.depth > 0;
+    }
+
+    public void afterCommit(Runnable action) {
+        if (isOpen()) {
+            requireNonNull(session()).afterCommit.add(action);
+        } else {
+            action.run();
+        }
+    }
+
+    public <T extends @Nullable Object, X extends Exception> T outside(Database.Work<T, X> work) throws X {
+        return bound(null, work);
+    }
+
+    /** Runs the work with one connection for all its statements. */
+    public <T extends @Nullable Object, X extends Exception> T pinned(Database.Work<T, X> work) throws X {
+        if (session() != null) {
+            return work.run();
+        }
+        var session = new Session(failures.attempt("", () -> pools.borrow(true)));
+        try {
+            return bound(session, work);
+        } finally {
+            closeCursors(session);
+            failures.run("", session.connection::close);
+        }
+    }
+
+    @SuppressWarnings("NullAway") // The JDK's operation may return null, and does not say so.
+    private <T extends @Nullable Object, X extends Exception> T bound(
+            @Nullable Session session, Database.Work<T, X> work) throws X {
+        return ScopedValue.where(current, Optional.ofNullable(session)).<T, X>call(work::run);
+    }
+
+    /** With an isolation, the block runs again when it loses a race. */
+    public <T extends @Nullable Object, X extends Exception> T run(
+            @Nullable Isolation isolation, Database.Work<T, X> work) throws X {
+        if (isOpen()) {
+            if (isolation != null) {
+                throw new ConfigurationException(
+                        "A transaction is open already. Give the isolation to the outermost one.");
+            }
+            return savepoint(requireNonNull(session()), work);
+        }
+        for (int attempt = 1; ; attempt++) {
+            var hooks = new ArrayList<Runnable>();
+            T result;
+            try {
+                result = this.<T, X>pinned(() -> outermost(
+                        requireNonNull(session()),
+                        requireNonNullElse(isolation, Isolation.READ_COMMITTED),
+                        work,
+                        hooks));
+            } catch (SerializationException e) {
+                if ((isolation == null && !alwaysRetry) || attempt == MAX_ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(1_000_000L << Math.min(attempt, 8)));
+                continue;
+            }
+            hooks.forEach(Transactions::runHook);
+            return result;
+        }
+    }
+
+    private <T extends @Nullable Object, X extends Exception> T outermost(
+            Session session, Isolation isolation, Database.Work<T, X> work, List<Runnable> hooks) throws X {
+        failures.run("BEGIN", () -> pools.dialect().begin(session.connection, isolation));
+        var outer = startedIn.get();
+        session.depth = 1;
+        startedIn.set(session);
+        boolean ended = false;
+        try {
+            T result = work.run();
+            requireWhole(session);
+            if (Thread.currentThread().isInterrupted()) {
+                throw new ReinhardtException(
+                        ErrorKind.TIMEOUT, "The thread was interrupted, so its transaction was rolled back.");
+            }
+            ended = true;
+            closeCursors(session);
+            failures.run("COMMIT", () -> pools.dialect().end(session.connection, true));
+            hooks.addAll(session.afterCommit);
+            return result;
+        } finally {
+            session.depth = 0;
+            session.failure = null;
+            session.afterCommit.clear();
+            startedIn.set(outer);
+            if (!ended) {
+                closeCursors(session);
+                undo(() -> pools.dialect().end(session.connection, false));
+            }
+        }
+    }
+
+    private <T extends @Nullable Object, X extends Exception> T savepoint(Session session, Database.Work<T, X> work)
+            throws X {
+        requireWhole(session);
+        var name = "SAVEPOINT level_" + session.depth;
+        int hooks = session.afterCommit.size();
+        failures.run(name, () -> DriverSource.run(session.connection, name));
+        int depth = session.depth;
+        session.depth = depth + 1;
+        boolean kept = false;
+        try {
+            T result = work.run();
+            requireWhole(session);
+            failures.run(name, () -> DriverSource.run(session.connection, "RELEASE " + name));
+            kept = true;
+            return result;
+        } finally {
+            session.depth = depth;
+            if (!kept) {
+                session.afterCommit.subList(hooks, session.afterCommit.size()).clear();
+                // A lost race dooms the whole transaction, and MySQL has rolled all of it back already.
+                boolean undone = !(session.failure instanceof SerializationException)
+                        && undo(() -> DriverSource.run(session.connection, "ROLLBACK TO " + name));
+                session.failure = undone
+                        ? null
+                        : requireNonNullElse(
+                                session.failure, new DatabaseException("A savepoint could not be rolled back.", null));
+            }
+        }
+    }
+
+    static void requireWhole(Session session) {
+        if (session.failure instanceof SerializationException lost) {
+            throw lost;
+        }
+        if (session.failure != null) {
+            throw new DatabaseException(
+                    "A statement in this transaction failed, so it can only be rolled back.\n"
+                            + "To go on after an error, put the statement in a nested db.transaction and catch the error outside that.",
+                    session.failure);
+        }
+    }
+
+    /** The error that caused a rollback matters more than one from the rollback itself. */
+    private static boolean undo(Failures.Step step) {
+        try {
+            step.run();
+            return true;
+        } catch (SQLException e) {
+            LOG.warn("Could not roll back: {}", e.getMessage());
+            return false;
+        }
+    }
+
+    private static void closeCursors(Session session) {
+        for (var cursor : List.copyOf(session.cursors)) {
+            try {
+                cursor.close();
+            } catch (Exception e) {
+                LOG.warn("Could not close a stream: {}", e.getMessage());
+            }
+        }
+    }
+
+    /** The commit stands, so a hook's failure must not look like the transaction's. */
+    private static void runHook(Runnable hook) {
+        try {
+            hook.run();
+        } catch (RuntimeException e) {
+            LOG.error("An after-commit action failed", e);
+        }
+    }
+}

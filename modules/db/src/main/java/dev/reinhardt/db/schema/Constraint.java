@@ -1,0 +1,65 @@
+package dev.reinhardt.db.schema;
+
+import dev.reinhardt.core.internal.Identifiers;
+import java.util.List;
+
+/** A named rule or index of a table. */
+public sealed interface Constraint {
+    String name();
+
+    /** The columns that it names. A check names none. */
+    List<String> columns();
+
+    Constraint withName(String name);
+
+    /** An index. With {@code where}, a condition in SQL, it covers only the rows that meet it. */
+    record Indexed(String name, List<String> columns, boolean unique, String where) implements Constraint {
+        public Indexed {
+            Identifiers.require(name);
+            columns = List.copyOf(columns);
+        }
+
+        public Indexed where(String condition) {
+            return new Indexed(name, columns, unique, condition);
+        }
+
+        @Override
+        public Indexed withName(String name) {
+            return new Indexed(name, columns, unique, where);
+        }
+    }
+
+    /** A foreign key. */
+    record References(String name, String column, String table, String key, OnDelete onDelete) implements Constraint {
+        public References {
+            Identifiers.require(name);
+        }
+
+        @Override
+        public List<String> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public References withName(String name) {
+            return new References(name, column, table, key, onDelete);
+        }
+    }
+
+    /** A condition in SQL that every row must meet. */
+    record Checked(String name, String sql) implements Constraint {
+        public Checked {
+            Identifiers.require(name);
+        }
+
+        @Override
+        public List<String> columns() {
+            return List.of();
+        }
+
+        @Override
+        public Checked withName(String name) {
+            return new Checked(name, sql);
+        }
+    }
+}

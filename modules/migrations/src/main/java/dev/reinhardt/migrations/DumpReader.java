@@ -1,0 +1,96 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.Row;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.validation.internal.Constraints;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads a file of {@code dumpdata} one row at a time. A value may have up to 100 million characters. */
+record DumpReader(Path file, Schema schema) {
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    void forEach(BiConsumer<Table, Row> action) {
+        try (var in = Files.newInputStream(file);
+                var parser = JSON.createParser(in)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT
+                    || !"format".equals(parser.nextName())
+                    || parser.nextIntValue(0) != DataDump.FORMAT
+                    || !"rows".equals(parser.nextName())
+                    || parser.nextToken() != JsonToken.START_ARRAY) {
+                throw new ConfigurationException(
+                        "%s is not a dump that this release reads. It must start with {\"format\": %d, \"rows\": ["
+                                .formatted(file, DataDump.FORMAT));
+            }
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                int line = parser.currentTokenLocation().getLineNr();
+                JsonNode entry = parser.readValueAsTree();
+                Table table;
+                Row row;
+                try {
+                    table = schema.table(entry.path("table").asString(""));
+                    row = row(table, entry.path("values"));
+                } catch (ReinhardtException e) {
+                    throw new ConfigurationException(file + ":" + line + ": " + e.getMessage(), e);
+                }
+                action.accept(table, row);
+            }
+            if (parser.nextToken() != JsonToken.END_OBJECT || parser.nextToken() != null) {
+                throw new ConfigurationException(file + " goes on after its rows. Keep one dump in each file.");
+            }
+        } catch (JacksonException e) {
+            throw new ConfigurationException(
+                    "%s is not valid JSON%s: %s"
+                            .formatted(
+                                    file,
+                                    e.getLocation() == null
+                                            ? ""
+                                            : " at line " + e.getLocation().getLineNr(),
+                                    e.getOriginalMessage()),
+                    e);
+        } catch (IOException e) {
+            throw new ConfigurationException("Cannot read " + file + ". Check the path.", e);
+        }
+    }
+
+    private static Row row(Table table, JsonNode values) {
+        var row = Row.blank(table);
+        for (var entry : values.properties()) {
+            var column = table.column(entry.getKey());
+            var value = entry.getValue();
+            try {
+                row = row.with(
+                        column.name(),
+                        value.isNull()
+                                ? null
+                                : Values.parse(
+                                        column.type(), value.isContainer() ? value.toString() : value.asString()));
+            } catch (ValidationException e) {
+                throw new ValidationException(e.fieldErrors().stream()
+                        .map(error -> error.under(column.name()))
+                        .toList());
+            }
+        }
+        for (var column : table.columns()) {
+            if (!column.isNullable() && row.get(column.name()) == null) {
+                throw new ValidationException(List.of(Constraints.required().under(column.name())));
+            }
+        }
+        return row;
+    }
+}

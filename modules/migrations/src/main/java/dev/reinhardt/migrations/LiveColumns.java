@@ -1,0 +1,118 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.settings.Engine;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table's columns, and finds the nearest of our types for each. */
+record LiveColumns(Database db, String table, List<String> notes) {
+    private static final Pattern SIZE = Pattern.compile("\\((\\d{1,9})(?:\\s*,\\s*(\\d{1,3}))?\\)");
+    private static final Pattern QUOTED = Pattern.compile("(?s)'(.*)'(::[\\w \"]+)?");
+
+    /** A column as a database's catalogue declares it. */
+    record Declared(
+            String name,
+            String type,
+            boolean required,
+            @Nullable String fallback,
+            boolean counts) {}
+
+    List<Column> read(Set<String> keys) {
+        var query = switch (db.engine()) {
+            case SQLITE ->
+                "SELECT name, type, \"notnull\" AS required, dflt_value AS fallback, upper(type) = 'INTEGER' AS counts FROM pragma_table_xinfo(?)";
+            case MYSQL -> """
+                SELECT column_name AS name, CONCAT(column_type, IF(column_comment = 'UTC', '_utc', ''), IF(collation_name = 'ascii_bin', '_ascii', '')) AS type, is_nullable = 'NO' AS required,
+                    column_default AS fallback, extra LIKE '%auto_increment%' AS counts
+                FROM information_schema.columns WHERE table_schema = DATABASE() AND table_name = ? ORDER BY ordinal_position""";
+            case POSTGRESQL, COCKROACHDB -> """
+                SELECT attname AS name, format_type(atttypid, atttypmod) AS type, attnotnull AS required, pg_get_expr(adbin, adrelid) AS fallback,
+                    attidentity <> '' OR COALESCE(pg_get_expr(adbin, adrelid) LIKE 'nextval(%', FALSE) AS counts
+                FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+                WHERE attrelid = CAST(quote_ident(?) AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
+        };
+        return db.sql(query, table).list(Declared.class).stream()
+                .map(declared -> {
+                    boolean key = keys.contains(declared.name);
+                    boolean serial = key && keys.size() == 1 && declared.counts;
+                    var type = serial && db.engine() == Engine.SQLITE ? SqlType.BIGINT : type(declared);
+                    return new Column(
+                            declared.name,
+                            type,
+                            !declared.required && !key,
+                            key,
+                            serial || (key && type.equals(SqlType.UUID)),
+                            key ? null : fallback(declared, type));
+                })
+                .toList();
+    }
+
+    private SqlType type(Declared declared) {
+        var name = declared.type.toLowerCase(Locale.ROOT);
+        var match = SIZE.matcher(name);
+        int size = match.find() ? Integer.parseInt(match.group(1)) : 0;
+        int scale = size > 0 && match.group(2) != null ? Integer.parseInt(match.group(2)) : 0;
+        boolean unsigned = name.contains("unsigned");
+        return switch (name.endsWith("[]") ? "" : name.split("[ (_]", 2)[0]) {
+            case "bool", "boolean" -> SqlType.BOOLEAN;
+            case "tinyint" -> size == 1 ? SqlType.BOOLEAN : SqlType.SMALLINT;
+            case "smallint" -> unsigned ? SqlType.INTEGER : SqlType.SMALLINT;
+            case "int", "integer", "mediumint" -> unsigned ? SqlType.BIGINT : SqlType.INTEGER;
+            case "bigint" -> SqlType.BIGINT;
+            case "real", "float", "double" -> SqlType.DOUBLE;
+            case "decimal", "numeric" ->
+                size > 0 ? SqlType.decimal(size, scale) : guess(declared, SqlType.decimal(38, 10));
+            case "uuid" -> SqlType.UUID;
+            case "char", "character", "varchar", "nvarchar" ->
+                name.equals("char(36)_ascii") ? SqlType.UUID : SqlType.text(size);
+            case "text", "tinytext", "mediumtext", "longtext", "clob" -> SqlType.TEXT;
+            case "json", "jsonb" -> SqlType.JSON;
+            case "bytea", "blob", "tinyblob", "mediumblob", "longblob", "binary", "varbinary" -> SqlType.BYTES;
+            case "date" -> SqlType.DATE;
+            case "time" -> SqlType.TIME;
+            case "datetime", "timestamp" ->
+                name.endsWith("_utc")
+                                || name.contains("with time zone")
+                                || (db.engine() == Engine.MYSQL && name.startsWith("timestamp"))
+                        ? SqlType.INSTANT
+                        : SqlType.DATETIME;
+            default -> guess(declared, SqlType.TEXT);
+        };
+    }
+
+    private SqlType guess(Declared declared, SqlType type) {
+        notes.add("The column %s is declared as \"%s\"; %s is a guess.".formatted(declared.name, declared.type, type));
+        return type;
+    }
+
+    private @Nullable String fallback(Declared declared, SqlType type) {
+        var text = declared.fallback;
+        if (text == null || text.toUpperCase(Locale.ROOT).startsWith("NULL")) {
+            return null;
+        }
+        var quoted = QUOTED.matcher(text);
+        var value = quoted.matches() ? quoted.group(1).replace("''", "'") : text;
+        try {
+            if (type.kind() != SqlType.Kind.BYTES
+                    && (quoted.matches() || !type.kind().javaType().equals(String.class))) {
+                return Values.format(Values.parse(
+                        type,
+                        type.equals(SqlType.INSTANT)
+                                ? value.replace(' ', 'T').replaceFirst("(\\+00)?$", "Z")
+                                : db.engine() == Engine.MYSQL ? value.replace("\\\\", "\\") : value));
+            }
+        } catch (ValidationException e) {
+            // An expression, such as now(). It is noted below.
+        }
+        notes.add("The column %s has the default %s, which is left out.".formatted(declared.name, text));
+        return null;
+    }
+}

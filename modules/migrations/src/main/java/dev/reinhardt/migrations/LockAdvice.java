@@ -1,0 +1,73 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.db.schema.Constraint;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+
+/** Says which steps would block a PostgreSQL table that is in use, and what to do instead. */
+final class LockAdvice {
+    /** A warning about one table. */
+    record Warning(String table, String text) {}
+
+    private LockAdvice() {}
+
+    static List<Warning> of(List<? extends Step> steps, Schema before) {
+        var warnings = new ArrayList<Warning>();
+        var fresh = new HashSet<String>();
+        var schema = before;
+        for (var step : steps) {
+            if (step instanceof Step.CreateTable create) {
+                fresh.add(create.table());
+            } else if (step instanceof Step.OnTable on && !fresh.contains(on.table())) {
+                advice(on, schema)
+                        .ifPresent(text -> warnings.add(
+                                new Warning(on.table(), "On PostgreSQL, \"" + StepText.describe(step) + "\" " + text)));
+            }
+            schema = schema.after(step);
+        }
+        return warnings;
+    }
+
+    /** The steps, with each that has a safe form in that form. */
+    static List<Step.OnTable> online(List<Step.OnTable> steps) {
+        var fresh = steps.stream()
+                .filter(Step.CreateTable.class::isInstance)
+                .map(Step.OnTable::table)
+                .toList();
+        return steps.stream()
+                .map(step -> fresh.contains(step.table())
+                        ? step
+                        : step instanceof Step.AddConstraint add
+                                ? add.online()
+                                : step instanceof Step.AlterColumn alter
+                                                && !alter.column().isNullable()
+                                        ? alter.online()
+                                        : step)
+                .toList();
+    }
+
+    private static Optional<String> advice(Step.OnTable step, Schema before) {
+        var safe = " Add .online() to the step, as makemigrations --online does: ";
+        if (step instanceof Step.AddConstraint add && !add.isOnline()) {
+            return Optional.of(
+                    add.constraint() instanceof Constraint.Indexed
+                            ? "blocks writes while the index is built." + safe + "it is then built concurrently."
+                            : "blocks writes while every row is checked." + safe
+                                    + "it is then added at once and validated later.");
+        }
+        if (step instanceof Step.AlterColumn alter) {
+            var old = before.table(alter.table()).column(alter.column().name());
+            if (!TypeChanges.onlyWidens(old.type(), alter.column().type())) {
+                return Optional.of(
+                        "rewrites the table, and blocks reads and writes meanwhile. For a large table, add a new column, fill it in batches, and drop the old one.");
+            }
+            if (old.isNullable() && !alter.column().isNullable() && !alter.isOnline()) {
+                return Optional.of("blocks reads and writes while every row is checked." + safe
+                        + "the check is then validated first, without that lock.");
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,279 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.settings.Engine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a database to the state of its migrations. Any number of processes may do so at once. Not thread-safe. */
+public final class Migrator {
+    /** As a target, the state before an app's first migration. */
+    public static final String ZERO = "zero";
+
+    private final Database db;
+    private final MigrationGraph graph;
+    private final History history;
+    private Consumer<String> progress = _ -> {};
+    private Duration lockTimeout = Duration.ofSeconds(10);
+    private boolean fake;
+    private boolean fakeInitial;
+    private boolean acceptEdits;
+
+    private Migrator(Database db, List<? extends Migration> migrations) {
+        this.db = db;
+        this.graph = new MigrationGraph(migrations);
+        this.history = new History(db);
+    }
+
+    public static Migrator create(Database db, List<? extends Migration> migrations) {
+        return new Migrator(db, migrations);
+    }
+
+    /** Creates the tables of models as they are now, with no migrations or history: for tests. */
+    public static void createTables(Database db, List<ModelType<?>> models) {
+        var editor = SchemaEditor.of(db);
+        var schema = Schema.EMPTY;
+        for (var step : Autodetector.diff(
+                schema,
+                Schema.of(models.stream()
+                        .flatMap(model -> model.withLinks().stream())
+                        .distinct()
+                        .map(ModelType::table)
+                        .toList()),
+                Decisions.ASSUMED)) {
+            var actions = editor.actions(step, schema);
+            db.jdbc(_ -> {
+                editor.transaction(db, List.of(step), () -> actions.forEach(action -> action.run(db)));
+                return true;
+            });
+            schema = schema.after(step);
+        }
+    }
+
+    /** Takes one line for each migration, and each warning. */
+    public Migrator progress(Consumer<String> lines) {
+        this.progress = lines;
+        return this;
+    }
+
+    /** How long a step waits for a table's lock on PostgreSQL and MySQL, while other queries queue behind it. 10 seconds by default. */
+    public Migrator lockTimeout(Duration timeout) {
+        this.lockTimeout = timeout;
+        return this;
+    }
+
+    /** Changes the history, and not the tables. */
+    public Migrator fake(boolean fake) {
+        this.fake = fake;
+        return this;
+    }
+
+    /** Only records an app's first migration if its tables and columns exist already. */
+    public Migrator fakeInitial(boolean fakeInitial) {
+        this.fakeInitial = fakeInitial;
+        return this;
+    }
+
+    /** Takes migrations that were edited after they were applied as they now are. */
+    public Migrator acceptEdits(boolean acceptEdits) {
+        this.acceptEdits = acceptEdits;
+        return this;
+    }
+
+    /** The migrations that are not, or not wholly, applied. */
+    public List<Migration> pending() {
+        var entries = history.read();
+        return graph.all().stream()
+                .filter(migration -> !isFinished(entries, migration))
+                .toList();
+    }
+
+    /** Applies every migration, and gives those that it had to. */
+    public List<Migration> migrate() {
+        return run(null, null);
+    }
+
+    /** Goes forward or back to one migration of an app, named by the start of its name, or to {@link #ZERO}. */
+    public List<Migration> migrate(String app, String target) {
+        return run(app, target);
+    }
+
+    List<Migration> run(@Nullable String app, @Nullable String target) {
+        if (db.inTransaction()) {
+            throw new ConfigurationException("Migrations open their own transactions. Do not call migrate inside one.");
+        }
+        var moved = new ArrayList<Migration>();
+        db.jdbc(_ -> {
+            MigrationLock.holding(
+                    db,
+                    progress,
+                    () -> limitingLockWaits(() -> {
+                        var editor = SchemaEditor.of(db);
+                        var moves = plan(app, target);
+                        if (!history.exists()) {
+                            editor.createTable(History.TABLE).forEach(action -> action.run(db));
+                        }
+                        var entries = history.read();
+                        graph.all().stream()
+                                .filter(migration -> isEdited(entries.get(migration.id()), migration))
+                                .forEach(migration -> history.write(
+                                        migration, migration.steps().size(), 0, true));
+                        moves.forEach(move -> carryOut(move, new MoveRunner(db, editor, history)));
+                        moves.forEach(move -> moved.add(move.migration()));
+                    }));
+            return true;
+        });
+        return moved;
+    }
+
+    private void carryOut(Move move, MoveRunner runner) {
+        boolean faked = fake || (fakeInitial && move.forward() && existsAlready(move.migration()));
+        db.signals().of(BeforeMigrate.class).send(new BeforeMigrate(db, move.migration(), move.forward()));
+        if (faked) {
+            runner.finish(move);
+        } else {
+            if (db.engine() == Engine.POSTGRESQL) {
+                var tables = new Introspector(db).tableNames();
+                move.warnings().stream()
+                        .filter(warning -> tables.contains(warning.table())
+                                && db.sql("SELECT 1 FROM " + runner.editor().quote(warning.table()) + " LIMIT 1")
+                                        .first(Integer.class)
+                                        .isPresent())
+                        .forEach(warning -> progress.accept("Warning: " + warning.text()));
+            }
+            runner.run(move);
+        }
+        progress.accept((move.forward() ? "Applied " : "Unapplied ") + move.migration() + (faked ? " (faked)" : ""));
+        db.signals().of(AfterMigrate.class).send(new AfterMigrate(db, move.migration(), move.forward()));
+    }
+
+    /** Works out every statement first, so that what a database cannot do is refused before anything runs. */
+    List<Move> plan(@Nullable String app, @Nullable String target) {
+        graph.requireNoConflict();
+        var entries = history.read();
+        verify(entries);
+        var wanted = app == null
+                ? graph.all()
+                : ZERO.equals(target)
+                        ? List.<Migration>of()
+                        : graph.withAncestors(target == null ? graph.require(app) : List.of(graph.find(app, target)));
+        var unwanted = app == null
+                ? List.<Migration>of()
+                : graph
+                        .withDescendants(graph.require(app).stream()
+                                .filter(migration -> !wanted.contains(migration))
+                                .toList())
+                        .stream()
+                        .filter(migration -> entries.containsKey(migration.id()))
+                        .toList();
+        var editor = fake ? null : SchemaEditor.of(db);
+        var staying = MigrationGraph.replay(graph.all().stream()
+                .filter(migration -> isFinished(entries, migration) && !unwanted.contains(migration))
+                .toList());
+        var moves = new ArrayList<Move>();
+        var schema = staying;
+        for (var migration : unwanted) {
+            moves.addFirst(Move.of(migration, false, schema, entries.get(migration.id()), editor));
+            schema = schema.after(migration);
+        }
+        schema = staying;
+        for (var migration : wanted.stream()
+                .filter(migration -> !isFinished(entries, migration))
+                .toList()) {
+            moves.add(Move.of(migration, true, schema, entries.get(migration.id()), editor));
+            schema = schema.after(migration);
+        }
+        return moves;
+    }
+
+    private void verify(Map<String, History.Entry> entries) {
+        for (var migration : graph.all()) {
+            var entry = entries.get(migration.id());
+            if (entry != null && isEdited(entry, migration) && !(acceptEdits && entry.finished())) {
+                throw new ConfigurationException(
+                        "%s was edited after it was applied to this database. Restore it, and put the change in a new migration.\nIf the database already matches the edit, run: manage migrate --accept-edits"
+                                .formatted(migration));
+            }
+            migration.after().stream()
+                    .filter(id -> entry != null && !entries.containsKey(id) && !fake)
+                    .findFirst()
+                    .ifPresent(id -> {
+                        throw new ConfigurationException(
+                                "%s is applied, but %s, which must come before it, is not. If its changes are in the database, apply it with --fake."
+                                        .formatted(migration, id));
+                    });
+        }
+    }
+
+    private static boolean isEdited(History.@Nullable Entry entry, Migration migration) {
+        var steps = migration.steps();
+        return entry != null
+                && !entry.checksum()
+                        .equals(StepText.checksum(
+                                entry.finished() ? steps : steps.subList(0, Math.min(entry.steps(), steps.size()))));
+    }
+
+    private static boolean isFinished(Map<String, History.Entry> entries, Migration migration) {
+        var entry = entries.get(migration.id());
+        return entry != null && entry.finished();
+    }
+
+    private boolean existsAlready(Migration migration) {
+        var introspector = new Introspector(db);
+        var live = introspector.tableNames();
+        var tables = migration.steps().stream()
+                .flatMap(step ->
+                        step instanceof Step.CreateTable create ? Stream.of(create.definition()) : Stream.empty())
+                .toList();
+        if (migration.number() != 1 || tables.stream().noneMatch(table -> live.contains(table.name()))) {
+            return false;
+        }
+        var missing = tables.stream()
+                .flatMap(table -> {
+                    var columns = live.contains(table.name())
+                            ? introspector.read(table.name()).columns().stream()
+                                    .map(Column::name)
+                                    .toList()
+                            : null;
+                    return columns == null
+                            ? Stream.of(table.name())
+                            : table.columns().stream()
+                                    .map(Column::name)
+                                    .filter(name -> !columns.contains(name))
+                                    .map(name -> table.name() + "." + name);
+                })
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new ConfigurationException(
+                    "%s cannot be faked: the database lacks %s. Make the first migration match what exists, and add the rest in a second."
+                            .formatted(migration, String.join(", ", missing)));
+        }
+        return true;
+    }
+
+    private void limitingLockWaits(Runnable work) {
+        var variable = db.engine() == Engine.MYSQL ? "lock_wait_timeout" : "lock_timeout";
+        if (db.engine() != Engine.SQLITE) {
+            Action.sql("SET " + variable + " = "
+                            + (db.engine() == Engine.MYSQL
+                                    ? Math.max(1, lockTimeout.toSeconds())
+                                    : lockTimeout.toMillis()))
+                    .run(db);
+        }
+        try {
+            work.run();
+        } finally {
+            if (db.engine() != Engine.SQLITE) {
+                Action.sql("SET " + variable + " = DEFAULT").run(db);
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.reinhardt.migrations;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.Database;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Runs one move: in one transaction where it can, and otherwise so that a failed run can resume. */
+record MoveRunner(Database db, SchemaEditor editor, History history) {
+    void run(Move move) {
+        var migration = move.migration();
+        boolean onlyData = move.steps().stream().noneMatch(Step.OnTable.class::isInstance);
+        // MySQL commits at each change to the schema, and raw SQL may be one.
+        boolean atomic = migration.atomic()
+                && (editor.undoesSchemaChanges()
+                        || (onlyData && move.steps().stream().noneMatch(Step.RunSql.class::isInstance)));
+        if (atomic || move.stages().isEmpty()) {
+            editor.transaction(db, move.steps(), () -> {
+                move.stages()
+                        .forEach(stage -> explaining(
+                                move, stage, true, () -> stage.actions().forEach(action -> action.run(db))));
+                finish(move);
+            });
+            return;
+        }
+        move.stages().forEach(stage -> explaining(move, stage, false, () -> runAlone(move, stage)));
+        finish(move);
+    }
+
+    void finish(Move move) {
+        history.write(
+                move.migration(), move.forward() ? move.migration().steps().size() : 0, 0, move.forward());
+    }
+
+    private void runAlone(Move move, Move.Stage stage) {
+        var actions = stage.actions();
+        // A rebuild on SQLite stays one transaction.
+        int size = editor.undoesSchemaChanges() && !(stage.step().isOnline() && editor instanceof PostgresEditor)
+                ? actions.size()
+                : 1;
+        for (int first = stage.done(); first < actions.size(); first += size) {
+            var group = actions.subList(first, first + size);
+            int done = first + size;
+            Runnable work = () -> {
+                group.forEach(action -> action.run(db));
+                int before = move.forward() ? stage.number() - 1 : stage.number();
+                int sign = move.forward() ? 1 : -1;
+                history.write(
+                        move.migration(),
+                        done == actions.size() ? before + sign : before,
+                        done == actions.size() ? 0 : sign * done,
+                        false);
+            };
+            if (group.getFirst().alone()) {
+                work.run();
+            } else {
+                editor.transaction(db, List.of(stage.step()), work);
+            }
+        }
+    }
+
+    private static void explaining(Move move, Move.Stage stage, boolean atomic, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            var steps = move.migration().steps();
+            var completed = IntStream.range(0, steps.size())
+                    .filter(i -> move.forward() ? i + 1 < stage.number() : i + 1 > stage.number())
+                    .mapToObj(i -> "\n  " + (i + 1) + ". " + StepText.describe(steps.get(i)))
+                    .collect(joining());
+            var cause = e instanceof ConstraintException broken
+                    ? "Existing rows break the %s constraint. %s"
+                            .formatted(
+                                    broken.rule()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace('_', ' '),
+                                    broken.constraint())
+                            .strip()
+                    : e instanceof ReinhardtException ? e.getMessage() : e.toString();
+            throw new ConfigurationException(
+                    "%s failed at step %d (%s): %s\n%s"
+                            .formatted(
+                                    move.migration(),
+                                    stage.number(),
+                                    StepText.describe(stage.step()),
+                                    cause,
+                                    atomic
+                                            ? "It was rolled back. Fix the cause, and run migrate again."
+                                            : "Completed steps:%s\nFix the cause, and run migrate again: it resumes at step %d."
+                                                    .formatted(
+                                                            completed.isEmpty() ? " none" : completed, stage.number())),
+                    e);
+        }
+    }
+}

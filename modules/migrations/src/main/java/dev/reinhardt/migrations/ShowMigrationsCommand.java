@@ -1,0 +1,43 @@
+package dev.reinhardt.migrations;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Lists the migrations. */
+@Command(name = "showmigrations", description = "Lists the migrations, and marks those that are applied.")
+final class ShowMigrationsCommand extends DatabaseCommand {
+    @Parameters(paramLabel = "APP", description = "Only these apps.")
+    List<String> apps = new ArrayList<>();
+
+    ShowMigrationsCommand(Workspace workspace) {
+        super(workspace);
+    }
+
+    @Override
+    public Integer call() {
+        var graph = workspace.graph();
+        var entries = new TreeMap<>(new History(db()).read());
+        for (var app : apps.isEmpty() ? graph.apps() : apps) {
+            for (var migration : graph.require(app)) {
+                var entry = entries.remove(migration.id());
+                print(
+                        entry == null
+                                ? "[ ] " + migration
+                                : entry.finished()
+                                        ? "[X] " + migration
+                                        : "[-] %s (%d of %d steps)"
+                                                .formatted(
+                                                        migration,
+                                                        entry.steps(),
+                                                        migration.steps().size()));
+            }
+        }
+        entries.keySet().stream()
+                .filter(_ -> apps.isEmpty())
+                .forEach(id -> print("[?] " + id + " (applied, but not in this project)"));
+        return 0;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.db.schema.SqlType;
+
+/** Which changes of a column's type give the same values on every database. */
+final class TypeChanges {
+    private TypeChanges() {}
+
+    /** Each pair goes both ways, so that a migration can be undone. A value that does not fit stops the migration. */
+    static boolean isPossible(SqlType from, SqlType to) {
+        return from.kind() == to.kind() || converts(from, to) || converts(to, from);
+    }
+
+    private static boolean converts(SqlType from, SqlType to) {
+        return switch (to.kind()) {
+            case SMALLINT, INTEGER, BIGINT, DECIMAL -> from.isInteger();
+            case DOUBLE -> from.isInteger() || from.kind() == SqlType.Kind.DECIMAL;
+            case TEXT ->
+                from.isInteger()
+                        || from.kind() == SqlType.Kind.UUID
+                        || from.kind() == SqlType.Kind.DATE
+                        || from.kind() == SqlType.Kind.JSON;
+            default -> false;
+        };
+    }
+
+    /** Whether values may be rounded without an error. */
+    static boolean rounds(SqlType from, SqlType to) {
+        if (from.kind() == SqlType.Kind.DOUBLE || to.kind() == SqlType.Kind.DOUBLE) {
+            return from.kind() != to.kind()
+                    && (from.kind() == SqlType.Kind.DOUBLE || from.kind() == SqlType.Kind.BIGINT || from.size() > 15);
+        }
+        return to.scale() < from.scale();
+    }
+
+    /** Whether PostgreSQL leaves the rows as they are. */
+    static boolean onlyWidens(SqlType from, SqlType to) {
+        return from.kind() == to.kind()
+                && from.scale() == to.scale()
+                && (to.size() == 0 || (from.size() > 0 && to.size() >= from.size()));
+    }
+}

@@ -1,0 +1,69 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.core.Installed;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.db.Databases;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.settings.Settings;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** What the commands need of their project. */
+record Workspace(Installed installed, Databases databases, Path directory) {
+    static Workspace of(Injector injector) {
+        return new Workspace(
+                injector.get(Installed.class),
+                injector.get(Databases.class),
+                injector.get(Settings.class).directory());
+    }
+
+    List<Migration> migrations() {
+        return installed.all(Migration.class);
+    }
+
+    MigrationGraph graph() {
+        return new MigrationGraph(migrations());
+    }
+
+    List<ModelType<?>> models() {
+        return ModelType.allOf(installed);
+    }
+
+    Schema modelSchema() {
+        return Schema.of(models().stream().map(ModelType::table).toList());
+    }
+
+    /** Whether {@code makemigrations} has work to do. */
+    boolean hasUnmigratedChanges() {
+        try {
+            return !Autodetector.diff(MigrationGraph.replay(graph().all()), modelSchema(), Decisions.ASSUMED)
+                    .isEmpty();
+        } catch (ConfigurationException e) {
+            return true; // A change that cannot be migrated is a change too.
+        }
+    }
+
+    Path sourceFolder(String packageName) {
+        return directory.resolve("src/main/java").resolve(packageName.replace('.', '/'));
+    }
+
+    /** Never replaces a file. */
+    Path writeSource(String packageName, String className, String source) {
+        var file = sourceFolder(packageName).resolve(className + ".java");
+        try {
+            Files.createDirectories(sourceFolder(packageName));
+            return directory.relativize(Files.writeString(file, source, StandardOpenOption.CREATE_NEW));
+        } catch (IOException e) {
+            throw new ConfigurationException(
+                    e instanceof FileAlreadyExistsException
+                            ? file + " exists already. Build the project, or remove that file."
+                            : "Cannot write " + file + ": " + e.getMessage(),
+                    e);
+        }
+    }
+}
