@@ -25,6 +25,11 @@
     <module>modules/db</module>
     <module>modules/templates</module>
     <module>modules/migrations</module>
+    <module>modules/cache</module>
+    <module>modules/redis</module>
+    <module>modules/mail</module>
+    <module>modules/i18n</module>
+    <module>modules/middleware</module>
   </modules>
 
   <properties>

@@ -1,0 +1,90 @@
+package dev.reinhardt.mail;
+
+import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.errors.ErrorKind;
+import dev.reinhardt.core.errors.ReinhardtException;
+import jakarta.activation.DataHandler;
+import jakarta.mail.Address;
+import jakarta.mail.Message;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Session;
+import jakarta.mail.internet.MimeBodyPart;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeMultipart;
+import jakarta.mail.internet.MimePart;
+import jakarta.mail.util.ByteArrayDataSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.UUID;
+
+/** Writes a mail as MIME. */
+final class MimeMail {
+    private MimeMail() {}
+
+    static MimeMessage of(Mail mail, Session session) throws MessagingException {
+        var from = Addresses.parse(mail.from().orElseThrow());
+        var message = new MimeMessage(session) {
+            // The usual id would look up, and give away, this machine's name.
+            @Override
+            protected void updateMessageID() throws MessagingException {
+                setHeader(
+                        "Message-ID",
+                        "<" + UUID.randomUUID()
+                                + from.getAddress().substring(from.getAddress().lastIndexOf('@')) + ">");
+            }
+        };
+        message.setFrom(from);
+        message.setRecipients(Message.RecipientType.TO, addresses(mail.to()));
+        message.setRecipients(Message.RecipientType.CC, addresses(mail.cc()));
+        message.setRecipients(Message.RecipientType.BCC, addresses(mail.bcc()));
+        message.setReplyTo(addresses(mail.replyTo()));
+        message.setSubject(mail.subject(), "UTF-8");
+        if (mail.attachments().isEmpty()) {
+            body(mail, message);
+        } else {
+            var parts = new MimeMultipart("mixed");
+            parts.addBodyPart(body(mail, new MimeBodyPart()));
+            for (var attachment : mail.attachments()) {
+                var part = new MimeBodyPart();
+                part.setDataHandler(
+                        new DataHandler(new ByteArrayDataSource(attachment.content(), attachment.contentType())));
+                part.setFileName(attachment.filename());
+                part.setHeader("Content-Transfer-Encoding", "base64"); // As text, its line endings would be changed.
+                parts.addBodyPart(part);
+            }
+            message.setContent(parts);
+        }
+        message.saveChanges();
+        return message;
+    }
+
+    static void save(Mail mail, Path folder) {
+        try (var out = Files.newOutputStream(Files.createDirectories(folder)
+                .resolve(System.currentTimeMillis() + "-" + Tokens.random(6) + ".eml"))) {
+            of(mail, Session.getInstance(new Properties())).writeTo(out);
+        } catch (IOException | MessagingException e) {
+            throw new ReinhardtException(
+                    ErrorKind.UNAVAILABLE, "Cannot write mail to %s. Check email.folder.".formatted(folder), e);
+        }
+    }
+
+    private static <P extends MimePart> P body(Mail mail, P part) throws MessagingException {
+        if (mail.html().isEmpty()) {
+            part.setText(mail.text(), "UTF-8");
+            return part;
+        }
+        var text = new MimeBodyPart();
+        text.setText(mail.text(), "UTF-8");
+        var html = new MimeBodyPart();
+        html.setText(mail.html().get(), "UTF-8", "html");
+        part.setContent(new MimeMultipart("alternative", text, html));
+        return part;
+    }
+
+    private static Address[] addresses(List<String> texts) {
+        return texts.stream().map(Addresses::parse).toArray(Address[]::new);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.reinhardt.middleware.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Percent;
+import dev.reinhardt.http.Request;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Folders that are searched in turn, on disk or inside jars. No name can lead out of them, or to a hidden file. */
+record FileRoots(List<Path> roots) {
+    /** A folder, and then each {@code static} folder on the class path. */
+    static FileRoots of(Optional<Path> first, ClassLoader loader) {
+        return new FileRoots(
+                Stream.concat(first.stream(), loader.resources("static").map(FileRoots::folder))
+                        .toList());
+    }
+
+    private static Path folder(URL url) {
+        try {
+            if (url.openConnection() instanceof JarURLConnection jar) {
+                return Jars.OPEN
+                        .computeIfAbsent(Path.of(jar.getJarFileURL().toURI()), Jars::open)
+                        .getPath("/" + jar.getEntryName());
+            }
+            return Path.of(url.toURI());
+        } catch (IOException | URISyntaxException e) {
+            throw new ConfigurationException("Cannot read the static files at " + url, e);
+        }
+    }
+
+    /** The jars of the class path, which stay open as long as their classes do. */
+    private static final class Jars {
+        static final Map<Path, FileSystem> OPEN = new ConcurrentHashMap<>();
+
+        static FileSystem open(Path jar) {
+            try {
+                return FileSystems.newFileSystem(jar);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** The name that a request asks for under a URL's path. */
+    static Optional<String> nameIn(Request request, String prefix) {
+        return request.path().startsWith(prefix)
+                        && (request.method().equals("GET") || request.method().equals("HEAD"))
+                ? Percent.decode(request.path().substring(prefix.length()), UTF_8)
+                : Optional.empty();
+    }
+
+    Optional<Path> find(String name) {
+        if (name.matches("(?s)(.*/)?([./].*)?|.*[\\\\:\\p{Cntrl}].*")) {
+            return Optional.empty();
+        }
+        try {
+            return roots.stream()
+                    .map(root -> root.resolve(name))
+                    .filter(Files::isRegularFile)
+                    .findFirst();
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    SortedSet<String> names() throws IOException {
+        var names = new TreeSet<String>();
+        for (var root : roots.stream().filter(Files::isDirectory).toList()) {
+            try (var files = Files.walk(root)) {
+                files.map(file -> root.relativize(file).toString().replace('\\', '/'))
+                        .filter(name -> find(name).isPresent())
+                        .forEach(names::add);
+            }
+        }
+        return names;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.reinhardt.middleware.files;
+
+import dev.reinhardt.http.Middleware;
+import dev.reinhardt.http.Next;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.MediaTypes;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Serves uploads from a folder to anyone. What could run a script is sent as a download, in a sandbox. */
+public final class MediaFiles implements Middleware {
+    private static final Pattern HARMLESS = Pattern.compile("image/(?!svg)|audio/|video/|text/plain");
+
+    private final String prefix;
+    private final FileRoots roots;
+
+    private MediaFiles(String prefix, Path folder) {
+        this.prefix = prefix;
+        this.roots = new FileRoots(List.of(folder));
+    }
+
+    /** The URL is a path such as {@code /media/}, or that of a CDN which fetches from the same path here. */
+    public static MediaFiles create(String url, Path folder) {
+        return new MediaFiles(URI.create(url).getRawPath(), folder);
+    }
+
+    @Override
+    public Response process(Request request, Next next) {
+        return FileRoots.nameIn(request, prefix)
+                .flatMap(roots::find)
+                .map(file -> {
+                    var name = String.valueOf(file.getFileName());
+                    var response = Response.file(request, file)
+                            .withHeader("Content-Security-Policy", "sandbox")
+                            .withHeader("X-Content-Type-Options", "nosniff");
+                    return HARMLESS.matcher(MediaTypes.of(name)).lookingAt() ? response : response.asAttachment(name);
+                })
+                .orElseGet(() -> next.handle(request));
+    }
+}

@@ -1,0 +1,12 @@
+package dev.reinhardt.middleware.security;
+
+import dev.reinhardt.http.Attribute;
+import dev.reinhardt.middleware.Placed;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Middleware that finds out who sent a request. CSRF checks and limits by user come after it. */
+public interface Authenticating extends Placed {
+    /** Where it leaves a way to learn the key of the request's user, which is empty for a visitor. */
+    Attribute<Supplier<Optional<String>>> USER_KEY = Attribute.named("user key");
+}

@@ -1,0 +1,20 @@
+package dev.reinhardt.middleware.security;
+
+import dev.reinhardt.core.Default;
+import dev.reinhardt.middleware.session.CookieSettings;
+import dev.reinhardt.settings.Description;
+import dev.reinhardt.settings.Fragment;
+import java.time.Duration;
+
+/** Protection from forms and scripts on other sites. */
+@Fragment("csrf")
+public record CsrfSettings(
+        @Description("The cookie that tokens are bound to before login.")
+        @Default("csrftoken")
+        @jakarta.validation.constraints.Pattern(regexp = "[\\w-]+")
+        String cookieName,
+
+        CookieSettings cookie,
+
+        @Description("How long a token is good for. Each page gets a new one.") @Default("7d")
+        Duration maxAge) {}

@@ -1,0 +1,27 @@
+package dev.reinhardt.middleware.speed;
+
+import dev.reinhardt.http.Middleware;
+import dev.reinhardt.http.Next;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Conditions;
+
+/** Answers 304 or 412 when a request's conditions say so of the response's {@code ETag} or {@code Last-Modified}. */
+public final class ConditionalGet implements Middleware {
+    private ConditionalGet() {}
+
+    public static ConditionalGet create() {
+        return new ConditionalGet();
+    }
+
+    @Override
+    public boolean shouldContinue(Request request) {
+        return request.method().equals("GET") || request.method().equals("HEAD");
+    }
+
+    @Override
+    public Response process(Request request, Next next) {
+        var response = next.handle(request);
+        return response.status() == 200 ? Conditions.shortcut(request, response).orElse(response) : response;
+    }
+}

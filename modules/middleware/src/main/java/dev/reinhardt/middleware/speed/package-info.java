@@ -1,0 +1,5 @@
+/** Middleware that makes responses smaller, or spares them. */
+@NullMarked
+package dev.reinhardt.middleware.speed;
+
+import org.jspecify.annotations.NullMarked;
