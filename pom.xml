@@ -30,6 +30,13 @@
     <module>modules/mail</module>
     <module>modules/i18n</module>
     <module>modules/middleware</module>
+    <module>modules/auth</module>
+    <module>modules/contrib</module>
+    <module>modules/app</module>
+    <module>modules/bundle</module>
+    <module>modules/full</module>
+    <module>modules/testkit</module>
+    <module>modules/cli</module>
   </modules>
 
   <properties>

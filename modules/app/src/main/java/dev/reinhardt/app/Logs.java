@@ -1,0 +1,55 @@
+package dev.reinhardt.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import dev.reinhardt.settings.LoggingSettings;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sets up Logback from the settings. Logs go to standard error, which leaves standard output to a command's result. */
+final class Logs {
+    /** These report routine events, and the drivers' messages can hold a user's values. */
+    private static final Map<String, Level> LIBRARIES = Map.of(
+            "org.eclipse.jetty",
+            Level.WARN,
+            "com.zaxxer.hikari",
+            Level.WARN,
+            "org.mariadb.jdbc",
+            Level.ERROR,
+            "org.sqlite",
+            Level.WARN,
+            "com.password4j",
+            Level.ERROR,
+            "com.rabbitmq",
+            Level.WARN);
+
+    private Logs() {}
+
+    static void configure(LoggingSettings settings) {
+        if (Logs.class.getResource("/logback.xml") != null
+                || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
+            return;
+        }
+        context.reset();
+        var encoder = new LayoutWrappingEncoder<ILoggingEvent>();
+        encoder.setLayout(new LogLayout(settings.format()));
+        encoder.setCharset(UTF_8);
+        var console = new ConsoleAppender<ILoggingEvent>();
+        console.setContext(context);
+        console.setTarget("System.err");
+        console.setEncoder(encoder);
+        console.start();
+        var root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.addAppender(console);
+        root.setLevel(Level.toLevel(settings.level().name()));
+        LIBRARIES.forEach((name, level) ->
+                context.getLogger(name).setLevel(level.isGreaterOrEqual(root.getLevel()) ? level : root.getLevel()));
+        settings.loggers().forEach((name, level) -> context.getLogger(name).setLevel(Level.toLevel(level.name())));
+    }
+}

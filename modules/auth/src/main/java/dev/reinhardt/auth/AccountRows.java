@@ -1,0 +1,88 @@
+package dev.reinhardt.auth;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.Referable;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads and writes the rows of whichever model holds the accounts. */
+record AccountRows<U extends Account & Referable<U>>(AccountModel<U> fields, Database db) {
+    /** So that names which look the same are the same. */
+    static String normalize(String username) {
+        return Normalizer.normalize(username, Normalizer.Form.NFKC).strip();
+    }
+
+    String key(Account account) {
+        return row(account).ref().key().toString();
+    }
+
+    Optional<Account> byKey(String key) {
+        return Conversions.require(fields.model.key().type())
+                .parse(key)
+                .flatMap(objects()::find)
+                .map(Account.class::cast);
+    }
+
+    Optional<Account> byUsername(String username) {
+        return username.contains("\0")
+                ? Optional.empty()
+                : objects()
+                        .filter(fields.username.eq(normalize(username)))
+                        .find()
+                        .map(Account.class::cast);
+    }
+
+    List<Account> byEmail(String email) {
+        return fields.email == null
+                ? List.of()
+                : List.copyOf(objects()
+                        .filter(fields.email.eqIgnoreCase(email))
+                        .limit(10)
+                        .list());
+    }
+
+    Account create(AccountModel.Draft draft) {
+        return objects().create(fields.factory.apply(draft));
+    }
+
+    /** With {@code onlyIfUnchanged}, a hash that another request has set meanwhile is kept. */
+    Optional<Account> setHash(Account account, String hash, boolean onlyIfUnchanged) {
+        var rows = only(account, fields.model.key());
+        return (onlyIfUnchanged ? rows.filter(fields.passwordHash.eq(account.passwordHash())) : rows)
+                                .update(fields.passwordHash.set(hash))
+                        == 0
+                ? Optional.empty()
+                : rows.find().map(Account.class::cast);
+    }
+
+    void recordLogin(Account account, Instant now) {
+        if (fields.lastLogin != null) {
+            only(account, fields.model.key()).update(fields.lastLogin.set(now));
+        }
+    }
+
+    List<Group> groups(Account account) {
+        return fields.groups == null
+                ? List.of()
+                : fields.groups.of(db, row(account)).list();
+    }
+
+    private <K> QuerySet<U> only(Account account, Field<U, K> key) {
+        return objects().filter(key.expr().eq(requireNonNull(key.get(row(account)))));
+    }
+
+    private QuerySet<U> objects() {
+        return fields.model.objects(db);
+    }
+
+    private U row(Account account) {
+        return fields.model.type().cast(account);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.core.Signer;
+import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.ConstraintException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds, creates and checks accounts. Inject it. Thread-safe. */
+public final class Accounts {
+    private final Supplier<AccountRows<?>> rows;
+    private final Passwords passwords;
+    private final Signer signer;
+    private final Clock clock;
+
+    Accounts(Supplier<AccountRows<?>> rows, Passwords passwords, Signer signer, Clock clock) {
+        this.rows = rows;
+        this.passwords = passwords;
+        this.signer = signer.forPurpose("account");
+        this.clock = clock;
+    }
+
+    /** Throws a {@link ValidationException} for a weak password, and a {@link ConstraintException} for a name that is taken. */
+    public Account create(String username, String email, String password) {
+        return create(username, email, password, false);
+    }
+
+    public Account createSuperuser(String username, String email, String password) {
+        return create(username, email, password, true);
+    }
+
+    private Account create(String username, String email, String password, boolean superuser) {
+        return rows.get()
+                .create(new AccountModel.Draft(
+                        AccountRows.normalize(username),
+                        email,
+                        passwords.hash(passwords.rules(username).require("password", password)),
+                        superuser));
+    }
+
+    public Optional<Account> byUsername(String username) {
+        return rows.get().byUsername(username);
+    }
+
+    /** By what {@link #keyOf} gave. */
+    public Optional<Account> byKey(String key) {
+        return rows.get().byKey(key);
+    }
+
+    /** Its row's key, as text. */
+    public String keyOf(Account account) {
+        return rows.get().key(account);
+    }
+
+    /** Sets a password, which ends the account's sessions and JWTs, and returns the account as it now is. */
+    public Account setPassword(Account account, String password) {
+        return rows.get()
+                .setHash(
+                        account,
+                        passwords.hash(passwords.rules(account.username()).require("password", password)),
+                        false)
+                .orElseThrow(() -> new NotFoundException("There is no such account."));
+    }
+
+    /** Its own permissions and its groups'. A superuser has all others too. */
+    public Set<String> permissionsOf(Account account) {
+        return Stream.concat(
+                        account.permissions().stream(),
+                        rows.get().groups(account).stream().flatMap(group -> group.permissions().stream()))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The active account with this name and password, its hash brought up to date. An unknown name takes as long. Not throttled: see {@link Logins}. */
+    Optional<Account> verify(String username, String password) {
+        var account = byUsername(username);
+        if (!passwords.verify(password, account.map(Account::passwordHash).orElse("!"))) {
+            return Optional.empty();
+        }
+        return account.filter(Account::active)
+                .map(found -> passwords.isOutdated(found.passwordHash())
+                        ? rows.get()
+                                .setHash(found, passwords.hash(password), true)
+                                .orElse(found)
+                        : found);
+    }
+
+    /** What a session, JWT or reset link keeps, so that it stops working when the password changes. */
+    String fingerprint(Account account) {
+        return signer.signature(keyOf(account) + ":" + account.passwordHash());
+    }
+
+    /** The active account that a key and a fingerprint still stand for. */
+    Optional<Account> recognize(String key, String fingerprint) {
+        return byKey(key)
+                .filter(account -> account.active() && signer.matches(key + ":" + account.passwordHash(), fingerprint));
+    }
+
+    List<Account> byEmail(String email) {
+        return rows.get().byEmail(email);
+    }
+
+    void recordLogin(Account account) {
+        rows.get().recordLogin(account, clock.instant());
+    }
+}

@@ -1,0 +1,141 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.auth.internal.AuthTemplatesApp;
+import dev.reinhardt.auth.migrations.M0001_Initial;
+import dev.reinhardt.cache.Stores;
+import dev.reinhardt.core.App;
+import dev.reinhardt.core.ManageCommand;
+import dev.reinhardt.core.Part;
+import dev.reinhardt.core.Signer;
+import dev.reinhardt.core.Startup;
+import dev.reinhardt.core.inject.Binding;
+import dev.reinhardt.core.inject.Exports;
+import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.signals.Receiver;
+import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.db.AfterDelete;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Referable;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.http.RoutesPart;
+import dev.reinhardt.mail.Mailer;
+import dev.reinhardt.middleware.StackEntry;
+import dev.reinhardt.middleware.Stage;
+import dev.reinhardt.middleware.resilience.RateLimitSettings;
+import dev.reinhardt.settings.CoreSettings;
+import dev.reinhardt.settings.FragmentPart;
+import dev.reinhardt.templates.TemplateCatalog;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds accounts to a project: {@code @Project(apps = AuthApp.class)}. */
+@Exports(
+        value = {Accounts.class, Passwords.class, Logins.class, ApiTokens.class, Jwts.class, Authentication.class},
+        perRequest = {Auth.class, Account.class, User.class},
+        keys = "dev.reinhardt.auth.AccountModel<?>")
+public final class AuthApp implements App {
+    /** The key that a project's {@code @Provides AccountModel<?>} method replaces. */
+    public static final Key<AccountModel<?>> ACCOUNT_MODEL = new Key<AccountModel<?>>() {};
+
+    public AuthApp() {}
+
+    @Override
+    public List<App> requires() {
+        return List.of(new AuthTemplatesApp());
+    }
+
+    @Override
+    public List<Part> parts() {
+        var parts = new ArrayList<Part>(List.of(
+                Users.MODEL,
+                Groups.MODEL,
+                ApiTokenRows.MODEL,
+                new M0001_Initial(),
+                new FragmentPart(AuthSettings.class),
+                Binding.instance(ACCOUNT_MODEL, AccountModel.standard()),
+                Binding.shared(Passwords.class, in -> Passwords.create(in.get(AuthSettings.class))),
+                Binding.shared(
+                        Accounts.class,
+                        in -> new Accounts(
+                                () -> rows(in.get(ACCOUNT_MODEL), in.get(Database.class)),
+                                in.get(Passwords.class),
+                                in.get(Signer.class),
+                                in.get(Clock.class))),
+                Binding.shared(
+                        Logins.class,
+                        in -> new Logins(
+                                in.get(Accounts.class),
+                                in.get(AuthSettings.class).loginFailures(),
+                                in.get(Stores.class)
+                                        .get(in.get(RateLimitSettings.class).backend(), "login"),
+                                in.get(Clock.class))),
+                Binding.shared(
+                        ApiTokens.class,
+                        in -> new ApiTokens(in.get(Accounts.class), () -> in.get(Database.class), in.get(Clock.class))),
+                Binding.shared(
+                        Jwts.class,
+                        in -> new Jwts(
+                                in.get(Accounts.class),
+                                in.get(CoreSettings.class),
+                                in.get(AuthSettings.class),
+                                in.get(Clock.class))),
+                Binding.shared(
+                        Authentication.class,
+                        in -> new Authentication(
+                                in.get(AuthSettings.class),
+                                in.get(Accounts.class),
+                                in.get(Logins.class),
+                                in.get(ApiTokens.class),
+                                in.get(Jwts.class))),
+                Binding.perRequest(Auth.class, in -> Auth.of(in.get(Request.class))),
+                Binding.perRequest(Account.class, in -> in.get(Auth.class).require()),
+                Binding.perRequest(User.class, in -> (User) in.get(Account.class)),
+                new StackEntry(Stage.AUTHENTICATION, in -> List.of(in.get(Authentication.class))),
+                new StackEntry(
+                        Stage.MESSAGES,
+                        in -> in.get(AuthSettings.class).loginRequired() ? List.of(Guard.login()) : List.of()),
+                (RoutesPart) AuthApp::addPages,
+                (Startup) AuthApp::revokeOnDelete));
+        parts.addAll(ManageCommand.of(
+                CreateSuperuserCommand.class, in -> new CreateSuperuserCommand(in.get(Accounts.class))));
+        parts.addAll(
+                ManageCommand.of(ChangePasswordCommand.class, in -> new ChangePasswordCommand(in.get(Accounts.class))));
+        return parts;
+    }
+
+    private static <U extends Account & Referable<U>> AccountRows<U> rows(AccountModel<U> model, Database db) {
+        return new AccountRows<>(model, db);
+    }
+
+    private static void addPages(Router router, Injector in) {
+        var settings = in.get(AuthSettings.class);
+        if (settings.pages()) {
+            router.mount(
+                    settings.url(),
+                    "auth",
+                    new AccountPages(
+                                    settings,
+                                    in.get(Accounts.class),
+                                    in.get(Logins.class),
+                                    in.get(TemplateCatalog.class),
+                                    in.get(Mailer.class),
+                                    in.get(Signer.class).forPurpose("password reset"))
+                            .router());
+        }
+    }
+
+    /** A later account could be given the same natural key. Generated keys are never used again. */
+    private static void revokeOnDelete(Injector in) {
+        var model = in.get(ACCOUNT_MODEL).model();
+        if (!model.key().column().isGenerated()) {
+            in.get(Signals.class)
+                    .of(AfterDelete.class)
+                    .connect(Receiver.<AfterDelete>of(
+                                    deleted -> in.get(ApiTokens.class).revokeAll((Account) deleted.row()))
+                            .from(model));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.reinhardt.auth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.errors.AuthenticationException;
+import dev.reinhardt.core.internal.Conversion;
+import dev.reinhardt.http.Middleware;
+import dev.reinhardt.http.Next;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.middleware.security.Authenticating;
+import dev.reinhardt.middleware.security.Csrf;
+import dev.reinhardt.middleware.session.Sessions;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+
+/** Gives each request its {@link Auth}, from its {@code Authorization} header or else its session. It sends browsers that lack a login to the login page. */
+public final class Authentication implements Authenticating {
+    private final AuthSettings settings;
+    private final Accounts accounts;
+    private final Logins logins;
+    private final ApiTokens tokens;
+    private final Jwts jwts;
+
+    Authentication(AuthSettings settings, Accounts accounts, Logins logins, ApiTokens tokens, Jwts jwts) {
+        this.settings = settings;
+        this.accounts = accounts;
+        this.logins = logins;
+        this.tokens = tokens;
+        this.jwts = jwts;
+    }
+
+    @Override
+    public List<Class<? extends Middleware>> needs() {
+        return List.of(Sessions.class);
+    }
+
+    @Override
+    public Response process(Request request, Next next) {
+        var auth = new Auth(request, accounts);
+        request.set(Auth.ATTRIBUTE, auth);
+        request.set(USER_KEY, () -> auth.account().map(accounts::keyOf));
+        var parts = request.header("Authorization").orElse("").strip().split("\\s+", 2);
+        boolean basic = parts[0].equalsIgnoreCase("Basic");
+        // A scheme that is turned off is someone else's, such as a proxy's.
+        if (basic
+                ? takes(AuthSettings.Scheme.BASIC)
+                : (parts[0].matches("(?i)bearer|token")
+                        && (takes(AuthSettings.Scheme.TOKEN) || takes(AuthSettings.Scheme.JWT)))) {
+            var credentials = parts.length > 1 ? parts[1] : "";
+            var account = basic ? basic(request, credentials) : bearer(credentials);
+            if (account.isEmpty()) {
+                return challenge(request.dispatcher()
+                        .error(request, new AuthenticationException("The credentials are wrong, or have expired.")));
+            }
+            auth.become(account.get());
+            Csrf.waive(request, basic);
+        }
+        var response = next.handle(request);
+        if (response.status() != 401) {
+            return response;
+        }
+        return response.error().isPresent()
+                        && request.accepts().prefersHtml()
+                        && auth.account().isEmpty()
+                ? Response.redirect(
+                        settings.url() + "login/" + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""))
+                : challenge(response);
+    }
+
+    private Optional<Account> bearer(String token) {
+        boolean jwt = token.contains(".");
+        return !takes(jwt ? AuthSettings.Scheme.JWT : AuthSettings.Scheme.TOKEN)
+                ? Optional.empty()
+                : jwt ? jwts.accountOf(token) : tokens.accountOf(token);
+    }
+
+    private Optional<Account> basic(Request request, String encoded) {
+        return new Conversion<>("", text -> new String(Base64.getDecoder().decode(text), UTF_8).split(":", 2))
+                .parse(encoded)
+                .filter(pair -> pair.length == 2)
+                .flatMap(pair -> logins.attempt(request, pair[0], pair[1]));
+    }
+
+    private Response challenge(Response response) {
+        return response.withDefaultHeader(
+                "WWW-Authenticate",
+                takes(AuthSettings.Scheme.BASIC) ? "Basic realm=\"api\", charset=\"UTF-8\"" : "Bearer");
+    }
+
+    private boolean takes(AuthSettings.Scheme scheme) {
+        return settings.schemes().contains(scheme);
+    }
+}

@@ -1,0 +1,64 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.core.errors.AuthorizationException;
+import dev.reinhardt.http.Middleware;
+import dev.reinhardt.http.Next;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.middleware.Placed;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Lets only some accounts through. A visitor is asked to log in, and any other account gets a 403. Routes marked {@link Public} are left open. */
+public final class Guard implements Placed {
+    private final Predicate<Auth> test;
+    private final String refusal;
+
+    private Guard(Predicate<Auth> test, String refusal) {
+        this.test = test;
+        this.refusal = refusal;
+    }
+
+    public static Guard login() {
+        return of(_ -> true, "");
+    }
+
+    public static Guard staff() {
+        return of(auth -> auth.require().staff(), "This is for staff only.");
+    }
+
+    /** Requires all of them. */
+    public static Guard permissions(String... permissions) {
+        var needed = List.of(permissions);
+        return of(
+                auth -> needed.stream().allMatch(auth::has),
+                "This needs the permission " + String.join(" and ", needed) + ".");
+    }
+
+    /** A test of your own, which sees only requests that are logged in. */
+    public static Guard of(Predicate<Auth> test, String refusal) {
+        return new Guard(test, refusal);
+    }
+
+    @Override
+    public List<Class<? extends Middleware>> needs() {
+        return List.of(Authentication.class);
+    }
+
+    /** {@code @Public} lifts only the need to log in, so it cannot undo a permission by accident. */
+    @Override
+    public boolean shouldContinue(Request request) {
+        return !refusal.isEmpty()
+                || request.route().filter(route -> route.isMarked(Public.class)).isEmpty();
+    }
+
+    @Override
+    public Response process(Request request, Next next) {
+        var auth = Auth.of(request);
+        auth.require();
+        if (!test.test(auth)) {
+            throw new AuthorizationException(refusal);
+        }
+        return next.handle(request);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.cache.Rate;
+import dev.reinhardt.cache.RateLimiter;
+import dev.reinhardt.cache.Store;
+import dev.reinhardt.cache.internal.KeyLocks;
+import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.internal.AddressRanges;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Checks passwords, and slows down those who guess. Names that do not exist are treated the same. Inject it. Thread-safe. */
+public final class Logins {
+    private static final int WIDER = 10;
+
+    private final Accounts accounts;
+    private final RateLimiter narrow;
+    private final RateLimiter wide;
+    /** Otherwise a thousand guesses could all start before the first was counted. */
+    private final KeyLocks turns = new KeyLocks();
+
+    Logins(Accounts accounts, Rate failures, Store store, Clock clock) {
+        this.accounts = accounts;
+        this.narrow = RateLimiter.create(store, failures, RateLimiter.Algorithm.SLIDING_WINDOW, clock);
+        this.wide = RateLimiter.create(
+                store,
+                new Rate(Math.clamp((long) failures.count() * WIDER, 1, Integer.MAX_VALUE), failures.period()),
+                RateLimiter.Algorithm.SLIDING_WINDOW,
+                clock);
+    }
+
+    /**
+     * The active account with this name and password. It does not log in: pass the result to {@link Auth#login}.
+     *
+     * @throws ThrottledException after too many failures, even for the right password
+     */
+    public Optional<Account> attempt(Request request, String username, String password) {
+        var name = "name " + Digests.hex(AccountRows.normalize(username).toLowerCase(Locale.ROOT));
+        var address = "address " + AddressRanges.clientKey(request.clientAddress());
+        var limits = Map.of(name + address, narrow, name, wide, address, wide);
+        return turns.with(name, Duration.ofMinutes(1), () -> {
+            limits.forEach((key, limiter) -> limiter.peek(key).require());
+            var account = accounts.verify(username, password);
+            if (account.isPresent()) {
+                narrow.reset(name + address);
+            } else {
+                limits.forEach((key, limiter) -> limiter.acquire(key));
+            }
+            return account;
+        });
+    }
+
+    /** Whether another reset mail may go to an address, or be asked for by this client. */
+    boolean mayReset(Request request, String email) {
+        return wide.acquire("reset " + AddressRanges.clientKey(request.clientAddress()))
+                        .allowed()
+                && narrow.acquire("reset " + email.toLowerCase(Locale.ROOT)).allowed();
+    }
+}

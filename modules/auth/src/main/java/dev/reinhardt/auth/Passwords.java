@@ -1,0 +1,134 @@
+package dev.reinhardt.auth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.password4j.Argon2Function;
+import com.password4j.BcryptFunction;
+import com.password4j.types.Argon2;
+import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.errors.ErrorKind;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.validation.Validator;
+import dev.reinhardt.validation.Validators;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Hashes passwords with Argon2id. It also verifies bcrypt, and Django's PBKDF2, bcrypt and Argon2 hashes. Thread-safe. */
+public final class Passwords {
+    /** In characters. */
+    public static final int MAX_LENGTH = 1024;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Passwords.class);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(10);
+    private static final Pattern PBKDF2 = Pattern.compile("pbkdf2_(sha256|sha1)\\$(\\d{1,8})\\$([^$]+)\\$([^$]+)");
+
+    private final AuthSettings settings;
+    private final Argon2Function argon2;
+    private final String currentPrefix;
+    /** Each hash takes its memory, so a flood of logins must queue. */
+    private final Semaphore slots;
+
+    private Passwords(AuthSettings settings) {
+        int kibibytes = (int) (settings.hashMemory().bytes() / 1024);
+        this.settings = settings;
+        this.argon2 = Argon2Function.getInstance(kibibytes, settings.hashPasses(), 1, 32, Argon2.ID);
+        this.currentPrefix = "$argon2id$v=19$m=" + kibibytes + ",t=" + settings.hashPasses() + ",p=1$";
+        this.slots = new Semaphore(
+                settings.hashConcurrency().orElse(Runtime.getRuntime().availableProcessors()), true);
+    }
+
+    public static Passwords create(AuthSettings settings) {
+        return new Passwords(settings);
+    }
+
+    /** The rules for a new password. */
+    public Validator<String> rules(String username) {
+        return Validators.minLength(settings.minPasswordLength())
+                .and(Validators.maxLength(MAX_LENGTH))
+                .and(Validator.<String>of(
+                        password -> !password.equalsIgnoreCase(username),
+                        "password_is_name",
+                        "Use a password that differs from the user name."));
+    }
+
+    /** A hash in the PHC format. After 10 seconds in the queue, it throws an error that answers 503. */
+    public String hash(String password) {
+        return inTurn(() -> argon2.hash(password, Tokens.random(16)).getResult());
+    }
+
+    /** False for a hash that is not understood, such as {@code !}, which stands for no password. That takes as long as a real one. */
+    public boolean verify(String password, String hash) {
+        return password.length() <= 2 * MAX_LENGTH
+                && inTurn(() -> {
+                    try {
+                        return matches(password, hash);
+                    } catch (RuntimeException | GeneralSecurityException e) {
+                        LOG.warn(
+                                "A stored password hash is damaged: {}",
+                                e.getClass().getSimpleName());
+                        return false;
+                    }
+                });
+    }
+
+    /** Whether a hash is of another kind or cost than the settings ask for. */
+    public boolean isOutdated(String hash) {
+        return !hash.startsWith(currentPrefix);
+    }
+
+    private boolean matches(String password, String hash) throws GeneralSecurityException {
+        var pbkdf2 = PBKDF2.matcher(hash);
+        if (pbkdf2.matches()) {
+            var expected = Base64.getDecoder().decode(pbkdf2.group(4));
+            var key = SecretKeyFactory.getInstance(
+                            "PBKDF2WithHmac" + pbkdf2.group(1).toUpperCase(Locale.ROOT))
+                    .generateSecret(new PBEKeySpec(
+                            password.toCharArray(),
+                            pbkdf2.group(3).getBytes(UTF_8),
+                            Integer.parseInt(pbkdf2.group(2)),
+                            expected.length * 8));
+            return MessageDigest.isEqual(key.getEncoded(), expected);
+        }
+        var bare = hash.replaceFirst("^(argon2(?=\\$)|bcrypt(_sha256)?\\$)", "");
+        if (bare.startsWith("$argon2")) {
+            return Argon2Function.getInstanceFromHash(bare).check(password.getBytes(UTF_8), bare.getBytes(UTF_8));
+        }
+        if (bare.startsWith("$2")) {
+            return BcryptFunction.getInstanceFromHash(bare)
+                    .check(hash.startsWith("bcrypt_sha256") ? Digests.hex(password) : password, bare);
+        }
+        argon2.hash(password, Tokens.random(16));
+        return false;
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
+        try {
+            if (!slots.tryAcquire(MAX_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw new ReinhardtException(
+                        ErrorKind.UNAVAILABLE,
+                        "Too many passwords are waiting to be hashed. Raise auth.hash_concurrency.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ReinhardtException(
+                    ErrorKind.TIMEOUT, "The thread was interrupted while it waited to hash a password.", e);
+        }
+        try {
+            return work.get();
+        } finally {
+            slots.release();
+        }
+    }
+}

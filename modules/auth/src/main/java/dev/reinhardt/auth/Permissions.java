@@ -1,0 +1,22 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.ModelType;
+import java.util.Locale;
+
+/** The names of permissions: each model has four, such as {@code polls.change_question}. Any other name works too. */
+public final class Permissions {
+    /** What can be done with a model's rows. */
+    public enum Action {
+        VIEW,
+        ADD,
+        CHANGE,
+        DELETE
+    }
+
+    private Permissions() {}
+
+    public static String of(Action action, ModelType<?> model) {
+        return model.app() + "." + action.name().toLowerCase(Locale.ROOT) + "_" + Names.snake(model.name());
+    }
+}

@@ -1,0 +1,195 @@
+package dev.reinhardt.testkit;
+
+import dev.reinhardt.app.Application;
+import dev.reinhardt.app.Reinhardt;
+import dev.reinhardt.app.StandardApp;
+import dev.reinhardt.auth.AuthSettings;
+import dev.reinhardt.core.App;
+import dev.reinhardt.core.Installed;
+import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.inject.Binding;
+import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Databases;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.mail.Outbox;
+import dev.reinhardt.migrations.Migration;
+import dev.reinhardt.migrations.Migrator;
+import dev.reinhardt.server.Server;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.settings.FragmentPart;
+import dev.reinhardt.settings.SettingsBuilder;
+import dev.reinhardt.settings.Source;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A project with a fresh database, a {@link TestClock} and mail in an {@link Outbox}. Closing it removes all, and fails if a connection has leaked. */
+public final class TestApp implements AutoCloseable {
+    /** What a command printed, and its status. */
+    public record Output(int status, String out, String err) {}
+
+    private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
+    private final TestClock clock = TestClock.create();
+    private final BackDoor backDoor = new BackDoor();
+    private final Application application;
+    private @Nullable Server server;
+
+    TestApp(TestAppBuilder options) {
+        try {
+            var folder = Folders.temporary();
+            toClose.push(() -> Folders.delete(folder));
+            var apps = Stream.concat(Stream.of(new StandardApp(), options.app), options.more.stream())
+                    .toList();
+            var installed = Installed.of(apps);
+            Consumer<Database> prepare = db -> {
+                if (options.fromModels) {
+                    Migrator.createTables(db, ModelType.allOf(installed));
+                } else {
+                    Migrator.create(db, installed.all(Migration.class)).migrate();
+                }
+            };
+            boolean given = options.settings.containsKey("database.url");
+            var database = given || options.engine == Engine.SQLITE
+                    ? null
+                    : options.engine == Engine.MYSQL
+                            ? TestDatabase.empty(Engine.MYSQL)
+                            : TestDatabase.cloned(
+                                    List.of(apps.stream().map(App::getClass).toList(), options.fromModels), prepare);
+            if (database != null) {
+                toClose.push(database);
+            }
+            var project = Reinhardt.project(options.app)
+                    .with(backDoor)
+                    .directory(options.directory)
+                    .override(Binding.instance(Clock.class, clock))
+                    .settings(builder -> configure(
+                            builder,
+                            options,
+                            installed,
+                            database == null ? "sqlite::memory:" : database.url(),
+                            folder));
+            options.more.forEach(project::with);
+            options.overrides.forEach(project::override);
+            this.application = project.start();
+            toClose.push(application);
+            if (!given && (options.engine == Engine.SQLITE || options.engine == Engine.MYSQL)) {
+                prepare.accept(db());
+            }
+        } catch (RuntimeException e) {
+            closeAll();
+            throw e;
+        }
+    }
+
+    public static TestAppBuilder of(App app) {
+        return new TestAppBuilder(app);
+    }
+
+    /** Whatever the files say, a test reaches no real database, Redis, mail server or folder of uploads unless it asks to. */
+    private static void configure(
+            SettingsBuilder builder, TestAppBuilder options, Installed installed, String url, Path folder) {
+        builder.environment(Map.of())
+                .profile(options.profile)
+                .set("database.url", url)
+                .set("database.replicas", List.of())
+                .set("media.root", folder)
+                .set("email.backend", "memory")
+                .set("secret_key", Tokens.random(48))
+                .set("cache.backend", "memory")
+                .set("rate_limit.backend", "memory")
+                .set("redis.prefix", "test-" + Tokens.random(6) + ":");
+        var defaults = new HashMap<String, Object>(
+                options.profile.isProduction()
+                        ? Map.of()
+                        : Map.of("session.cookie.secure", false, "csrf.cookie.secure", false));
+        if (installed.all(FragmentPart.class).contains(new FragmentPart(AuthSettings.class))) {
+            defaults.putAll(Map.of("auth.hash_memory", "7MiB", "auth.hash_passes", 1));
+        }
+        builder.source(Source.of("the test kit", 95, () -> defaults))
+                .set("allowed_hosts", List.of("localhost", "127.0.0.1"));
+        options.settings.forEach(builder::set);
+    }
+
+    public <T> T get(Class<T> type) {
+        return application.get(type);
+    }
+
+    public Database db() {
+        return get(Database.class);
+    }
+
+    public TestClock clock() {
+        return clock;
+    }
+
+    public Outbox outbox() {
+        return get(Outbox.class);
+    }
+
+    /** A new visitor, whose requests stay in memory. */
+    public TestClient client() {
+        return TestClient.inMemory(get(Dispatcher.class)).through(backDoor, this);
+    }
+
+    /** A new visitor, whose requests go over a socket. */
+    public TestClient liveClient() {
+        return TestClient.at(url()).through(backDoor, this);
+    }
+
+    /** The root of a live server, for a browser. It starts when this is first called. */
+    public synchronized URI url() {
+        if (server == null) {
+            server = application.serve("127.0.0.1", 0);
+            toClose.push(server);
+        }
+        return server.url();
+    }
+
+    /** Runs a {@code manage} command. */
+    public Output manage(String... arguments) {
+        var out = new StringWriter();
+        var err = new StringWriter();
+        return new Output(
+                application.manage(new PrintWriter(out), new PrintWriter(err), arguments),
+                out.toString(),
+                err.toString());
+    }
+
+    @Override
+    public void close() {
+        if (server != null) {
+            server.close();
+        }
+        int leaked = get(Databases.class).opened().stream()
+                .mapToInt(Database::connectionsInUse)
+                .sum();
+        closeAll();
+        if (leaked > 0) {
+            throw new AssertionError(
+                    leaked + " database connections are still in use. Close each stream, with try-with-resources.");
+        }
+    }
+
+    private void closeAll() {
+        while (!toClose.isEmpty()) {
+            try {
+                toClose.pop().close();
+            } catch (Exception e) {
+                LoggerFactory.getLogger(TestApp.class).warn("Could not clean up after a test", e);
+            }
+        }
+    }
+}
