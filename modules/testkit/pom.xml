@@ -28,5 +28,10 @@
       <artifactId>testcontainers</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -21,12 +21,12 @@ final class ShowUrlsCommand extends PrintingCommand {
                 routes.stream().mapToInt(route -> route.path().length()).max().orElse(1);
         routes.stream()
                 .sorted(Comparator.comparing(Route::path))
-                .forEach(route -> print(("%-7s %s%s  %s"
-                                .formatted(
-                                        route.method(),
-                                        route.path(),
-                                        " ".repeat(width - route.path().length()),
-                                        route.name().orElse("")))
+                .forEach(route -> print("%-7s %s%s  %s"
+                        .formatted(
+                                route.method(),
+                                route.path(),
+                                " ".repeat(width - route.path().length()),
+                                route.name().orElse(""))
                         .strip()));
         return 0;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Chosen values of rows. If any is an aggregate, the rows are grouped by the others. A NULL arrives as null. Lazy and
  * immutable, as a {@link QuerySet} is.
  */
-public final class Projection<M, R> extends Query<M> {
+public final class Projection<M, R> extends BaseQuery<M> {
     private final List<Expr<M, ?>> values;
     private final Function<List<@Nullable Object>, R> combine;
 

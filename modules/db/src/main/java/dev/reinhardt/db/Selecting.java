@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to choose values from a {@link QuerySet}. The last argument makes each result, and is usually a record's constructor. */
-public abstract sealed class Selecting<M> extends Query<M> permits QuerySet {
+public abstract sealed class Selecting<M> extends BaseQuery<M> permits QuerySet {
     /** Makes a result from three values. */
     @FunctionalInterface
     public interface Three<A, B, C, R> {

@@ -1,6 +1,7 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Sql;
 import dev.reinhardt.db.internal.Violation;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
@@ -38,7 +39,7 @@ final class Violations {
                             : named != null
                                     ? named.columns()
                                     : e.rule() == ConstraintException.Rule.FOREIGN_KEY && db.engine() == Engine.SQLITE
-                                            ? db.executor().despiteFailure(() -> dangling(db, rows.get()))
+                                            ? db.executor().despiteFailure(() -> dangling(db, table, rows.get()))
                                             : e.fields();
             var name = named != null
                     ? named.name()
@@ -72,16 +73,20 @@ final class Violations {
     }
 
     /** SQLite does not say which foreign key failed, so this looks for the row that is missing. */
-    private static <M> List<String> dangling(Database db, List<Map<FieldInfo<M, ?>, Node.Param>> rows) {
-        for (var row : rows) {
-            for (var entry : row.entrySet()) {
-                var target = entry.getKey().target();
-                var key = entry.getKey().fromColumn(entry.getValue().value());
-                if (target != null
-                        && key != null
-                        && target.objects(db).find(key).isEmpty()) {
-                    return List.of(entry.getKey().column().name());
-                }
+    private static <M> List<String> dangling(Database db, Table table, List<Map<FieldInfo<M, ?>, Node.Param>> rows) {
+        for (var key : table.constraints(Constraint.References.class)) {
+            var lookUp = "SELECT 1 FROM " + db.dialect().quote(key.table()) + " WHERE "
+                    + db.dialect().quote(key.key()) + " = ?";
+            if (rows.stream()
+                    .flatMap(row -> row.entrySet().stream())
+                    .filter(entry -> entry.getKey().column().name().equals(key.column())
+                            && entry.getValue().value() != null)
+                    .map(Map.Entry::getValue)
+                    .distinct()
+                    .anyMatch(value -> db.executor()
+                            .query(new Sql(lookUp, List.of(value)), _ -> true)
+                            .isEmpty())) {
+                return key.columns();
             }
         }
         return List.of();

@@ -12,7 +12,6 @@ import dev.reinhardt.server.internal.JettySocket;
 import java.io.BufferedOutputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
@@ -135,8 +134,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
 
         private void converse(WebSocket.Conversation conversation) {
             var socket = new JettySocket();
-            if (!sockets.upgrade((_, _, _) -> socket, in, out, Callback.from(done, (Consumer<Throwable>)
-                    socket::onWebSocketError))) {
+            if (!sockets.upgrade((_, _, _) -> socket, in, out, done)) {
                 out.reset();
                 send(dispatcher.error(
                         request, new BadRequestException("This is not a WebSocket handshake of version 13.")));

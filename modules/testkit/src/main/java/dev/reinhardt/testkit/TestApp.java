@@ -118,6 +118,7 @@ public final class TestApp implements AutoCloseable {
         if (installed.all(FragmentPart.class).contains(new FragmentPart(AuthSettings.class))) {
             defaults.putAll(Map.of("auth.hash_memory", "7MiB", "auth.hash_passes", 1));
         }
+        defaults.put("server.drain_timeout", "0s");
         builder.source(Source.of("the test kit", 95, () -> defaults))
                 .set("allowed_hosts", List.of("localhost", "127.0.0.1"));
         options.settings.forEach(builder::set);

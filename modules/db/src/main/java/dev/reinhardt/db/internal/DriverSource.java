@@ -61,9 +61,10 @@ record DriverSource(String url, Properties properties, Setup setup) implements D
     @Override
     public void setLoginTimeout(int seconds) {}
 
+    /** The pool waits this many seconds, when it closes, for a connection that is still being made. */
     @Override
     public int getLoginTimeout() {
-        return 0;
+        return 5;
     }
 
     @Override

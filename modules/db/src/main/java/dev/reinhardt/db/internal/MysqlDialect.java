@@ -53,7 +53,9 @@ final class MysqlDialect extends Dialect {
                 "returnMultiValuesGeneratedIds",
                 "true",
                 "allowLocalInfile",
-                "false");
+                "false",
+                "sslMode",
+                settings.host().matches("localhost|127\\.[\\d.]+|\\[::1]") ? "disable" : "verify-full");
         return new DriverSource(url, DriverSource.credentials(settings, defaults), connection -> {
             DriverSource.run(
                     connection,

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.StringJoiner;
 
 /** What query sets and projections share: a database, a model and a statement. */
-public abstract sealed class Query<M> permits Selecting, Projection {
+public abstract sealed class BaseQuery<M> permits Selecting, Projection {
     final Database db;
     final ModelType<M> model;
     final Select select;
 
-    Query(Database db, ModelType<M> model, Select select) {
+    BaseQuery(Database db, ModelType<M> model, Select select) {
         this.db = db;
         this.model = model;
         this.select = select;

@@ -1,0 +1,70 @@
+package dev.reinhardt.migrations;
+
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.testkit.TestDatabase;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs a class's tests on the three databases, each test with a database of its own. */
+@ParameterizedClass
+@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+abstract class OnEmptyDatabase {
+    static final Column ID = Column.of("id", SqlType.BIGINT).key().generated();
+
+    @Parameter
+    Engine engine;
+
+    TestDatabase database;
+    Database db;
+
+    @BeforeEach
+    void connect() {
+        database = TestDatabase.empty(engine);
+        db = database.open();
+    }
+
+    @AfterEach
+    void disconnect() {
+        if (db != null) {
+            db.close();
+            database.close();
+        }
+    }
+
+    /** One migration of the app "shop" for each list of steps. */
+    @SafeVarargs
+    static List<Migration> chain(List<? extends Step>... steps) {
+        return IntStream.range(0, steps.length)
+                .<Migration>mapToObj(i -> new Drafter.Draft(
+                        "shop.000" + (i + 1) + "_m", i == 0 ? List.of() : List.of("shop.000" + i + "_m"), steps[i]))
+                .toList();
+    }
+
+    Migrator migrator(List<Migration> migrations) {
+        return Migrator.create(db, migrations);
+    }
+
+    /** What the database itself says of its tables, in no particular order of columns. */
+    Map<String, Set<Object>> live() {
+        var introspector = new Introspector(db);
+        return introspector.tableNames().stream()
+                .filter(name -> !name.startsWith("reinhardt_"))
+                .map(introspector::read)
+                .collect(Collectors.toMap(
+                        Introspector.Live::name,
+                        table -> Stream.concat(table.columns().stream(), table.constraints().stream())
+                                .collect(Collectors.<Object>toSet())));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.reinhardt.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    /** From the bottom up. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("core", "settings", "validation"),
+            List.of("http", "db", "templates", "cache", "mail", "i18n"),
+            List.of("middleware", "migrations"),
+            List.of("auth", "contrib"),
+            List.of("server", "redis"),
+            List.of("app"),
+            List.of("bundle", "full", "cli", "testkit", "processor"));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.reinhardt");
+
+    private static String[] packages(Stream<String> modules) {
+        return modules.map(module -> "dev.reinhardt." + module + "..").toArray(String[]::new);
+    }
+
+    @Test
+    void everyModuleHasALayer() {
+        assertThat(CLASSES.stream()
+                        .map(type -> type.getPackageName().split("\\.", -1)[2])
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        LAYERS.stream().flatMap(List::stream).toList());
+    }
+
+    @Test
+    void dependenciesPointDownOrSidewaysWithoutACycle() {
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.get(i).stream()))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.stream().skip(i + 1L).flatMap(List::stream)))
+                    .check(CLASSES);
+        }
+        slices().matching("dev.reinhardt.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"http, db", "db, http"})
+    void httpAndTheDatabaseDoNotKnowEachOther(String from, String to) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(Stream.of(from)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(Stream.of(to)))
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"server, org.eclipse.jetty..", "redis, redis.clients..", "db, com.zaxxer.."})
+    void onlyItsAdapterKnowsALibrary(String module, String library) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(Stream.of(module)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
+    }
+}

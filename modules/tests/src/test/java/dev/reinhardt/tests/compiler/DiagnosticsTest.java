@@ -1,0 +1,129 @@
+package dev.reinhardt.tests.compiler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reinhardt.tests.support.Sources;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DiagnosticsTest {
+    @TempDir
+    Path root;
+
+    private List<String> errors(String text) {
+        return new Sources(root).java("Shop", "@Project class Shop {}\n" + text).compile();
+    }
+
+    private static Arguments mistake(String source, String message) {
+        return Arguments.of(message, source);
+    }
+
+    static Stream<Arguments> mistakes() {
+        var a = "@Model(app = \"shop\") record A(@Id long id) {} ";
+        return Stream.of(
+                mistake("@Model(app = \"shop\") class A {}", "A model must be a record without type parameters."),
+                mistake(
+                        "@Model(app = \"shop\") record A(String name) {}",
+                        "A model needs a key. Add a component: @Id long id."),
+                mistake(
+                        "@Model(app = \"shop\", table = \"a;b\") record A(@Id long id) {}",
+                        "\"a;b\" cannot name a table, column or constraint. Use letters, digits and underscores."),
+                mistake(
+                        "@Model(app = \"shop\") record A(@Id long id, BigDecimal price) {}",
+                        "A decimal needs its digits"),
+                mistake(
+                        "@Model(app = \"shop\") record A(@Id long id, Object thing) {}",
+                        "No column holds a java.lang.Object."),
+                mistake(
+                        "@Model(app = \"shop\") record A(@Id long id, @Unique String name) {}",
+                        "name cannot be a key or be indexed. Text needs @Size(max = ...)"),
+                mistake(
+                        "@Model(app = \"shop\") record A(@Id long id, @Default(\"x\") int votes) {}",
+                        "The default \"x\" must be an integer."),
+                mistake(
+                        "@Model(app = \"shop\") @Index(\"vote\") record A(@Id long id, int votes) {}",
+                        "The index names \"vote\", which is not a component with a column. Did you mean \"votes\"?"),
+                mistake(
+                        a + "@Model(app = \"shop\") record B(@Id long id, Ref<A> a) {}",
+                        "A Ref needs @ForeignKey(relatedName = \"...\")"),
+                mistake(
+                        a
+                                + "@Model(app = \"shop\") record B(@Id long id, @ForeignKey(relatedName = \"id\") Ref<A> a) {}",
+                        "A has something named \"id\" already. Choose another relatedName."),
+                mistake(
+                        a
+                                + "@Model(app = \"shop\") record B(@Id long id, @ForeignKey(relatedName = \"bs\", onDelete = OnDelete.SET_NULL) Ref<A> a) {}",
+                        "SET_NULL needs a reference that may be null."),
+                mistake(
+                        a + "@Model(app = \"shop\") record B(@Id long id, Many<A> all) {}",
+                        "A has no relation to B with relatedName = \"all\"."),
+                mistake(
+                        a + "class Q { Object q = As.ID.eq(\"1\"); }",
+                        "no suitable method found for eq(java.lang.String)"),
+                mistake(
+                        a + "@Model(app = \"shop\") record B(@Id long id) {} class Q { Object q = As.ID.eq(Bs.ID); }",
+                        "no suitable method found for eq("),
+                mistake(
+                        a
+                                + "@Model(app = \"shop\") record B(@Id long id) {} class Q { Object q(Database db) { return As.objects(db).filter(Bs.ID.eq(1L)); } }",
+                        "method filter in class"),
+                mistake("record R(@Size(max = 1) int count) {}", "@Size does not apply to this type. Remove it."),
+                mistake("@Fragment(\"r\") record R(Thread thread) {}", "A setting cannot be a java.lang.Thread."),
+                mistake("class V { @Get(\"x\") void a() {} }", "The route \"x\" is not valid. Start it with a slash."),
+                mistake(
+                        "class V { @Get(\"/{a}\") void a() {} @Get(\"/{b}\") void b() {} }",
+                        "a answers GET /{b} too. Change or remove one."),
+                mistake(
+                        "class V { @Get(value = \"/a\", name = \"n\") void a() {} @Get(value = \"/b\", name = \"n\") void b() {} }",
+                        "The name \"n\" is given to /a too. Rename one."),
+                mistake(
+                        "class V { @Get(\"/{id}\") void a(long key) {} }",
+                        "Nothing provides Long. Give it an @Inject constructor, or write a @Provides method. For a value from the request, name it in the path"),
+                mistake(
+                        "class V { @Get(\"/\") void a(@Query Thread thread) {} }",
+                        "A java.lang.Thread cannot be read from text."),
+                mistake(
+                        "class V { @Get(\"/\") private void a() {} }",
+                        "Generated code cannot reach a. Remove private."),
+                mistake(
+                        "class V { @Get(value = \"/{id}\", name = \"v\") String a(long id) { return Urls.v(\"x\"); } }",
+                        "incompatible types"),
+                mistake(
+                        "interface Pay {} record Till(Pay pay) {} record V(Till till) { @Get(\"/a\") void a() {} @Get(\"/b\") void b() {} }",
+                        "Nothing provides Pay: V -> Till -> Pay."),
+                mistake(
+                        "record A(B b) {} record B(A a) {} class V { @Get(\"/\") void a(A a, B b) {} }",
+                        "These need each other: A -> B -> A. Inject a Provider<A> to break the cycle."),
+                mistake(
+                        "@PerRequest class Cart {} @Fresh record Line(Cart cart) {} record V(Line line) { @Get(\"/\") void a() {} }",
+                        "V is shared, but holds what lives for one request: V -> Line -> Cart."),
+                mistake("class V { @Inject Database db; }", "Only constructors are injected."));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("mistakes")
+    void aMistakeIsOneErrorOnTheUsersOwnLine(String message, String source) {
+        assertThat(errors(source)).singleElement().asString().startsWith("Shop.java:2: " + message);
+    }
+
+    @Test
+    void aProviderBreaksACycle() {
+        assertThat(errors("record A(B b) {} record B(Provider<A> a) {} class V { @Get(\"/\") void a(A a) {} }"))
+                .isEmpty();
+    }
+
+    @Test
+    void aMistakeInATemplateHasTheTemplatesLine() {
+        new Sources(root)
+                .write(
+                        "src/main/resources/templates/page.jte",
+                        "\uFEFF@param String name\r\n<p>\r\n<b>\r\n${name.nothing()}</b></p>");
+        assertThat(errors("")).singleElement().asString().startsWith("JtepageGenerated.java:4: cannot find symbol");
+    }
+}

@@ -1,0 +1,114 @@
+package dev.reinhardt.tests.middleware;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.GreenMailUtil;
+import com.icegreen.greenmail.util.ServerSetup;
+import dev.reinhardt.core.Html;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.mail.EmailSettings;
+import dev.reinhardt.mail.Mail;
+import dev.reinhardt.mail.Mailer;
+import dev.reinhardt.mail.Outbox;
+import dev.reinhardt.settings.Settings;
+import dev.reinhardt.tests.support.Certificates;
+import dev.reinhardt.tests.support.Logged;
+import jakarta.mail.Multipart;
+import jakarta.mail.internet.MimeMessage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MailTest {
+    private static final Mail MAIL = Mail.of("Grüße\r\nBcc: spy@evil.test", "Text ü")
+            .to("Jürgen <a@shop.test>")
+            .bcc("b@shop.test")
+            .html(Html.text("<ü>"))
+            .attach("résumé.txt", "text/plain", "a\nb".getBytes(UTF_8));
+
+    @TempDir
+    Path folder;
+
+    private static Mailer mailer(Map<String, Object> settings) {
+        var builder = Settings.builder().set("email.from", "shop@shop.test").set("email.host", "127.0.0.1");
+        settings.forEach((key, value) -> builder.set("email." + key, value));
+        return Mailer.create(builder.load(EmailSettings.class), Outbox.create());
+    }
+
+    private static void check(MimeMessage message) throws Exception {
+        var parts = (Multipart) message.getContent();
+        assertThat(message.getSubject()).isEqualTo("Grüße Bcc: spy@evil.test");
+        assertThat(message.getFrom()[0]).hasToString("shop@shop.test");
+        assertThat(((Multipart) parts.getBodyPart(0).getContent())
+                        .getBodyPart(1)
+                        .getContent())
+                .isEqualTo("&lt;ü&gt;");
+        assertThat(parts.getBodyPart(1).getFileName()).isEqualTo("résumé.txt");
+        assertThat(parts.getBodyPart(1).getInputStream()).hasBinaryContent("a\nb".getBytes(UTF_8));
+    }
+
+    @Test
+    void smtpChecksTheCertificateAndNeverFallsBackToTheClear() throws Exception {
+        var tls = Certificates.create(folder);
+        System.setProperty("greenmail.tls.keystore.file", tls.keyStore().toString());
+        System.setProperty("greenmail.tls.keystore.password", Certificates.PASSWORD);
+        var server = new GreenMail(
+                new ServerSetup[] {new ServerSetup(0, "127.0.0.1", "smtp"), new ServerSetup(0, "127.0.0.1", "smtps")});
+        server.start();
+        try {
+            server.setUser("shop@shop.test", "shop", "pw");
+            int secure = server.getSmtps().getPort();
+            assertThatThrownBy(() -> mailer(Map.of(
+                                    "backend", "smtp", "port", server.getSmtp().getPort()))
+                            .send(MAIL))
+                    .hasMessageContaining("STARTTLS");
+            assertThatThrownBy(() -> mailer(Map.of("backend", "smtp", "port", secure, "security", "tls"))
+                            .send(MAIL))
+                    .hasMessageContaining("did not take the mail");
+            mailer(Map.of(
+                            "backend",
+                            "smtp",
+                            "port",
+                            secure,
+                            "security",
+                            "tls",
+                            "trust",
+                            tls.certificate(),
+                            "user",
+                            "shop",
+                            "password",
+                            "pw"))
+                    .send(MAIL);
+            assertThat(server.getReceivedMessages()).hasSize(2);
+            assertThat(server.getReceivedMessages()[0].getHeader("Bcc")).isNull();
+            check(server.getReceivedMessages()[0]);
+        } finally {
+            server.stop();
+        }
+    }
+
+    @Test
+    void theFileAndConsoleBackEndsKeepTheMail() throws Exception {
+        mailer(Map.of("backend", "file", "folder", folder)).send(MAIL);
+        check(GreenMailUtil.newMimeMessage(
+                Files.readString(folder.toFile().listFiles()[0].toPath())));
+        try (var logged = new Logged()) {
+            mailer(Map.of()).send(MAIL);
+            assertThat(logged.messages()).singleElement().asString().endsWith("Text ü");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"a@shop.test\r\nBcc: spy@evil.test", "a@shop.test, b@shop.test", "nobody", "all: a@shop.test;"})
+    void anAddressIsExactlyOne(String address) {
+        assertThatThrownBy(() -> MAIL.to(address)).isInstanceOf(ValidationException.class);
+    }
+}

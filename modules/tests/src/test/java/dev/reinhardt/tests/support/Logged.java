@@ -1,0 +1,29 @@
+package dev.reinhardt.tests.support;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.LoggerFactory;
+
+/** Collects what is logged while it is open. */
+public final class Logged implements AutoCloseable {
+    private final ch.qos.logback.classic.Logger root =
+            (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("dev.reinhardt");
+    private final ListAppender<ILoggingEvent> appender = new ListAppender<>();
+
+    public Logged() {
+        appender.list = new CopyOnWriteArrayList<>();
+        appender.start();
+        root.addAppender(appender);
+    }
+
+    public List<String> messages() {
+        return appender.list.stream().map(ILoggingEvent::getFormattedMessage).toList();
+    }
+
+    @Override
+    public void close() {
+        root.detachAppender(appender);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.reinhardt.tests.support;
+
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.http.RoutesPart;
+import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.testkit.TestAppBuilder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** The servers that the tests are told of. Without one, its tests are skipped. */
+public final class Services {
+    private Services() {}
+
+    public static String redis() {
+        return require("REINHARDT_TEST_REDIS_URL");
+    }
+
+    private static String require(String variable) {
+        return Optional.ofNullable(System.getenv(variable))
+                .orElseGet(() -> Assumptions.abort("There is no server in " + variable + "."));
+    }
+
+    /** A project with these routes and no others. Settings are each {@code key=value}. */
+    public static TestAppBuilder project(RoutesPart routes, String... settings) {
+        var builder = TestApp.of(() -> List.of(routes));
+        Stream.of(settings)
+                .map(setting -> setting.split("=", 2))
+                .forEach(pair -> builder.set(
+                        pair[0],
+                        pair[1].startsWith("[")
+                                ? Conversions.items(pair[1].substring(1, pair[1].length() - 1))
+                                : pair[1]));
+        return builder;
+    }
+}

@@ -1,0 +1,2 @@
+@param String error
+Our own page${error}
