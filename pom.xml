@@ -37,11 +37,15 @@
     <module>modules/full</module>
     <module>modules/testkit</module>
     <module>modules/cli</module>
+    <module>examples/polls</module>
+    <module>examples/snippets</module>
+    <module>modules/tests</module>
   </modules>
 
   <properties>
     <reinhardt.version>0.1.0-SNAPSHOT</reinhardt.version>
     <maven.compiler.release>25</maven.compiler.release>
+    <test.timeout>5m</test.timeout>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.common>
   </properties>
@@ -116,6 +120,8 @@
           <argLine>--enable-native-access=ALL-UNNAMED -Duser.timezone=Europe/Berlin</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
+            <!-- Only so that a broken test cannot hang the build. -->
+            <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
           </systemPropertyVariables>
         </configuration>
