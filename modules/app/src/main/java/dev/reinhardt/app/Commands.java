@@ -19,7 +19,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Finds and runs a {@code manage} command. Help needs no settings, and only the command that runs is created. */
+/** Finds and runs a {@code manage} command. Listing them needs no settings, and only the command that runs is created. */
 final class Commands {
     private Commands() {}
 
@@ -74,20 +74,22 @@ final class Commands {
         return 0;
     }
 
-    private static int execute(Object command, String name, PrintWriter out, PrintWriter err, String[] arguments) {
-        var spec = CommandSpec.forAnnotatedObject(command).name("manage " + name);
+    private static CommandLine withHelp(CommandSpec spec, String name) {
         if (spec.findOption("--help") == null) {
             spec.addOption(CommandLine.Model.OptionSpec.builder("--help")
                     .usageHelp(true)
                     .description("Shows this help.")
                     .build());
         }
-        return new CommandLine(spec)
+        return new CommandLine(spec.name("manage " + name)).setUsageHelpWidth(100);
+    }
+
+    private static int execute(Object command, String name, PrintWriter out, PrintWriter err, String[] arguments) {
+        return withHelp(CommandSpec.forAnnotatedObject(command), name)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(100)
                 .registerConverter(
                         Duration.class,
                         text -> Conversions.require(Duration.class)

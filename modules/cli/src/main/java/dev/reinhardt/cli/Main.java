@@ -10,10 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The commands that need no project of their own. */
-@Command(
-        name = "reinhardt-admin",
-        description = "Works on Reinhardt projects.",
-        subcommands = {RawSettingsCommand.class, CommandLine.HelpCommand.class})
+@Command(name = "reinhardt-admin", description = "Works on Reinhardt projects.", subcommands = RawSettingsCommand.class)
 public final class Main {
     @Option(
             names = {"-h", "--help"},

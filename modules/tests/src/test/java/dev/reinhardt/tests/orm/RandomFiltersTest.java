@@ -64,7 +64,7 @@ class RandomFiltersTest extends OnEachDatabase {
 
     private <T extends Comparable<? super T>> void check(List<Sample> rows, Both both, Col<T> column) {
         var order = Comparator.<Sample, T>comparing(column.field::get, Comparator.nullsLast(Comparator.naturalOrder()))
-                .thenComparing(Sample::id);
+                .thenComparingLong(Sample::id);
         boolean descending = random.nextBoolean();
         var query = Samples.objects(db)
                 .filter(both.sql)

@@ -89,12 +89,13 @@ public final class Sources {
                             Test.class)
                     .forEach(type -> names.put(type.getSimpleName(), type.getCanonicalName()));
             try (var files = Files.walk(Path.of(".."))) {
+                var source = ".*/(src/main/java|generated-sources/annotations)/";
                 files.map(Path::toString)
-                        .filter(file -> file.matches(".*/src/main/java/(?!.*/(internal|processor)/).*\\.java"))
+                        .filter(file -> file.matches(source + "(?!.*/(internal|processor)/).*\\.java"))
                         .filter(file -> read(Path.of(file)).contains("\npublic "))
                         .forEach(file -> names.put(
                                 file.replaceAll(".*/|\\.java", ""),
-                                file.replaceAll(".*/src/main/java/|\\.java", "").replace('/', '.')));
+                                file.replaceAll(source + "|\\.java", "").replace('/', '.')));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

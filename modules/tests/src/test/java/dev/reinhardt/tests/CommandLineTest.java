@@ -1,0 +1,84 @@
+package dev.reinhardt.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reinhardt.app.Reinhardt;
+import dev.reinhardt.tests.support.Child;
+import dev.reinhardt.tests.support.Sources;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What a person at a shell sees, from processes of their own. */
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    static final class Manage {
+        public static void main(String[] arguments) {
+            Reinhardt.run(List::of, arguments);
+        }
+    }
+
+    private String run(int status, Class<?> main, Map<String, String> environment, String... arguments)
+            throws Exception {
+        try (var child = Child.java(folder, environment, List.of(), main, arguments)) {
+            assertThat(child.exit()).as(child.output()).isEqualTo(status);
+            return child.output();
+        }
+    }
+
+    @Test
+    void aBusyPortOrAnUnreachableDatabaseIsOneMessage() throws Exception {
+        run(0, Manage.class, Map.of(), "migrate");
+        try (var busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertThat(run(1, Manage.class, Map.of(), "runserver", "" + busy.getLocalPort()))
+                    .isEqualTo("127.0.0.1:" + busy.getLocalPort()
+                            + " is in use. Stop the program that listens there, or choose another port.\n");
+        }
+        assertThat(run(
+                        1,
+                        Manage.class,
+                        Map.of(
+                                "REINHARDT_DATABASE_URL",
+                                "postgres://me:hunter2@127.0.0.1:" + Child.freePort() + "/shop"),
+                        "runserver",
+                        "0"))
+                .startsWith("Cannot connect to the database postgresql://127.0.0.1")
+                .hasLineCount(2)
+                .doesNotContain("hunter2");
+    }
+
+    @Test
+    void helpNeedsNoSettingsAndATypoGetsAHint() throws Exception {
+        var production = Map.of("REINHARDT_ENV", "production");
+        assertThat(run(0, Manage.class, production, "--help")).contains("makemigrations");
+        assertThat(run(0, Manage.class, Map.of(), "migrate", "--help")).contains("--fake-initial");
+        assertThat(run(2, Manage.class, production, "migrat")).contains("Did you mean \"migrate\"?");
+        assertThat(run(1, Manage.class, production, "check"))
+                .contains("secret_key is required", "allowed_hosts must not be empty");
+    }
+
+    @Test
+    void settingsExplainThemselves() throws Exception {
+        new Sources(folder)
+                .write(
+                        "settings/base.toml",
+                        "secret_key = 'hunter2'\n[database]\nport = 5432\n[cache]\nbackend = 'memory'")
+                .write("settings/local.toml", "[cors]\nallow_origins = ['https://a.test']")
+                .write(".env", "REINHARDT_SESSION_COOKIE_NAME=s");
+        var environment = Map.of("REINHARDT_DATABASE_PORT", "5433", "REINHARDT_ANY_THING", "x");
+        assertThat(run(0, Manage.class, environment, "settings", "database.port"))
+                .isEqualTo(
+                        "databases.default.port = 5433  (REINHARDT_DATABASE_PORT)\n    overrides 5432  (settings/base.toml:3)\n");
+        assertThat(JsonMapper.shared()
+                        .readTree(run(0, dev.reinhardt.cli.Main.class, environment, "settings", ".", "--json")))
+                .isEqualTo(JsonMapper.shared().readTree("""
+            {"secret_key": "********", "databases": {"default": {"port": 5433}}, "cache": {"backend": "memory"}, "cors": {"allow_origins": ["https://a.test"]}, "session": {"cookie_name": "s"}, "any_thing": "x"}"""));
+    }
+}
