@@ -40,6 +40,9 @@
     <module>examples/polls</module>
     <module>examples/snippets</module>
     <module>modules/tests</module>
+    <module>modules/forms</module>
+    <module>modules/rest</module>
+    <module>examples/conduit</module>
   </modules>
 
   <properties>

@@ -20,6 +20,14 @@
       <artifactId>reinhardt-auth</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-forms</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-rest</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>

@@ -24,6 +24,10 @@
       <artifactId>reinhardt-settings</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-i18n</artifactId>
+    </dependency>
+    <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
@@ -38,11 +42,6 @@
     <dependency>
       <groupId>com.github.seancfoley</groupId>
       <artifactId>ipaddress</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

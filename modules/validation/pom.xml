@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>reinhardt-validation</artifactId>
-  <description>Validators, and the jakarta.validation constraints that map onto them.</description>
+  <description>Rules for values and files, shared by models, settings, forms and JSON.</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,14 @@
     <dependency>
       <groupId>jakarta.validation</groupId>
       <artifactId>jakarta.validation-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.drewnoakes</groupId>
+      <artifactId>metadata-extractor</artifactId>
     </dependency>
   </dependencies>
 </project>

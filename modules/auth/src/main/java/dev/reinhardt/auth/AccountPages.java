@@ -15,7 +15,7 @@ import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.mail.Mail;
 import dev.reinhardt.mail.Mailer;
 import dev.reinhardt.templates.TemplateCatalog;
-import dev.reinhardt.validation.Validators;
+import dev.reinhardt.validation.Format;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +108,7 @@ record AccountPages(
     /** The answer is the same, and as quick, whether or not the address has an account. */
     private Response askForReset(Request request) {
         var email = field(request, "email").strip();
-        if (request.isSafe() || !Validators.email().isValid(email)) {
+        if (request.isSafe() || !Format.EMAIL.isValid(email)) {
             return page(
                     "reset",
                     request.isSafe() ? "" : I18n.text("Enter an email address such as name@example.com."),

@@ -36,6 +36,11 @@ public final class Auth {
                         "Logins need the Authentication middleware. Add AuthApp.class to @Project(apps = ...)."));
     }
 
+    /** Nothing in a project without accounts. */
+    public static Optional<Auth> find(Request request) {
+        return request.get(ATTRIBUTE);
+    }
+
     /** That of this thread's request, for templates. */
     public static Auth current() {
         return of(Request.require());

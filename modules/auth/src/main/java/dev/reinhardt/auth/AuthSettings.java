@@ -37,6 +37,9 @@ public record AuthSettings(
         @Description("How long a JWT is good for.") @Default("1h")
         Duration jwtLifetime,
 
+        @Description("Ends an account's JWTs when its password changes.") @Default("true")
+        boolean jwtEndsWithPassword,
+
         @Description("How long the link in a password reset mail is good for.") @Default("1h")
         Duration resetLifetime,
 

@@ -62,9 +62,11 @@ public final class Jwts {
             for (var key : keys) {
                 if (token.getHeader().getAlgorithm().equals(JWSAlgorithm.HS256) && token.verify(new MACVerifier(key))) {
                     var claims = token.getJWTClaimsSet();
-                    return claims.getExpirationTime().toInstant().isAfter(clock.instant())
+                    var account = settings.jwtEndsWithPassword()
                             ? accounts.recognize(claims.getSubject(), claims.getStringClaim(FINGERPRINT))
-                            : Optional.empty();
+                            : accounts.byKey(claims.getSubject()).filter(Account::active);
+                    return account.filter(
+                            _ -> claims.getExpirationTime().toInstant().isAfter(clock.instant()));
                 }
             }
             return Optional.empty();

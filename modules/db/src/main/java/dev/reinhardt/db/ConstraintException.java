@@ -55,8 +55,14 @@ public final class ConstraintException extends ConflictException {
     @Override
     public List<FieldError> fieldErrors() {
         return fields.stream()
-                .map(field ->
-                        new FieldError(field, rule.name().toLowerCase(Locale.ROOT), describe(rule, constraint, fields)))
+                .map(field -> new FieldError(
+                        field,
+                        switch (rule) {
+                            case FOREIGN_KEY -> "exists";
+                            case NOT_NULL -> "required";
+                            default -> rule.name().toLowerCase(Locale.ROOT);
+                        },
+                        describe(rule, constraint, fields)))
                 .toList();
     }
 }

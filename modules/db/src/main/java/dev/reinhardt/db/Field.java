@@ -1,6 +1,11 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.validation.Validator;
+import dev.reinhardt.validation.Validators;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +42,38 @@ public sealed interface Field<M, T> permits ValueField, OrderedField, TextField,
         return FieldInfo.of(this).defaultValue();
     }
 
-    /**
-     * Sets it to a value in an update.
+    /** What a write would find wrong with a value, without asking the database. */
+    default List<FieldError> validate(@Nullable T value) {
+        return FieldInfo.of(this).faults(value);
+    }
+
+    /** Passes a value that one of these rows has here. */
+    default Validator<T> exists(QuerySet<M> rows) {
+        return Validators.exists(value -> rows.filter(expr().eq(value)).exists());
+    }
+
+    /** Passes a value that none of these rows has here. The index still decides a race, and its {@link ConstraintException} has the same field error. */
+    default Validator<T> unique(QuerySet<M> rows) {
+        return Validators.unique(value -> rows.filter(expr().eq(value)).exists());
+    }
+
+    /** As {@link #unique(QuerySet)}, leaving out the row that is being edited. */
+    default Validator<T> unique(QuerySet<M> rows, M edited) {
+        return unique(rows.filter(
+                new Condition<M>(Writes.equal(model().keyInfo(), model().key().get(edited))).not()));
+    }
+
+    /** A value as text that {@link #parse} reads back. */
+    default String format(T value) {
+        return FieldInfo.of(this).format(value);
+    }
+
+    /** Reads a value from a user's text, or throws a {@link ValidationException}. */
+    default T parse(String text) {
+        return FieldInfo.of(this).parse(text);
+    }
+
+    /** Sets it to a value in an update.
      *
      * @throws ValidationException if the column cannot hold the value
      */

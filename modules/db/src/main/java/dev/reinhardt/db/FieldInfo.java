@@ -3,17 +3,23 @@ package dev.reinhardt.db;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Conversion;
+import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.validation.internal.Constraints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 
 /** What the ORM knows of a field, whichever operators its constant offers. */
 final class FieldInfo<M, T> {
@@ -140,6 +146,59 @@ final class FieldInfo<M, T> {
             throw new ValidationException(errors);
         }
         return new Assignment<>(this, stored);
+    }
+
+    List<FieldError> faults(@Nullable T value) {
+        var errors = new ArrayList<FieldError>();
+        encode(value, errors);
+        return errors.stream()
+                .map(error -> new FieldError(
+                        error.field().substring(name.length()), error.code(), error.template(), error.parameters()))
+                .toList();
+    }
+
+    /** A type that only its converter knows is written as its column is. */
+    private Optional<Conversion<T>> conversion() {
+        return Conversions.builtIn(type().getName()).isPresent() || type().isEnum()
+                ? Conversions.find(type()).filter(_ -> !column().type().equals(SqlType.JSON))
+                : Optional.empty();
+    }
+
+    String format(T value) {
+        return value instanceof Enum<?> constant
+                ? constant.name()
+                : Values.format(
+                        conversion().isPresent()
+                                ? requireNonNull(value)
+                                : typing().converter.toColumn(value));
+    }
+
+    T parse(String text) {
+        var conversion = conversion()
+                .orElseGet(() -> new Conversion<>(
+                        column().type().equals(SqlType.JSON)
+                                ? "JSON of the right shape"
+                                : "a valid " + type().getSimpleName(),
+                        given -> {
+                            try {
+                                return Optional.ofNullable(fromColumn(Values.parse(column().type(), given)))
+                                        .orElseThrow(IllegalArgumentException::new);
+                            } catch (JacksonException | ReinhardtException e) {
+                                throw new IllegalArgumentException(e);
+                            }
+                        }));
+        return conversion
+                .parse(text)
+                .orElseThrow(() -> new ValidationException(List.of(new FieldError(
+                        "", "type", "This must be {expected}.", Map.of("expected", conversion.expected())))));
+    }
+
+    /** The component for a value, which for a reference is its key. */
+    @Nullable
+    Object componentOf(@Nullable Object value) {
+        return value == null || target == null || value instanceof Ref<?>
+                ? value
+                : new Ref<>(target.get(), value, null, this);
     }
 
     Optional<T> defaultValue() {

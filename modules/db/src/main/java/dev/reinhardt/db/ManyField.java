@@ -1,5 +1,7 @@
 package dev.reinhardt.db;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.db.internal.Select;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,6 +20,16 @@ public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M> perm
 
     public final String name() {
         return name;
+    }
+
+    /** What a row's component holds. */
+    @SuppressWarnings("unchecked") // The component holds rows of the target.
+    public final Many<R> get(M row) {
+        return (Many<R>) requireNonNull(path().back().target().values(row)[index]);
+    }
+
+    public final ManyLoad<M, R> with(List<Load<R>> nested) {
+        return new ManyLoad<>(this, Select.ALWAYS, List.of(), nested);
     }
 
     /** What the component holds when nothing was loaded. */

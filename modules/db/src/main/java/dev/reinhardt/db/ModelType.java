@@ -8,6 +8,8 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.validation.internal.Constraints;
 import java.util.List;
@@ -160,6 +162,43 @@ public final class ModelType<M> implements Part {
     /** Reads the row again. */
     public M refresh(Database db, M row) {
         return ref(row).fetch(db);
+    }
+
+    /** Whether the ORM or the database fills the field in, so that no client should. */
+    public boolean isAutomatic(Field<M, ?> field) {
+        return field.column().isGenerated() || roles.containsValue(FieldInfo.of(field));
+    }
+
+    /** Whether an index makes this one field unique. */
+    public boolean isUnique(Field<M, ?> field) {
+        return field.column().isKey()
+                || table().constraints(Constraint.Indexed.class).stream()
+                        .anyMatch(index -> index.unique()
+                                && index.where().isEmpty()
+                                && index.columns().equals(List.of(field.column().name())));
+    }
+
+    /** A copy of a row with these values, or with no row, a new one with defaults for the rest. For code that works on any model; a reference is given by its key. */
+    public M build(@Nullable M row, Map<? extends Field<M, ?>, ? extends @Nullable Object> changes) {
+        var values = row == null ? emptyValues() : values(row);
+        for (var field : fields) {
+            var info = FieldInfo.of(field);
+            if (changes.containsKey(field)) {
+                values[info.index()] = info.componentOf(changes.get(field));
+            } else if (row == null) {
+                values[info.index()] = isAutomatic(field)
+                        ? info.decode(Values.parse(
+                                field.column().type(),
+                                Values.zero(field.column().type())))
+                        : field.defaultValue().orElse(null);
+            }
+            if (values[info.index()] == null && !field.column().isNullable()) {
+                throw new ConfigurationException(
+                        "Nothing gives %s a value. Let the client send it, set it on the server, or give it a @Default."
+                                .formatted(field));
+            }
+        }
+        return create(values);
     }
 
     /** Whether its key is yet to be generated. */

@@ -8,6 +8,8 @@ import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.internal.Select;
 import dev.reinhardt.db.internal.SqlWriter;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.settings.Engine;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -41,6 +43,10 @@ public final class QuerySet<M> extends Selecting<M> {
 
     public ModelType<M> model() {
         return model;
+    }
+
+    public Database db() {
+        return db;
     }
 
     /** The rows that meet all the conditions. */
@@ -131,6 +137,47 @@ public final class QuerySet<M> extends Selecting<M> {
         try (var rows = stream()) {
             rows.forEach(action);
         }
+    }
+
+    /** Up to {@code size} rows after a position that an earlier slice gave, or before it. With an empty one, from the start or the end. */
+    public Slice<M> slice(List<@Nullable String> position, boolean backward, int size) {
+        var order = unsliced("slice").thenBy(select.columns()).order().stream()
+                .map(sort -> new Select.Sort(sort.node(), sort.descending() != backward))
+                .toList();
+        // MySQL uses no index for a comparison of rows.
+        var query = (position.isEmpty()
+                        ? select
+                        : select.and(Keyset.after(order, position, db.engine() != Engine.MYSQL)))
+                .withOrder(order)
+                .limited(size + 1L);
+        var plan = plan();
+        var positions = new ArrayList<List<@Nullable String>>();
+        var drafts = db.executor()
+                .query(
+                        statement(query.withColumns(Lists.concat(
+                                order.stream().map(Select.Sort::node).toList(), plan.columns()))),
+                        row -> {
+                            var values = new ArrayList<@Nullable String>();
+                            for (var sort : order) {
+                                var value = db.dialect()
+                                        .read(
+                                                row,
+                                                values.size() + 1,
+                                                sort.node().type());
+                                values.add(value == null ? null : Values.format(value));
+                            }
+                            positions.add(values);
+                            return requireNonNull(plan.read(db.dialect(), row, order.size() + 1));
+                        });
+        int count = Math.min(size, drafts.size());
+        var rows = plan.finish(db, drafts.subList(0, count));
+        return count == 0
+                ? new Slice<>(rows, List.of(), List.of(), false)
+                : new Slice<>(
+                        backward ? rows.reversed() : rows,
+                        positions.get(backward ? count - 1 : 0),
+                        positions.get(backward ? 0 : count - 1),
+                        drafts.size() > size);
     }
 
     public Optional<M> first() {

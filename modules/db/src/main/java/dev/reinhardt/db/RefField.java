@@ -3,6 +3,7 @@ package dev.reinhardt.db;
 import dev.reinhardt.db.internal.Node;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A foreign key. As an expression it is the key; given to {@link QuerySet#with}, it loads the row.
@@ -24,6 +25,12 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
         return target.get();
     }
 
+    /** The reference that a row holds, with its row if that was loaded. */
+    @SuppressWarnings("unchecked") // The component is a reference to the target.
+    public @Nullable Ref<R> refIn(M row) {
+        return (Ref<R>) info.component(row);
+    }
+
     public Condition<M> eq(Referable<R> row) {
         return eq(keyOf(row));
     }
@@ -36,6 +43,10 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
     @SafeVarargs
     public final Load<M> with(Load<R>... nested) {
         return new Loads.One<>(this, List.of(nested));
+    }
+
+    public Load<M> with(List<Load<R>> nested) {
+        return new Loads.One<>(this, nested);
     }
 
     /** The relation from the other side, for a model that was compiled without knowing of this one. */

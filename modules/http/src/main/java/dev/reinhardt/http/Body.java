@@ -8,4 +8,7 @@ import java.lang.annotation.Target;
 /** Binds a handler's parameter to a body in any format, with {@link Request#body(Class)}. */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.PARAMETER)
-public @interface Body {}
+public @interface Body {
+    /** The name that the body has the value under, if any. */
+    String value() default "";
+}

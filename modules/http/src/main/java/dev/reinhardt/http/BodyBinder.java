@@ -3,13 +3,14 @@ package dev.reinhardt.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.reinhardt.core.Provided;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.http.internal.WireNames;
 import dev.reinhardt.validation.internal.Constraints;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
@@ -29,11 +30,13 @@ final class BodyBinder {
     private static final int MAX_ERRORS = 100;
 
     private final boolean form;
+    private final Map<String, BodyReader.Extra> extras;
     private final List<FieldError> errors = new ArrayList<>();
 
     /** With {@code form}, an absent boolean is a box that was not ticked. */
-    BodyBinder(boolean form) {
+    BodyBinder(boolean form, Map<String, BodyReader.Extra> extras) {
         this.form = form;
+        this.extras = extras;
     }
 
     /** Fields that the tree lacks keep their values from {@code existing}, if there is one. */
@@ -47,6 +50,10 @@ final class BodyBinder {
 
     /** A value that may be null or empty only if its type says so. */
     private @Nullable Object present(DeclaredType type, Tree tree, @Nullable Object existing, String path) {
+        if (type.raw() == Provided.class) {
+            var given = present(type.element(), tree, null, path);
+            return FAILED.equals(given) ? FAILED : Provided.<@Nullable Object>of(given);
+        }
         var inner = type.isOptional() ? type.element() : type;
         if (isNothing(inner, tree)) {
             boolean anything = type.raw() == Object.class && !path.isEmpty();
@@ -65,6 +72,7 @@ final class BodyBinder {
         var one = single(tree);
         boolean takesEmpty = type.raw() == String.class
                 || type.raw() == Object.class
+                || type.raw() == Provided.class
                 || type.isCollection()
                 || type.isMap()
                 || type.isObject();
@@ -181,21 +189,28 @@ final class BodyBinder {
         var shape = RecordShape.of(type);
         var values = new ArrayList<@Nullable Object>();
         for (var member : shape.members()) {
-            var name = member.annotation(JsonProperty.class)
-                    .map(JsonProperty::value)
-                    .filter(text -> !text.isEmpty())
-                    .orElse(member.name());
+            var extra =
+                    path.isEmpty() ? extras.getOrDefault(member.name(), BodyReader.Extra.NONE) : BodyReader.Extra.NONE;
+            var name = WireNames.of(member);
             var here = child(path, name);
             var tree = given.find(name);
-            var kept = existing == null ? null : member.read(existing);
-            if (tree == null && existing != null) {
+            var kept = existing == null ? WireNames.nothing(member.type()) : member.read(existing);
+            if (extra.ignored() || !WireNames.isWritable(member) || (tree == null && existing != null)) {
                 values.add(kept);
                 continue;
             }
-            var value = tree == null || (form && member.defaultText() != null && isNothing(member.type(), tree))
-                    ? absent(member, here)
-                    : present(member.type(), tree, kept, here);
+            boolean unsaid = tree == null
+                    || (form && (member.defaultText() != null || extra.optional()) && isNothing(member.type(), tree));
+            var value = tree == null || unsaid
+                    ? absent(member, extra, here)
+                    : present(member.type(), tree, existing == null ? null : kept, here);
             var broken = FAILED.equals(value) ? List.<FieldError>of() : Constraints.check(type, member, value);
+            var held = value instanceof Optional<?> optional
+                    ? optional.orElse(null)
+                    : value instanceof Provided<?> provided ? provided.value().orElse(null) : value;
+            broken = broken.isEmpty() && held != null && !FAILED.equals(held)
+                    ? extra.rule().validate(held)
+                    : broken;
             broken.forEach(error -> fail(error.under(here)));
             values.add(broken.isEmpty() ? value : FAILED);
         }
@@ -212,11 +227,19 @@ final class BodyBinder {
         }
     }
 
-    private @Nullable Object absent(RecordShape.Member member, String path) {
+    private @Nullable Object absent(RecordShape.Member member, BodyReader.Extra extra, String path) {
         var type = member.type();
         var declared = member.defaultText();
         if (form && type.raw() == boolean.class) {
             return false;
+        }
+        if (type.raw() == Provided.class) {
+            return Provided.absent();
+        }
+        if (declared == null && extra.optional()) {
+            return type.isOptional()
+                    ? Optional.ofNullable(extra.fallback())
+                    : extra.fallback() == null ? WireNames.nothing(type) : extra.fallback();
         }
         if (declared != null) {
             return present(
@@ -244,7 +267,7 @@ final class BodyBinder {
     }
 
     private Object wrong(String path, String expected) {
-        return fail(new FieldError(path, "type", "This must be " + expected + ".", Map.of("expected", expected)));
+        return fail(new FieldError(path, "type", "This must be {expected}.", Map.of("expected", expected)));
     }
 
     private Object fail(FieldError error) {

@@ -1,7 +1,10 @@
 package dev.reinhardt.http;
 
 import dev.reinhardt.core.Escape;
+import dev.reinhardt.i18n.I18n;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** How errors look. A project replaces either form by providing its own {@code ErrorViews}. */
 public interface ErrorViews {
@@ -21,7 +24,19 @@ public interface ErrorViews {
         problem.put("detail", failure.detail());
         problem.put("code", failure.kind().code());
         if (!failure.errors().isEmpty()) {
-            problem.put("errors", failure.errors());
+            problem.put(
+                    "errors",
+                    failure.errors().stream()
+                            .map(error -> new TreeMap<>(Map.of(
+                                    "field",
+                                    error.field(),
+                                    "code",
+                                    error.code(),
+                                    "message",
+                                    I18n.text(error.template(), error.parameters()),
+                                    "parameters",
+                                    error.parameters())))
+                            .toList());
         }
         return Response.json(problem)
                 .withStatus(failure.status())

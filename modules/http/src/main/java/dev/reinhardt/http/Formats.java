@@ -2,7 +2,9 @@ package dev.reinhardt.http;
 
 import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.Secret;
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Names;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
@@ -18,7 +20,14 @@ final class Formats {
     static final String XML_TYPE = "application/xml";
     static final String YAML_TYPE = "application/yaml";
 
-    static final JsonMapper JSON = JsonMapper.builder()
+    /** Records can form a circle only through a mutable list or map, and it then shows as endless depth. */
+    private static final int MAX_DEPTH = 100;
+
+    static final JsonMapper JSON = JsonMapper.builder(tools.jackson.core.json.JsonFactory.builder()
+                    .streamWriteConstraints(tools.jackson.core.StreamWriteConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .build())
+                    .build())
             .addModule(textValues())
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
@@ -44,6 +53,19 @@ final class Formats {
     private Formats() {}
 
     static byte[] write(String type, Object value) {
+        try {
+            return bytes(type, value);
+        } catch (JacksonException e) {
+            if (String.valueOf(e.getOriginalMessage()).matches("(?s).*(nesting depth|self-reference|recursion).*")) {
+                throw new ConfigurationException(
+                        "A %s is nested more than %d levels deep, or holds itself. Send a key in place of one side of the circle."
+                                .formatted(value.getClass().getSimpleName(), MAX_DEPTH));
+            }
+            throw e;
+        }
+    }
+
+    private static byte[] bytes(String type, Object value) {
         return switch (type) {
             case XML_TYPE ->
                 Xml.MAPPER

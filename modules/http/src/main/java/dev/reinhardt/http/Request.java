@@ -295,9 +295,8 @@ public final class Request {
     }
 
     /** A JSON body as a generic type: {@code json(new Key<List<Line>>() {})}. */
-    @SuppressWarnings("unchecked") // The binder makes a value of the key's type.
     public <T> T json(Key<T> type) {
-        return (T) new BodyBinder(false).bind(type.type(), body.json(), null);
+        return BodyReader.of(type).jsonOnly().read(this);
     }
 
     /** As {@link #json(Class)}, for a body in JSON, XML, YAML or either kind of form. */
@@ -305,15 +304,18 @@ public final class Request {
         return body(Key.of(type));
     }
 
-    @SuppressWarnings("unchecked") // The binder makes a value of the key's type.
     public <T> T body(Key<T> type) {
-        return (T) new BodyBinder(hasForm()).bind(type.type(), body.any(), null);
+        return BodyReader.of(type).read(this);
     }
 
     /** A copy of the record with the fields that the body has. The others keep their values, booleans too. */
-    @SuppressWarnings("unchecked") // The binder makes a value of the record's class.
+    @SuppressWarnings("unchecked") // A record's class is its type.
     public <R extends Record> R patch(R existing) {
-        return (R) new BodyBinder(false).bind(existing.getClass(), body.any(), existing);
+        return BodyReader.of((Class<R>) existing.getClass()).patch(this, existing);
+    }
+
+    RequestBody content() {
+        return body;
     }
 
     /** Closes the resource when the response has been sent, whatever happened. The last added closes first. */

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A status, headers and content. Immutable: each {@code with} method returns a copy. */
@@ -102,7 +104,22 @@ public final class Response {
     }
 
     public static Response json(Object value) {
-        return new Response(200, JSON, new Content.Bytes(Formats.JSON.writeValueAsBytes(value)), null);
+        return new Response(200, JSON, new Content.Bytes(Formats.write(Formats.JSON_TYPE, value)), null);
+    }
+
+    /** A JSON array that is written while its items are read, so it can be of any length. The stream is opened and closed then. */
+    public static Response jsonArray(Supplier<? extends Stream<?>> items) {
+        return stream(Formats.JSON_TYPE, out -> {
+            try (var all = items.get()) {
+                out.write('[');
+                for (var iterator = all.iterator();
+                        iterator.hasNext();
+                        out.write(iterator.hasNext() ? new byte[] {','} : new byte[0])) {
+                    out.write(Formats.write(Formats.JSON_TYPE, iterator.next()));
+                }
+                out.write(']');
+            }
+        });
     }
 
     public static Response bytes(String contentType, byte[] bytes) {

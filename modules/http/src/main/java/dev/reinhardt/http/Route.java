@@ -24,13 +24,17 @@ public final class Route {
     private final List<Middleware> middleware;
     private final Set<Class<? extends Annotation>> marks;
 
+    private final @Nullable Operation operation;
+
     private Route(
             String method,
             String path,
             @Nullable String name,
             Handler handler,
             List<Middleware> middleware,
-            Set<Class<? extends Annotation>> marks) {
+            Set<Class<? extends Annotation>> marks,
+            @Nullable Operation operation) {
+        this.operation = operation;
         this.method = method;
         this.path = path;
         this.name = name;
@@ -45,7 +49,7 @@ public final class Route {
             throw new ConfigurationException(
                     "\"%s\" is not an HTTP method. Write it in capitals, like GET.".formatted(method));
         }
-        return new Route(method, path, null, handler, List.of(), Set.of());
+        return new Route(method, path, null, handler, List.of(), Set.of(), null);
     }
 
     /**
@@ -80,7 +84,16 @@ public final class Route {
 
     /** The name to reverse it by. Routes may share one only if they share a path. */
     public Route named(String name) {
-        return new Route(method, path, name, handler, middleware, marks);
+        return new Route(method, path, name, handler, middleware, marks, operation);
+    }
+
+    /** Lists it in the OpenAPI document. */
+    public Route described(Operation operation) {
+        return new Route(method, path, name, handler, middleware, marks, operation);
+    }
+
+    public Optional<Operation> operation() {
+        return Optional.ofNullable(operation);
     }
 
     /** Adds middleware for this route alone. The first added is outermost. */
@@ -91,7 +104,8 @@ public final class Route {
                 name,
                 handler,
                 Stream.concat(middleware.stream(), Stream.of(inner)).toList(),
-                marks);
+                marks,
+                operation);
     }
 
     /** Adds a mark that middleware can look for, such as an exemption. See {@link RouteMark}. */
@@ -138,6 +152,7 @@ public final class Route {
                 name == null || namespace.isEmpty() ? name : namespace + "." + name,
                 handler,
                 Stream.concat(outer.stream(), middleware.stream()).toList(),
-                allMarks);
+                allMarks,
+                operation);
     }
 }

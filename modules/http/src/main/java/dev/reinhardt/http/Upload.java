@@ -1,12 +1,13 @@
 package dev.reinhardt.http;
 
+import dev.reinhardt.validation.FileContent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A file from a multipart form. It is deleted when its request ends, so copy what you want to keep. */
-public final class Upload {
+public final class Upload implements FileContent {
     private final String filename;
     private final String contentType;
     private final Spool content;
@@ -20,6 +21,7 @@ public final class Upload {
     }
 
     /** The name that the client gave, without any folders. */
+    @Override
     public String filename() {
         return filename;
     }
@@ -29,11 +31,13 @@ public final class Upload {
         return contentType;
     }
 
+    @Override
     public long size() {
         return content.size();
     }
 
     /** The content, from its start. The caller closes it. */
+    @Override
     public InputStream open() throws IOException {
         return content.open();
     }

@@ -61,7 +61,9 @@ final class Context {
 
     /** The name of a type's class, boxed and without arguments or annotations. */
     String className(TypeMirror type) {
-        return TypeName.get(types.erasure(boxed(type))).toString();
+        return type.getKind() == TypeKind.VOID
+                ? "void"
+                : TypeName.get(types.erasure(boxed(type))).toString();
     }
 
     /** Reports the work's mistake, if it has one, so that the other declarations are still checked. */

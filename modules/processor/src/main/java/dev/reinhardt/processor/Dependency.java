@@ -24,9 +24,7 @@ record Dependency(
                 && !Mirrors.arguments(declared).isEmpty();
         var type = context.boxed(provider ? Mirrors.arguments(declared).getFirst() : declared);
         var name = TypeName.get(type);
-        var key = Mirrors.arguments(type).isEmpty()
-                ? CodeBlock.of("$T.of($T.class)", Known.KEY, name)
-                : CodeBlock.of("new $T<$T>() {}", Known.KEY, name);
+        var key = keyOf(type);
         var qualifier = point instanceof TypeElement
                 ? null
                 : Mirrors.all(point).stream()
@@ -58,6 +56,10 @@ record Dependency(
                 true,
                 provider,
                 fresh);
+    }
+
+    static CodeBlock keyOf(TypeMirror type) {
+        return CodeBlock.of(Mirrors.arguments(type).isEmpty() ? "$T.of($T.class)" : "new $T<$T>() {}", Known.KEY, type);
     }
 
     /** The expression that gets it from an injector. */

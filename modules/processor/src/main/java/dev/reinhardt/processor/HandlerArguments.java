@@ -1,73 +1,151 @@
 package dev.reinhardt.processor;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.PathPattern;
 import dev.reinhardt.validation.internal.Constraints;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
-/** Works out where each parameter of a handler comes from. */
-record HandlerArguments(Context context, Graph graph, PathPattern pattern) {
-    private static final Map<String, String> SOURCES =
-            Map.of("Query", "query", "Header", "headerValues", "CookieValue", "cookies", "Form", "form");
+/** Works out where each parameter of one handler comes from, and how OpenAPI describes that. */
+final class HandlerArguments {
+    private static final ClassName OPERATION = Known.http("Operation");
+
+    /** An annotation, the method of a request that it reads, and OpenAPI's word for the place. */
+    private record Origin(String annotation, String method, String in) {}
+
+    private static final Origin PATH = new Origin("", "pathValues", "path");
+    private static final List<Origin> ORIGINS = List.of(
+            new Origin("Query", "query", "query"),
+            new Origin("Header", "headerValues", "header"),
+            new Origin("CookieValue", "cookies", "cookie"),
+            new Origin("Form", "form", ""));
+
+    private final Context context;
+    private final Graph graph;
+    private final PathPattern pattern;
+    private final List<CodeBlock> described = new ArrayList<>();
+    private @Nullable CodeBlock input;
+
+    HandlerArguments(Context context, Graph graph, PathPattern pattern) {
+        this.context = context;
+        this.graph = graph;
+        this.pattern = pattern;
+    }
 
     CodeBlock of(VariableElement parameter) {
-        var type = parameter.asType();
         if (Mirrors.all(parameter).stream()
                 .anyMatch(use -> context.packageOf(use.type()).equals(Constraints.PACKAGE))) {
             throw new Mistake(
                     parameter,
                     "Constraints are checked on records, not on single parameters. Bind a record: @Query Search search.");
         }
-        for (var body : List.of("Json", "Body")) {
-            if (Mirrors.has(parameter, Known.http(body))) {
-                var boxed = context.boxed(type);
-                return CodeBlock.of(
-                        "request.$L($L)",
-                        Names.camel(body),
-                        Mirrors.arguments(type).isEmpty()
-                                ? CodeBlock.of("$T.class", boxed)
-                                : CodeBlock.of("new $T<$T>() {}", Known.KEY, boxed));
-            }
+        var body = Mirrors.find(parameter, Known.http("Json"))
+                .or(() -> Mirrors.find(parameter, Known.http("Body")))
+                .orElse(null);
+        if (body != null) {
+            boolean json = body.is(Known.http("Json"));
+            var key = key(requireNoModel(parameter));
+            input = CodeBlock.of(
+                    "new $T($L.type(), $S, $L)", OPERATION.nestedClass("Input"), key, body.text("value"), json);
+            return CodeBlock.of(
+                    "$T.of($L)$L$L.read(request)",
+                    Known.http("BodyReader"),
+                    key,
+                    json ? ".jsonOnly()" : "",
+                    body.text("value").isEmpty() ? "" : CodeBlock.of(".under($S)", body.text("value")));
         }
-        for (var source : SOURCES.entrySet()) {
-            var use = Mirrors.find(parameter, Known.http(source.getKey())).orElse(null);
+        for (var origin : ORIGINS) {
+            var use = Mirrors.find(parameter, Known.http(origin.annotation)).orElse(null);
             if (use != null) {
-                var name = source.getKey().equals("Header")
+                var name = origin.in.equals("header")
                         ? Stream.of(Names.snake(Mirrors.name(parameter)).split("_", -1))
                                 .map(Names::pascal)
                                 .collect(joining("-"))
                         : Mirrors.name(parameter);
-                return value(parameter, source.getValue(), use.text("value").isEmpty() ? name : use.text("value"));
+                return value(parameter, origin, use.text("value").isEmpty() ? name : use.text("value"));
             }
         }
         if (pattern.parameters().stream().anyMatch(segment -> segment.text().equals(Mirrors.name(parameter)))) {
-            return value(parameter, "pathValues", Mirrors.name(parameter));
+            return value(parameter, PATH, Mirrors.name(parameter));
         }
-        return context.className(type).equals(Known.REQUEST.canonicalName())
+        return context.className(parameter.asType()).equals(Known.REQUEST.canonicalName())
                 ? CodeBlock.of("request")
-                : graph.inRequest(parameter, type);
+                : graph.inRequest(parameter, parameter.asType());
     }
 
-    private CodeBlock value(VariableElement parameter, String source, String name) {
+    boolean takesBody() {
+        return input != null;
+    }
+
+    /** Call it once every parameter has been read. */
+    CodeBlock operation(ExecutableElement method, int status, @Nullable TypeMirror result) {
+        var summary = requireNonNullElse(context.elements.getDocComment(method), "")
+                .strip()
+                .replaceAll("\\s+", " ")
+                .replaceFirst("(?<=\\.) .*| ?@\\w+ .*", "");
+        return CodeBlock.of(
+                "new $T($S,$W$T.of($L),$W$L, $L, $L)",
+                OPERATION,
+                summary,
+                List.class,
+                CodeBlock.join(described, ",$W"),
+                input == null ? "null" : input,
+                status,
+                result == null ? "null" : CodeBlock.of("$L.type()", key(result)));
+    }
+
+    private CodeBlock key(TypeMirror type) {
+        return Dependency.keyOf(context.boxed(type));
+    }
+
+    private TypeMirror requireNoModel(VariableElement parameter) {
+        if (Mirrors.element(new TextTypes(context).unwrapped(parameter.asType()))
+                .filter(type -> Mirrors.has(type, Known.MODEL))
+                .isPresent()) {
+            throw new Mistake(
+                    parameter,
+                    "Binding a model would let a client set every column. Bind a record of the fields that it may set.");
+        }
+        return parameter.asType();
+    }
+
+    private void describe(Origin origin, String name, TypeMirror type, boolean required) {
+        if (!origin.in.isEmpty()) {
+            described.add(CodeBlock.of(
+                    "new $T($S, $S, $L.type(), $L)",
+                    OPERATION.nestedClass("Parameter"),
+                    origin.in,
+                    name,
+                    key(type),
+                    required));
+        }
+    }
+
+    private CodeBlock value(VariableElement parameter, Origin origin, String name) {
         var texts = new TextTypes(context);
         texts.checkDefault(parameter);
         var wrapper = context.className(parameter.asType());
         var type = context.types.erasure(context.boxed(texts.unwrapped(parameter.asType())));
-        var params = CodeBlock.of("request.$L()", source);
-        boolean upload = source.equals("form")
-                && context.className(type).equals(Known.http("Upload").canonicalName());
+        var params = CodeBlock.of("request.$L()", origin.method);
+        boolean form = origin.method.equals("form");
+        boolean upload =
+                form && context.className(type).equals(Known.http("Upload").canonicalName());
         if (!upload && !texts.isReadable(type)) {
-            if (Mirrors.isKind(parameter.asType(), ElementKind.RECORD)
-                    && (source.equals("query") || source.equals("form"))) {
+            if (Mirrors.isKind(parameter.asType(), ElementKind.RECORD) && (form || origin.in.equals("query"))) {
+                describe(origin, "", requireNoModel(parameter), false);
                 return CodeBlock.of("$L.bind($T.class)", params, type);
             }
             throw new Mistake(
@@ -79,9 +157,11 @@ record HandlerArguments(Context context, Graph graph, PathPattern pattern) {
         var fallback = Mirrors.find(parameter, Known.DEFAULT)
                 .map(use -> use.text("value"))
                 .orElse(null);
-        if (fallback != null && (upload || wrapper.matches("java\\.util\\.(List|Set|Optional)"))) {
+        boolean wrapped = wrapper.matches("java\\.util\\.(List|Set|Optional)");
+        if (fallback != null && (upload || wrapped)) {
             throw new Mistake(parameter, "Only a single value can have a @Default. Remove it.");
         }
+        describe(origin, name, parameter.asType(), fallback == null && !wrapped && !Mirrors.isNullable(parameter));
         if (wrapper.matches("java\\.util\\.(List|Set)")) {
             var all = CodeBlock.of("$L.$L($L)", params, upload ? "uploads" : "all", arguments);
             return wrapper.endsWith("Set") ? CodeBlock.of("$T.copyOf($L)", Set.class, all) : all;
@@ -89,16 +169,12 @@ record HandlerArguments(Context context, Graph graph, PathPattern pattern) {
         if (fallback != null) {
             return CodeBlock.of("$L.get($L, $S)", params, arguments, fallback);
         }
-        if (wrapper.equals("java.util.Optional") || Mirrors.isNullable(parameter)) {
+        if (wrapped || Mirrors.isNullable(parameter)) {
             return CodeBlock.of(
-                    "$L.$L($L)$L",
-                    params,
-                    upload ? "upload" : "get",
-                    arguments,
-                    wrapper.equals("java.util.Optional") ? "" : ".orElse(null)");
+                    "$L.$L($L)$L", params, upload ? "upload" : "get", arguments, wrapped ? "" : ".orElse(null)");
         }
         // A box that is not ticked sends nothing.
-        return source.equals("form") && parameter.asType().getKind() == TypeKind.BOOLEAN
+        return form && parameter.asType().getKind() == TypeKind.BOOLEAN
                 ? CodeBlock.of("$L.get($L, $S)", params, arguments, "false")
                 : CodeBlock.of("$L.$L($L)", params, upload ? "requireUpload" : "require", arguments);
     }

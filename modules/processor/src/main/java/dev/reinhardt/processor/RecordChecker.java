@@ -2,6 +2,9 @@ package dev.reinhardt.processor;
 
 import com.palantir.javapoet.ClassName;
 import dev.reinhardt.core.Secret;
+import dev.reinhardt.validation.Formatted;
+import dev.reinhardt.validation.Validate;
+import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.internal.Constraints;
 import java.util.Collection;
 import java.util.Map;
@@ -18,10 +21,17 @@ record RecordChecker(Context context) {
         for (var component : type.getRecordComponents()) {
             context.attempt(() -> {
                 texts.checkDefault(component);
-                var subject = subject(
-                        context.className(component.asType()).equals("java.util.Optional")
-                                ? texts.unwrapped(component.asType())
-                                : component.asType());
+                var held = context.className(component.asType())
+                                        .matches("java.util.Optional|dev.reinhardt.core.Provided")
+                                && !Mirrors.arguments(component.asType()).isEmpty()
+                        ? Mirrors.arguments(component.asType()).getFirst()
+                        : component.asType();
+                var subject = subject(held);
+                if (Mirrors.has(component, Formatted.class) && subject != Constraints.Subject.TEXT) {
+                    throw new Mistake(component, "@Formatted applies only to text. Remove it.");
+                }
+                Mirrors.find(component, ClassName.get(Validate.class))
+                        .ifPresent(use -> use.types("value").forEach(rule -> checkRule(component, rule, held)));
                 Mirrors.all(component).stream()
                         .filter(use -> context.packageOf(use.type()).equals(Constraints.PACKAGE))
                         .flatMap(use -> Constraints.misuse(Mirrors.name(use.type()), subject).stream())
@@ -33,6 +43,14 @@ record RecordChecker(Context context) {
                     checkSetting(component, component.asType());
                 }
             });
+        }
+    }
+
+    private void checkRule(Element component, TypeMirror rule, TypeMirror held) {
+        var wanted = context.types.getDeclaredType(
+                context.type(Validator.class.getName()), context.types.getWildcardType(null, context.boxed(held)));
+        if (!context.types.isAssignable(rule, wanted)) {
+            throw new Mistake(component, "%s is not a rule for a %s.", rule, context.className(held));
         }
     }
 

@@ -23,6 +23,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Reads a project's handlers, views and mounts, and checks their paths and names against each other. */
@@ -68,7 +69,8 @@ final class RouteReader {
                             pattern(type, "", prefix),
                             namespace,
                             List.of(),
-                            CodeBlock.of("$L.$L(request)", graph.inRequest(type, type.asType()), Names.camel(name)))));
+                            CodeBlock.of("$L.$L(request)", graph.inRequest(type, type.asType()), Names.camel(name)),
+                            CodeBlock.of(""))));
         }
         for (var method : ElementFilter.methodsIn(type.getEnclosedElements())) {
             METHODS.forEach(name -> Mirrors.find(method, Known.http(name))
@@ -97,7 +99,37 @@ final class RouteReader {
         var name = use.text("name").isEmpty() || namespace.isEmpty()
                 ? use.text("name")
                 : namespace + "." + use.text("name");
-        add(method, httpMethod, pattern, name, method.getParameters(), response(method, call, use.number("status")));
+        var result = context.className(method.getReturnType()).equals("java.util.Optional")
+                ? new TextTypes(context).unwrapped(method.getReturnType())
+                : method.getReturnType();
+        boolean empty = result.getKind() == TypeKind.VOID;
+        boolean opaque = !empty && (context.isSubtype(result, Known.RESPONSE) || isPage(result));
+        var operation = opaque && !arguments.takesBody()
+                ? CodeBlock.of("")
+                : CodeBlock.of(
+                        "$Z.described($L)",
+                        arguments.operation(
+                                method,
+                                use.number("status") != 0 ? use.number("status") : empty ? 204 : 200,
+                                empty
+                                        ? null
+                                        : opaque
+                                                ? context.type("java.lang.Object")
+                                                        .asType()
+                                                : result));
+        add(
+                method,
+                httpMethod,
+                pattern,
+                name,
+                method.getParameters(),
+                response(method, call, use.number("status")),
+                operation);
+    }
+
+    private boolean isPage(TypeMirror type) {
+        return context.isSubtype(type, Known.core("Html"))
+                || context.className(type).matches("java.lang.String|dev.reinhardt.templates.Template");
     }
 
     /** The body of the lambda that makes a response of what the method returns. */
@@ -119,9 +151,7 @@ final class RouteReader {
         if (context.isSubtype(type, Known.RESPONSE)) {
             return value;
         }
-        if (context.className(type).equals("java.lang.String")
-                || context.isSubtype(type, Known.core("Html"))
-                || context.className(type).equals("dev.reinhardt.templates.Template")) {
+        if (isPage(type)) {
             return CodeBlock.of(
                     "$T.$L($L)$L",
                     Known.RESPONSE,
@@ -143,7 +173,8 @@ final class RouteReader {
             PathPattern pattern,
             String name,
             List<? extends VariableElement> parameters,
-            CodeBlock body) {
+            CodeBlock body,
+            CodeBlock operation) {
         var method = httpMethod.toUpperCase(Locale.ROOT);
         var earlier = shapes.putIfAbsent(method + " " + pattern.shape(), declaration);
         if (earlier != null) {
@@ -156,7 +187,8 @@ final class RouteReader {
         }
         var owner = declaration instanceof TypeElement ? null : declaration.getEnclosingElement();
         var route = CodeBlock.builder()
-                .add("$T.of($S, $S,$Wrequest -> $L)", Known.http("Route"), method, pattern.text(), body);
+                .add("$T.of($S, $S,$Wrequest -> $L)", Known.http("Route"), method, pattern.text(), body)
+                .add(operation);
         if (!name.isEmpty()) {
             name(declaration, name, pattern, parameters);
             route.add("$Z.named($S)", name);

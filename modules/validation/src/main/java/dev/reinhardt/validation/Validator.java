@@ -2,7 +2,6 @@ package dev.reinhardt.validation;
 
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.Placeholders;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -20,7 +19,7 @@ public interface Validator<T> {
 
     /** A rule whose message names its parameters in braces: {@code "At most {max}."}. */
     static <T> Validator<T> of(Predicate<? super T> test, String code, String message, Map<String, Object> parameters) {
-        var errors = List.of(new FieldError("", code, Placeholders.fill(message, parameters), parameters));
+        var errors = List.of(new FieldError("", code, message, parameters));
         return value -> test.test(value) ? List.of() : errors;
     }
 
@@ -50,14 +49,37 @@ public interface Validator<T> {
         };
     }
 
+    /** Either rule. If both fail, the errors are the second's. */
+    default Validator<T> or(Validator<? super T> other) {
+        return value -> isValid(value) ? List.of() : other.validate(value);
+    }
+
+    /** Any of the rules. If all fail, it has the errors of all. */
+    static <T> Validator<T> anyOf(List<? extends Validator<? super T>> rules) {
+        return value -> rules.stream().anyMatch(rule -> rule.isValid(value))
+                ? List.of()
+                : Validator.<T>allOf(rules).validate(value);
+    }
+
+    /** All the rules, each of which runs, so it has the errors of all. */
+    static <T> Validator<T> allOf(List<? extends Validator<? super T>> rules) {
+        return value ->
+                rules.stream().flatMap(rule -> rule.validate(value).stream()).toList();
+    }
+
+    /** This rule, only for values that pass the test. */
+    default Validator<T> when(Predicate<? super T> test) {
+        return value -> test.test(value) ? validate(value) : List.of();
+    }
+
+    default Validator<T> unless(Predicate<? super T> test) {
+        return when(value -> !test.test(value));
+    }
+
     /** The same rule with other words, in which {@code {name}} stands for a parameter. */
     default Validator<T> message(String message) {
         return value -> validate(value).stream()
-                .map(error -> new FieldError(
-                        error.field(),
-                        error.code(),
-                        Placeholders.fill(message, error.parameters()),
-                        error.parameters()))
+                .map(error -> new FieldError(error.field(), error.code(), message, error.parameters()))
                 .toList();
     }
 }

@@ -1,16 +1,12 @@
 package dev.reinhardt.validation;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The usual rules. Lengths count code points, as databases do. */
 public final class Validators {
-    private static final Pattern LOCAL_PART =
-            Pattern.compile("[\\w!#$%&'*+/=?^`{|}~-]++(\\.[\\w!#$%&'*+/=?^`{|}~-]++)*+");
-    private static final Pattern LABEL = Pattern.compile("[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?");
-
     private Validators() {}
 
     public static Validator<String> notBlank() {
@@ -66,21 +62,14 @@ public final class Validators {
                 Map.of("integer", integer, "fraction", fraction));
     }
 
-    /** An ASCII address with a local part of up to 64 characters, and a domain of up to 255 with two or more labels. */
-    public static Validator<String> email() {
-        return Validator.of(Validators::isEmail, "email", "Enter an email address such as name@example.com.");
+    /** Passes a value that the function finds. For a database, see {@code Field.exists}. */
+    public static <T> Validator<T> exists(Predicate<? super T> found) {
+        return Validator.of(found, "exists", "This refers to a row that does not exist.");
     }
 
-    private static boolean isEmail(String text) {
-        int at = text.lastIndexOf('@');
-        if (at < 1 || at > 64 || text.length() - at - 1 > 255) {
-            return false;
-        }
-        var labels = List.of(text.substring(at + 1).split("\\.", -1));
-        return LOCAL_PART.matcher(text.substring(0, at)).matches()
-                && labels.size() >= 2
-                && labels.getLast().length() >= 2
-                && labels.stream().allMatch(LABEL.asMatchPredicate());
+    /** Passes a value that the function does not find. For a database, see {@code Field.unique}. */
+    public static <T> Validator<T> unique(Predicate<? super T> taken) {
+        return Validator.of(value -> !taken.test(value), "unique", "This is taken already.");
     }
 
     private static int length(String text) {

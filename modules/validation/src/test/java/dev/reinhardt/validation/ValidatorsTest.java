@@ -83,6 +83,6 @@ class ValidatorsTest {
         "a b@example.com,false"
     })
     void emailAddresses(String address, boolean valid) {
-        assertThat(Validators.email().isValid(address)).isEqualTo(valid);
+        assertThat(Format.EMAIL.isValid(address)).isEqualTo(valid);
     }
 }

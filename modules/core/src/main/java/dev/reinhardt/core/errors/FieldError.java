@@ -1,5 +1,6 @@
 package dev.reinhardt.core.errors;
 
+import dev.reinhardt.core.internal.Placeholders;
 import java.util.Map;
 
 /**
@@ -7,9 +8,9 @@ import java.util.Map;
  *
  * @param field the path to the field, such as {@code lines[2].quantity}; empty for the input as a whole
  * @param code a stable name for the kind of fault, such as {@code max_length}
- * @param parameters the limits that the message speaks of, so that it can be reworded or translated
+ * @param template the message with its parameters still in braces, which is what a catalogue translates
  */
-public record FieldError(String field, String code, String message, Map<String, Object> parameters) {
+public record FieldError(String field, String code, String template, Map<String, Object> parameters) {
     public FieldError {
         parameters = Map.copyOf(parameters);
     }
@@ -18,14 +19,18 @@ public record FieldError(String field, String code, String message, Map<String, 
         this(field, code, message, Map.of());
     }
 
+    public String message() {
+        return Placeholders.fill(template, parameters);
+    }
+
     /** The same fault, seen from the object that holds this one's field under {@code parent}. */
     public FieldError under(String parent) {
         var joint = parent.isEmpty() || field.isEmpty() || field.startsWith("[") ? "" : ".";
-        return new FieldError(parent + joint + field, code, message, parameters);
+        return new FieldError(parent + joint + field, code, template, parameters);
     }
 
     @Override
     public String toString() {
-        return field.isEmpty() ? message : field + ": " + message;
+        return field.isEmpty() ? message() : field + ": " + message();
     }
 }

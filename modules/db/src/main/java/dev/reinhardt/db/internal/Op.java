@@ -5,6 +5,7 @@ public enum Op {
     AND(" AND "),
     OR(" OR "),
     IN_LIST(", "),
+    ROW(", "),
     // Plain NOT would drop the rows for which the condition is NULL.
     NOT("(({0}) IS NOT TRUE)"),
     EQ("{0} = {1}"),

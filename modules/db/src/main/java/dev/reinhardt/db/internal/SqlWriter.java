@@ -219,7 +219,7 @@ public final class SqlWriter {
     private void call(Node.Call call, Scope scope) {
         var arguments = call.arguments();
         boolean collated = call.op().compares() && dialect.needsCollation(arguments);
-        if (call.op() == Op.AND || call.op() == Op.OR) {
+        if (call.op() == Op.AND || call.op() == Op.OR || call.op() == Op.ROW) {
             out.append('(').append(!arguments.isEmpty() ? "" : call.op() == Op.AND ? "1 = 1" : "1 = 0");
             each(arguments, call.op().template(), node -> write(node, scope));
             out.append(')');

@@ -2,12 +2,16 @@ package dev.reinhardt.validation.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.Provided;
 import dev.reinhardt.core.Secret;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.validation.Format;
+import dev.reinhardt.validation.Formatted;
+import dev.reinhardt.validation.Validate;
 import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.Validators;
 import jakarta.validation.constraints.AssertFalse;
@@ -99,12 +103,23 @@ public final class Constraints {
     private static Validator<Object> forType(DeclaredType type, List<Annotation> annotations, String where) {
         var all = new LinkedHashSet<>(annotations);
         all.addAll(type.annotations());
+        if (type.raw() == Provided.class) {
+            var inner = forType(type.element(), List.copyOf(all), where);
+            return value -> ((Provided<?>) value).value().map(inner::validate).orElse(List.of());
+        }
         if (type.isOptional()) {
             var inner = forType(type.element(), List.copyOf(all), where);
             return value -> ((Optional<?>) value).map(inner::validate).orElse(List.of());
         }
         Validator<Object> rules = _ -> List.of();
         for (var annotation : all) {
+            if (annotation instanceof Formatted formatted) {
+                rules = rules.and(
+                        text(Validator.<String>anyOf(List.of(formatted.value())).unless(String::isEmpty)));
+            } else if (annotation instanceof Validate own) {
+                rules = rules.and(Validator.allOf(
+                        Stream.of(own.value()).map(Constraints::create).toList()));
+            }
             if (annotation.annotationType().getPackageName().equals(PACKAGE)) {
                 misuse(annotation.annotationType().getSimpleName(), subject(type.raw()))
                         .ifPresent(problem -> {
@@ -114,6 +129,18 @@ public final class Constraints {
             }
         }
         return type.isCollection() ? rules.and(eachItem(forType(type.element(), List.of(), where))) : rules;
+    }
+
+    @SuppressWarnings("unchecked") // The processor has checked that it takes the component's type.
+    private static Validator<Object> create(Class<? extends Validator<?>> type) {
+        try {
+            var constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return (Validator<Object>) constructor.newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new ConfigurationException(
+                    "The rule " + type.getName() + " needs a constructor without parameters.", e);
+        }
     }
 
     private static Validator<Object> eachItem(Validator<Object> rule) {
@@ -141,10 +168,7 @@ public final class Constraints {
                         a.message());
             case Size a -> worded(sized(a.min(), a.max()), a.message());
             case Email a ->
-                worded(
-                        text(value ->
-                                value.isEmpty() ? List.of() : Validators.email().validate(value)),
-                        a.message());
+                worded(text(value -> value.isEmpty() ? List.of() : Format.EMAIL.validate(value)), a.message());
             case jakarta.validation.constraints.Pattern a ->
                 worded(
                         text(Validators.regex(Pattern.compile(

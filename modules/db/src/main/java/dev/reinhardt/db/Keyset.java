@@ -1,0 +1,88 @@
+package dev.reinhardt.db;
+
+import dev.reinhardt.core.errors.ErrorKind;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
+import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rows by their position in an order, which an index reaches at once however far in it is. */
+final class Keyset {
+    private Keyset() {}
+
+    /** The rows after a position. NULL is the greatest value. */
+    static Node after(List<Select.Sort> order, List<@Nullable String> position, boolean comparesRows) {
+        if (position.size() != order.size()) {
+            throw new ReinhardtException(
+                    ErrorKind.INVALID_CURSOR, "This position is of another order. Start from the first page.");
+        }
+        var values = IntStream.range(0, order.size())
+                .mapToObj(i -> value(order.get(i).node().type(), position.get(i)))
+                .toList();
+        boolean descending = order.getFirst().descending();
+        if (comparesRows
+                && order.size() > 1
+                && order.stream()
+                        .allMatch(sort -> sort.descending() == descending
+                                && !sort.node().mayBeNull()
+                                && sort.node().type().kind() != SqlType.Kind.DECIMAL)) {
+            return Node.test(
+                    descending ? Op.LT : Op.GT,
+                    new Node.Call(
+                            Op.ROW,
+                            SqlType.BOOLEAN,
+                            order.stream().map(Select.Sort::node).toList()),
+                    new Node.Call(Op.ROW, SqlType.BOOLEAN, List.copyOf(values)));
+        }
+        var choices = new ArrayList<Node>();
+        var tied = Select.ALWAYS;
+        for (int i = 0; i < order.size(); i++) {
+            var node = order.get(i).node();
+            choices.add(Node.combine(Op.AND, tied, beyond(order.get(i), values.get(i))));
+            tied = Node.combine(
+                    Op.AND,
+                    tied,
+                    values.get(i).value() == null
+                            ? Node.test(Op.IS_NULL, node)
+                            : Node.test(Op.EQ, node, values.get(i)));
+        }
+        var any = new Node.Call(Op.OR, SqlType.BOOLEAN, choices);
+        // The bound on the first value says nothing new, but an index can use it.
+        return order.getFirst().node().mayBeNull()
+                ? any
+                : Node.combine(
+                        Op.AND,
+                        Node.test(descending ? Op.LTE : Op.GTE, order.getFirst().node(), values.getFirst()),
+                        any);
+    }
+
+    private static Node.Param value(SqlType type, @Nullable String text) {
+        return text == null
+                ? new Node.Param(type, null)
+                : Expr.parameter(
+                        type,
+                        Values.parse(
+                                type.kind() == SqlType.Kind.TEXT
+                                        ? SqlType.TEXT
+                                        : type.kind() == SqlType.Kind.DECIMAL ? SqlType.decimal(65, 30) : type,
+                                text));
+    }
+
+    private static Node beyond(Select.Sort sort, Node.Param value) {
+        var node = sort.node();
+        if (value.value() == null) {
+            return sort.descending() ? Node.test(Op.IS_NOT_NULL, node) : Node.test(Op.OR);
+        }
+        return sort.descending()
+                ? Node.test(Op.LT, node, value)
+                : node.mayBeNull()
+                        ? Node.test(Op.OR, Node.test(Op.GT, node, value), Node.test(Op.IS_NULL, node))
+                        : Node.test(Op.GT, node, value);
+    }
+}

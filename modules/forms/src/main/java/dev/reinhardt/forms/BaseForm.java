@@ -1,0 +1,101 @@
+package dev.reinhardt.forms;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.core.Html;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.http.Params;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.security.Csrf;
+import dev.reinhardt.templates.Template;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the two kinds of form share: controls, errors and markup. A form belongs to one request. */
+public abstract sealed class BaseForm permits RecordForm, ModelForm {
+    final List<FieldError> errors = new ArrayList<>();
+    final Map<String, Widget> widgets = new HashMap<>();
+    /** Null until a post has been bound. */
+    @Nullable
+    Params posted;
+
+    BaseForm() {}
+
+    /** The controls with the values that they start with, by the names that errors use. */
+    abstract SequencedMap<String, FormField> initial();
+
+    public final List<FormField> fields() {
+        return initial().entrySet().stream()
+                .map(entry -> {
+                    var field = entry.getValue();
+                    return field.with(
+                            posted == null || field.widget() == Widgets.FILE
+                                    ? field.values()
+                                    : posted.all(field.name()),
+                            messages(error -> owner(error).equals(entry.getKey())));
+                })
+                .toList();
+    }
+
+    /** For laying a form out by hand. */
+    public final FormField field(String name) {
+        return fields().stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new ConfigurationException("This form has no field \"" + name + "\"."));
+    }
+
+    /** Whether it was posted, and has no errors. */
+    public final boolean isValid() {
+        return posted != null && errors.isEmpty();
+    }
+
+    public final List<FieldError> errors() {
+        return List.copyOf(errors);
+    }
+
+    /** Adds an error of your own: to a field, or with an empty name, to the whole form. */
+    public final void addError(String field, String message) {
+        errors.add(new FieldError(field, "invalid", message));
+    }
+
+    /** The errors that no visible control shows. */
+    public final List<String> formErrors() {
+        var controls = initial();
+        return messages(error -> !controls.containsKey(owner(error))
+                || requireNonNull(controls.get(owner(error))).widget() == Widgets.HIDDEN);
+    }
+
+    /** For the form element: {@code multipart/form-data} if it takes files. */
+    public final String enctype() {
+        return initial().values().stream().anyMatch(field -> field.widget() == Widgets.FILE)
+                ? "multipart/form-data"
+                : "application/x-www-form-urlencoded";
+    }
+
+    /** All that goes inside the form element but its button: the CSRF token, the errors and the fields. */
+    public final Template html() {
+        return Template.of(Html.trusted(Csrf.field().render()
+                + Markup.errors(formErrors(), Map.of("role", "alert"))
+                + fields().stream().map(field -> field.html().render()).collect(joining("\n"))));
+    }
+
+    private static String owner(FieldError error) {
+        return error.field().replaceFirst("\\[.*", "");
+    }
+
+    private List<String> messages(Predicate<FieldError> test) {
+        return errors.stream()
+                .filter(test)
+                .map(error -> I18n.text(error.template(), error.parameters()))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,92 @@
+package dev.reinhardt.forms;
+
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.i18n.Localization;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One field of a model as a control: its value as text, and back. Instants are shown in the request's time zone. */
+record ColumnControl<M, T>(Field<M, T> field) {
+    boolean isFile() {
+        return field.type() == StoredFile.class;
+    }
+
+    private boolean isInstant() {
+        return field.type() == Instant.class || field.type() == OffsetDateTime.class;
+    }
+
+    RecordShape.Member member() {
+        return member(field.model(), field.name());
+    }
+
+    static RecordShape.Member member(ModelType<?> model, String name) {
+        return RecordShape.of(model.type()).members().stream()
+                .filter(member -> member.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Nullable
+    Widget usualWidget() {
+        var kind = field.column().type().kind();
+        return isInstant()
+                ? Widgets.DATETIME_LOCAL
+                : kind == SqlType.Kind.JSON || kind == SqlType.Kind.BYTES ? Widgets.TEXTAREA : null;
+    }
+
+    List<String> texts(@Nullable M row) {
+        return (row == null ? field.defaultValue() : Optional.ofNullable(field.get(row)))
+                        .map(value -> switch (value) {
+                            // A browser's control takes no more than milliseconds.
+                            case Instant time -> local(time);
+                            case OffsetDateTime time -> local(time.toInstant());
+                            case LocalDateTime time ->
+                                time.truncatedTo(ChronoUnit.MILLIS).toString();
+                            case LocalTime time ->
+                                time.truncatedTo(ChronoUnit.MILLIS).toString();
+                            default -> field.format(value);
+                        })
+                        .stream()
+                        .toList();
+    }
+
+    private static String local(Instant time) {
+        return LocalDateTime.ofInstant(time, Localization.current().zone())
+                .truncatedTo(ChronoUnit.MILLIS)
+                .toString();
+    }
+
+    /** A value that was left as it was shown stays exactly as it is stored. */
+    @Nullable
+    T read(String typed, @Nullable M row) {
+        var text = typed.replace("\r\n", "\n");
+        if (row != null
+                && texts(row).stream()
+                        .anyMatch(shown -> shown.replace("\r\n", "\n").equals(text))) {
+            return field.get(row);
+        }
+        if (text.isEmpty()
+                && !(field.type() == String.class && !field.column().isNullable() && !(field instanceof RefField))) {
+            return member().type().raw() == boolean.class
+                    ? field.parse("false")
+                    : field.column().isNullable() ? null : field.defaultValue().orElse(null);
+        }
+        var local =
+                isInstant() ? Conversions.require(LocalDateTime.class).parse(text) : Optional.<LocalDateTime>empty();
+        return field.parse(local.map(time ->
+                        time.atZone(Localization.current().zone()).toInstant().toString())
+                .orElse(text));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.reinhardt.forms;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.core.Escape;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes elements whose attribute values are escaped. */
+final class Markup {
+    private Markup() {}
+
+    static String open(String tag, Map<String, String> attributes) {
+        return new TreeMap<>(attributes)
+                .entrySet().stream()
+                        .map(entry -> " " + entry.getKey()
+                                + (entry.getValue().isEmpty() && !entry.getKey().equals("value")
+                                        ? ""
+                                        : "=\"" + Escape.html(entry.getValue()) + "\""))
+                        .collect(joining("", "<" + tag, ">"));
+    }
+
+    static String element(String tag, Map<String, String> attributes, String markup) {
+        return open(tag, attributes) + markup + "</" + tag + ">";
+    }
+
+    static String errors(List<String> messages, Map<String, String> attributes) {
+        var all = new HashMap<>(attributes);
+        all.put("class", "errors");
+        return messages.isEmpty()
+                ? ""
+                : element(
+                        "ul",
+                        all,
+                        messages.stream()
+                                .map(message -> element("li", Map.of(), Escape.html(message)))
+                                .collect(joining()));
+    }
+}

@@ -1,0 +1,364 @@
+package dev.reinhardt.forms;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.LinkField;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.files.Storage;
+import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.http.Params;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Upload;
+import dev.reinhardt.validation.FileContent;
+import dev.reinhardt.validation.Validator;
+import dev.reinhardt.validation.Validators;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A form that creates or edits a row. Only the fields that it was given can be set. */
+public final class ModelForm<M> extends BaseForm {
+    /** A relation with more rows than this is entered by its key, unless it is given another widget. */
+    private static final int MAX_CHOICES = 500;
+
+    private final Database db;
+    private final ModelType<M> model;
+    private final List<Field<M, ?>> fields;
+    private final List<LinkField<M, ?>> links = new ArrayList<>();
+    private final Map<ModelType<?>, QuerySet<?>> choices = new HashMap<>();
+    private final Map<Field<M, ?>, Validator<Object>> rules = new HashMap<>();
+    private final Map<Field<M, ?>, @Nullable Object> values = new HashMap<>();
+    private final Map<Field<M, ?>, Upload> uploads = new HashMap<>();
+    private final Map<LinkField<M, ?>, List<Object>> linked = new HashMap<>();
+    private @Nullable M row;
+    private @Nullable Storage storage;
+    private @Nullable SequencedMap<String, FormField> controls;
+    private String prefix = "";
+
+    private ModelForm(Database db, ModelType<M> model, List<Field<M, ?>> fields) {
+        this.db = db;
+        this.model = model;
+        this.fields = fields;
+    }
+
+    @SafeVarargs
+    public static <M> ModelForm<M> of(Database db, Field<M, ?> first, Field<M, ?>... others) {
+        return of(
+                db,
+                first.model(),
+                Stream.concat(Stream.of(first), Stream.of(others)).toList());
+    }
+
+    public static <M> ModelForm<M> of(Database db, ModelType<M> model, List<Field<M, ?>> fields) {
+        return new ModelForm<>(db, model, List.copyOf(fields));
+    }
+
+    /** Edits this row, whose key then stays. If the model has a {@code @Version}, another's edit meanwhile is an error of the form. */
+    public ModelForm<M> editing(M row) {
+        this.row = row;
+        return this;
+    }
+
+    /** Adds a many-to-many relation. */
+    public ModelForm<M> with(LinkField<M, ?> relation) {
+        links.add(relation);
+        return this;
+    }
+
+    /** Gives a field that the form does not show its value. */
+    public <T> ModelForm<M> set(Field<M, T> field, T value) {
+        values.put(field, value);
+        return this;
+    }
+
+    /** Limits the rows that relations to their model offer and accept. They are labelled by {@code toString}. */
+    public ModelForm<M> choices(QuerySet<?> rows) {
+        choices.put(rows.model(), rows);
+        return this;
+    }
+
+    /** For a field or relation, by its component's name. */
+    public ModelForm<M> widget(String name, Widget widget) {
+        widgets.put(name, widget);
+        return this;
+    }
+
+    /** Starts the name of each control, so that one page can have several forms. */
+    public ModelForm<M> prefix(String prefix) {
+        this.prefix = prefix;
+        return this;
+    }
+
+    @SuppressWarnings("unchecked") // It is only given values of this field.
+    public <T> ModelForm<M> check(Field<M, T> field, Validator<? super T> rule) {
+        rules.merge(field, (Validator<Object>) rule, Validator::and);
+        return this;
+    }
+
+    /** A rule for the upload of a file field. */
+    @SuppressWarnings("unchecked") // It is only given that field's uploads.
+    public ModelForm<M> checkUpload(Field<M, StoredFile> field, Validator<FileContent> rule) {
+        rules.merge(field, (Validator<Object>) (Validator<?>) rule, Validator::and);
+        return this;
+    }
+
+    /** Reads and checks the request's form. For a GET it does nothing. */
+    public ModelForm<M> bind(Request request) {
+        if (request.isSafe()) {
+            return this;
+        }
+        var form = request.form();
+        posted = form;
+        for (var field : shown()) {
+            attempt(field.name(), () -> read(new ColumnControl<>(field), form));
+        }
+        links.forEach(link -> attempt(
+                link.name(),
+                () -> linked.put(
+                        link,
+                        keys(
+                                link.target(),
+                                form.all(prefix + link.name()).stream()
+                                        .flatMap(text ->
+                                                initial().get(link.name()).widget() == Widgets.TEXT
+                                                        ? Conversions.items(text).stream()
+                                                        : Stream.of(text))
+                                        .toList()))));
+        storage = uploads.isEmpty() ? null : request.injector().get(Storage.class);
+        return this;
+    }
+
+    /** Saves a form that was posted and is valid, with its files and relations. If the database refuses, that becomes the form's error. */
+    public Optional<M> save() {
+        if (!isValid()) {
+            return Optional.empty();
+        }
+        var stored = new ArrayList<StoredFile>();
+        try {
+            for (var upload : uploads.entrySet()) {
+                try (var content = upload.getValue().open()) {
+                    stored.add(requireNonNull(storage)
+                            .save(model.table().name() + "/" + upload.getValue().filename(), content));
+                }
+                values.put(upload.getKey(), stored.getLast());
+            }
+            var saved = db.transaction(() -> {
+                var written = row == null
+                        ? model.objects(db).create(model.build(null, values))
+                        : model.save(db, model.build(row, values));
+                linked.forEach((link, keys) -> link(link, written, keys));
+                return written;
+            });
+            stored.clear();
+            return Optional.of(saved);
+        } catch (ConflictException | ValidationException e) {
+            errors.addAll(
+                    e.fieldErrors().isEmpty()
+                            ? List.of(new FieldError("", "conflict", e.getMessage()))
+                            : e.fieldErrors());
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            stored.forEach(this::discard);
+        }
+    }
+
+    @Override
+    SequencedMap<String, FormField> initial() {
+        if (controls == null) {
+            var made = new LinkedHashMap<String, FormField>();
+            shown().forEach(field -> made.put(field.name(), control(new ColumnControl<>(field))));
+            links.forEach(link -> made.put(link.name(), control(link)));
+            controls = made;
+        }
+        return controls;
+    }
+
+    private List<Field<M, ?>> shown() {
+        return Stream.concat(
+                        fields.stream()
+                                .filter(field -> !model.isAutomatic(field)
+                                        && (row == null || !field.column().isKey())),
+                        model.field(ModelType.Role.VERSION).filter(_ -> row != null).stream())
+                .toList();
+    }
+
+    private <T> FormField control(ColumnControl<M, T> column) {
+        var field = column.field();
+        var texts = column.texts(row);
+        var widget =
+                model.isAutomatic(field) ? Widgets.HIDDEN : widgets.getOrDefault(field.name(), column.usualWidget());
+        boolean required =
+                !field.column().isNullable() && field.defaultValue().isEmpty() && !(column.isFile() && row != null);
+        return Controls.of(
+                        prefix + field.name(),
+                        column.member(),
+                        field.type(),
+                        false,
+                        required,
+                        field instanceof RefField<M, ?, ?> reference
+                                ? offered(reference.target(), texts, widget)
+                                : null,
+                        widget)
+                .with(texts, List.of());
+    }
+
+    private <R> FormField control(LinkField<M, R> link) {
+        var texts = row == null
+                ? List.<String>of()
+                : link.of(db, model.ref(row)).list().stream()
+                        .map(related -> keyText(link.target().key(), related))
+                        .toList();
+        var offered = offered(link.target(), texts, widgets.get(link.name()));
+        return Controls.of(
+                        prefix + link.name(),
+                        ColumnControl.member(model, link.name()),
+                        Object.class,
+                        true,
+                        false,
+                        offered,
+                        widgets.get(link.name()))
+                .with(offered == null ? List.of(String.join(", ", texts)) : texts, List.of());
+    }
+
+    /** Null where there are too many for a list. A widget of your own gets only those that are chosen. */
+    private <R> @Nullable List<FormField.Choice> offered(
+            ModelType<R> target, List<String> chosen, @Nullable Widget widget) {
+        var rows = rows(target);
+        if (widget != null && !(widget instanceof Widgets)) {
+            rows = rows.filter(among(
+                    target.key(),
+                    Stream.concat(
+                                    chosen.stream(),
+                                    posted == null
+                                            ? Stream.empty()
+                                            : posted.names().stream()
+                                                    .filter(name -> name.startsWith(prefix))
+                                                    .flatMap(name -> requireNonNull(posted).all(name).stream()))
+                            .toList()));
+        }
+        var some = rows.limit(MAX_CHOICES + 1).list();
+        return some.size() > MAX_CHOICES
+                ? null
+                : some.stream()
+                        .map(related -> new FormField.Choice(keyText(target.key(), related), String.valueOf(related)))
+                        .toList();
+    }
+
+    private <T> void read(ColumnControl<M, T> column, Params form) {
+        var field = column.field();
+        var rule = rules.getOrDefault(field, _ -> List.of());
+        var upload = column.isFile() ? form.upload(prefix + field.name()).orElse(null) : null;
+        if (upload != null) {
+            rule.require("", upload);
+            uploads.put(field, upload);
+            return;
+        }
+        // A file's name never comes from the client, who could then name another's.
+        var value = column.isFile()
+                ? row == null ? null : field.get(row)
+                : column.read(form.get(prefix + field.name()).orElse(""), row);
+        var faults = field.validate(value);
+        if (!faults.isEmpty()) {
+            throw new ValidationException(faults);
+        }
+        if (value != null && !column.isFile()) {
+            if (field instanceof RefField<M, ?, ?> reference) {
+                keys(reference.target(), List.of(field.format(value)));
+            }
+            Validator<T> unique = !model.isUnique(field)
+                    ? _ -> List.of()
+                    : row == null ? field.unique(model.objects(db)) : field.unique(model.objects(db), row);
+            unique.and(rule).require("", value);
+        }
+        values.put(field, value);
+    }
+
+    private <R> List<Object> keys(ModelType<R> target, List<String> texts) {
+        var found = rows(target).filter(among(target.key(), texts)).list().stream()
+                .map(related -> target.ref(related).key())
+                .toList();
+        return Validators.<List<Object>>exists(
+                        keys -> keys.size() == Set.copyOf(texts).size())
+                .require("", found);
+    }
+
+    private static <R, K> Condition<R> among(Field<R, K> key, List<String> texts) {
+        return key.expr()
+                .in(texts.stream()
+                        .flatMap(text -> {
+                            try {
+                                return Stream.of(key.parse(text))
+                                        .filter(value -> key.validate(value).isEmpty());
+                            } catch (ValidationException e) {
+                                return Stream.empty();
+                            }
+                        })
+                        .toList());
+    }
+
+    private static <R, K> String keyText(Field<R, K> key, R related) {
+        return key.format(requireNonNull(key.get(related)));
+    }
+
+    @SuppressWarnings("unchecked") // Each query set is stored under its own model.
+    private <R> QuerySet<R> rows(ModelType<R> target) {
+        return (QuerySet<R>) choices.getOrDefault(target, target.objects(db));
+    }
+
+    private <R> void link(LinkField<M, R> link, M saved, List<Object> keys) {
+        // Links to rows that the form did not offer are not the user's to remove.
+        var offered = link.of(db, model.ref(saved))
+                .filter(within(link.target().key()))
+                .list();
+        link.remove(
+                db,
+                model.ref(saved),
+                offered.stream()
+                        .map(link.target()::ref)
+                        .filter(ref -> !keys.contains(ref.key()))
+                        .toList());
+        link.add(db, model.ref(saved), keys.stream().map(link.target()::refTo).toList());
+    }
+
+    private <R, K> Condition<R> within(Field<R, K> key) {
+        return key.expr().in(rows(key.model()).select(key.expr()));
+    }
+
+    private void attempt(String name, Runnable read) {
+        try {
+            read.run();
+        } catch (ValidationException e) {
+            e.fieldErrors().forEach(error -> errors.add(error.under(name)));
+        }
+    }
+
+    private void discard(StoredFile file) {
+        try {
+            requireNonNull(storage).delete(file);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(ModelForm.class)
+                    .warn("Could not remove {}, whose row was not saved", file.name(), e);
+        }
+    }
+}

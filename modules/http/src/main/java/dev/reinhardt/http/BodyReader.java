@@ -1,0 +1,111 @@
+package dev.reinhardt.http;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.validation.Validator;
+import dev.reinhardt.validation.internal.Constraints;
+import java.lang.reflect.Type;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a body as a type, with more to say than {@link Request#body} has room for. Components are named as in Java. Immutable. */
+public final class BodyReader<T> {
+    /** What is asked of one component beyond its declaration. A fallback of null makes it optional. */
+    record Extra(
+            Validator<Object> rule,
+            boolean ignored,
+            boolean optional,
+            @Nullable Object fallback) {
+        static final Extra NONE = new Extra(_ -> List.of(), false, false, null);
+    }
+
+    private final Type type;
+    private final String root;
+    private final boolean jsonOnly;
+    private final Map<String, Extra> extras;
+
+    private BodyReader(Type type, String root, boolean jsonOnly, Map<String, Extra> extras) {
+        this.type = type;
+        this.root = root;
+        this.jsonOnly = jsonOnly;
+        this.extras = extras;
+    }
+
+    public static <T> BodyReader<T> of(Class<T> type) {
+        return of(Key.of(type));
+    }
+
+    public static <T> BodyReader<T> of(Key<T> type) {
+        return new BodyReader<>(type.type(), "", false, Map.of());
+    }
+
+    /** Reads what the body has under this name, as in <code>{"user": {...}}</code>. */
+    public BodyReader<T> under(String name) {
+        return new BodyReader<>(type, name, jsonOnly, extras);
+    }
+
+    /** Answers 415 to any other format. */
+    public BodyReader<T> jsonOnly() {
+        return new BodyReader<>(type, root, true, extras);
+    }
+
+    /** Adds a rule, such as one that asks the database, whose errors come together with all others. It never sees null. */
+    @SuppressWarnings("unchecked") // The caller names a component of the rule's type.
+    public BodyReader<T> check(String component, Validator<?> rule) {
+        return change(
+                component,
+                old -> new Extra(old.rule.and((Validator<Object>) rule), old.ignored, old.optional, old.fallback));
+    }
+
+    /** Treats a component as {@link ReadOnly}. */
+    public BodyReader<T> ignore(String component) {
+        return change(component, old -> new Extra(old.rule, true, old.optional, old.fallback));
+    }
+
+    /** The value of a component that the body lacks. */
+    public BodyReader<T> fallback(String component, @Nullable Object value) {
+        return change(component, old -> new Extra(old.rule, old.ignored, true, value));
+    }
+
+    /** Throws a {@link ValidationException} with every fault. */
+    public T read(Request request) {
+        return bind(request, null);
+    }
+
+    /** As {@link #read}, but what the body lacks keeps its value from the record that is given. */
+    public T patch(Request request, T existing) {
+        return bind(request, existing);
+    }
+
+    @SuppressWarnings("unchecked") // The binder makes a value of this type.
+    private T bind(Request request, @Nullable T existing) {
+        var tree = jsonOnly ? request.content().json() : request.content().any();
+        if (!root.isEmpty()) {
+            tree = tree instanceof Tree.Fields fields ? fields.find(root) : null;
+        }
+        if (tree == null) {
+            throw new ValidationException(List.of(Constraints.required().under(root)));
+        }
+        return (T) new BodyBinder(existing == null && request.hasForm(), extras).bind(type, tree, existing);
+    }
+
+    private BodyReader<T> change(String component, UnaryOperator<Extra> change) {
+        var names = RecordShape.of(DeclaredType.of(type).raw()).members().stream()
+                .map(RecordShape.Member::name)
+                .toList();
+        if (!names.contains(component)) {
+            throw new ConfigurationException("%s has no component \"%s\".%s"
+                    .formatted(type.getTypeName(), component, Names.didYouMean(component, names)));
+        }
+        var changed = new HashMap<>(extras);
+        changed.put(component, change.apply(extras.getOrDefault(component, Extra.NONE)));
+        return new BodyReader<>(type, root, jsonOnly, changed);
+    }
+}

@@ -1,0 +1,226 @@
+package dev.reinhardt.rest;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.core.ByteSize;
+import dev.reinhardt.core.Provided;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.Many;
+import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.http.Upload;
+import dev.reinhardt.http.internal.WireNames;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.TypeVariable;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Describes Java types in JSON Schema, as bodies are really read and written. One instance serves one document. */
+final class JsonSchemas {
+    private static final Map<Class<?>, String> FORMATS = Map.of(
+            Instant.class,
+            "date-time",
+            OffsetDateTime.class,
+            "date-time",
+            LocalDate.class,
+            "date",
+            UUID.class,
+            "uuid",
+            URI.class,
+            "uri-reference",
+            Long.class,
+            "int64",
+            Integer.class,
+            "int32",
+            Upload.class,
+            "binary");
+
+    final SortedMap<String, Object> components = new TreeMap<>();
+    private final Map<String, String> names = new HashMap<>();
+
+    /** With {@code input}, as it is read; otherwise as it is written. */
+    Map<String, Object> of(DeclaredType type, boolean input) {
+        if (type.isOptional() || type.raw() == Provided.class) {
+            return type.isOptional() ? nullable(of(type.element(), input)) : of(type.element(), input);
+        }
+        var schema = present(type, input);
+        return type.isNullable() ? nullable(schema) : schema;
+    }
+
+    private Map<String, Object> present(DeclaredType type, boolean input) {
+        var raw = Conversions.box(type.raw());
+        if (type.isCollection() || (raw.isArray() && raw != byte[].class)) {
+            return object(
+                    "type",
+                    "array",
+                    "items",
+                    of(raw.isArray() ? DeclaredType.of(raw.getComponentType()) : type.element(), input));
+        }
+        if (raw == Many.class) {
+            return nullable(object("type", "array", "items", of(type.element(), input)));
+        }
+        if (type.isMap()) {
+            return object("type", "object", "additionalProperties", of(type.element(), input));
+        }
+        if (raw.isEnum()) {
+            return object(
+                    "type",
+                    "string",
+                    "enum",
+                    Stream.of(raw.getEnumConstants())
+                            .map(constant -> JsonMapper.shared().valueToTree(constant))
+                            .toList());
+        }
+        // A record that a client sends as one text is written as its fields, unless it says otherwise.
+        if (raw.isRecord() && raw != ByteSize.class && raw != StoredFile.class && (type.isObject() || !input)) {
+            return reference(type, input);
+        }
+        var name = raw == Boolean.class
+                ? "boolean"
+                : raw == Double.class || raw == Float.class || raw == BigDecimal.class
+                        ? "number"
+                        : Number.class.isAssignableFrom(raw)
+                                ? "integer"
+                                : Conversions.find(raw).isPresent()
+                                                || raw == byte[].class
+                                                || raw == Upload.class
+                                                || raw == StoredFile.class
+                                                || raw == YearMonth.class
+                                        ? "string"
+                                        : null;
+        return name == null
+                ? object()
+                : FORMATS.containsKey(raw) ? object("type", name, "format", FORMATS.get(raw)) : object("type", name);
+    }
+
+    private Map<String, Object> reference(DeclaredType type, boolean input) {
+        var identity = label(type, Class::getName) + input;
+        var name = names.get(identity);
+        if (name == null) {
+            var wanted = label(type, Class::getSimpleName).replaceAll("[^\\w]", "") + (input ? "Input" : "");
+            name = names.containsValue(wanted) ? wanted + names.size() : wanted;
+            names.put(identity, name); // Before its components, one of which may be of this type.
+            components.put(name, record(type, input, Set.of(), Set.of()));
+        }
+        return object("$ref", "#/components/schemas/" + name);
+    }
+
+    private static String label(DeclaredType type, Function<Class<?>, String> name) {
+        return type.arguments().stream().map(argument -> label(argument, name)).collect(joining())
+                + name.apply(type.raw());
+    }
+
+    Map<String, Object> record(DeclaredType type, boolean input, Set<String> ignored, Set<String> optional) {
+        var properties = new LinkedHashMap<String, Object>();
+        var required = new ArrayList<String>();
+        for (var member : RecordShape.of(type.raw()).members()) {
+            if (input
+                    ? WireNames.isWritable(member) && !ignored.contains(member.name())
+                    : WireNames.isReadable(member)) {
+                properties.put(WireNames.of(member), member(member, resolved(member.type(), type), input));
+                if (input
+                        ? isRequired(member) && !optional.contains(member.name())
+                        : member.annotation(com.fasterxml.jackson.annotation.JsonInclude.class)
+                                .isEmpty()) {
+                    required.add(WireNames.of(member));
+                }
+            }
+        }
+        return required.isEmpty()
+                ? object("type", "object", "properties", properties)
+                : object("type", "object", "properties", properties, "required", required);
+    }
+
+    static boolean isRequired(RecordShape.Member member) {
+        var type = member.type();
+        return member.defaultText() == null
+                && !type.isOptional()
+                && !type.isNullable()
+                && !type.isCollection()
+                && !type.isMap()
+                && type.raw() != Provided.class;
+    }
+
+    /** Limits bind only what is read: stored rows may be older than they are. */
+    Map<String, Object> member(RecordShape.Member member, DeclaredType type, boolean input) {
+        var schema = of(type, input);
+        var measure = type.isCollection() ? "Items" : type.isMap() ? "Properties" : "Length";
+        for (var annotation : input ? member.annotations() : List.<Annotation>of()) {
+            switch (annotation) {
+                case Size size -> {
+                    schema.put("min" + measure, Math.max(size.min(), (int) schema.getOrDefault("min" + measure, 0)));
+                    schema.put("max" + measure, size.max());
+                }
+                case NotBlank _ -> schema.put("minLength", Math.max(1, (int) schema.getOrDefault("minLength", 0)));
+                case Min min -> schema.put("minimum", min.value());
+                case Max max -> schema.put("maximum", max.value());
+                case DecimalMin min ->
+                    schema.put(min.inclusive() ? "minimum" : "exclusiveMinimum", new BigDecimal(min.value()));
+                case DecimalMax max ->
+                    schema.put(max.inclusive() ? "maximum" : "exclusiveMaximum", new BigDecimal(max.value()));
+                case jakarta.validation.constraints.Pattern pattern ->
+                    schema.put("pattern", "^(?:" + pattern.regexp() + ")$");
+                case Email _ -> schema.put("format", "email");
+                default -> {}
+            }
+        }
+        return schema;
+    }
+
+    /** Puts the owner's type arguments in place of its variables. */
+    private static DeclaredType resolved(DeclaredType type, DeclaredType owner) {
+        int index = type.generic() instanceof TypeVariable<?> variable
+                ? List.of(owner.raw().getTypeParameters()).indexOf(variable)
+                : -1;
+        return index >= 0 && index < owner.arguments().size()
+                ? owner.arguments().get(index)
+                : new DeclaredType(
+                        type.generic(),
+                        type.raw(),
+                        type.arguments().stream()
+                                .map(argument -> resolved(argument, owner))
+                                .toList(),
+                        type.annotations());
+    }
+
+    private static Map<String, Object> nullable(Map<String, Object> schema) {
+        if (schema.get("type") instanceof String name && !schema.containsKey("enum")) {
+            schema.put("type", List.of(name, "null"));
+            return schema;
+        }
+        return object("anyOf", List.of(schema, object("type", "null")));
+    }
+
+    /** From names and values in turn, which keep their order. */
+    static Map<String, Object> object(Object... entries) {
+        var map = new LinkedHashMap<String, Object>();
+        for (int i = 0; i < entries.length; i += 2) {
+            map.put((String) entries[i], entries[i + 1]);
+        }
+        return map;
+    }
+}

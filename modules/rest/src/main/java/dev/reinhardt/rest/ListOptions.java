@@ -1,0 +1,123 @@
+package dev.reinhardt.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ParameterException;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.Order;
+import dev.reinhardt.db.OrderedExpr;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.TextExpr;
+import dev.reinhardt.http.Operation;
+import dev.reinhardt.http.Params;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The filters, search and orders that a view set offers. Any other parameter is ignored. */
+final class ListOptions<M> {
+    private static final int MAX_TERMS = 10;
+    private static final int MAX_VALUES = 100;
+
+    final List<Field<M, ?>> filters = new ArrayList<>();
+    final List<TextExpr<M>> searched = new ArrayList<>();
+    final List<Field<M, ?>> orders = new ArrayList<>();
+
+    QuerySet<M> apply(Params query, QuerySet<M> all) {
+        var rows = all;
+        for (var field : filters) {
+            rows = rows.filter(Condition.all(conditions(query, field)));
+        }
+        var terms = Stream.of(query.get("search", String.class).orElse("").split("\\s+", -1))
+                .filter(term -> !term.isEmpty() && !searched.isEmpty())
+                .limit(MAX_TERMS);
+        rows = rows.filter(Condition.all(terms.map(term -> Condition.any(searched.stream()
+                        .map(text -> text.containsIgnoreCase(term))
+                        .toList()))
+                .toList()));
+        var asked = Conversions.items(query.get("ordering").orElse(""));
+        return asked.isEmpty()
+                ? rows
+                : rows.orderBy(asked.stream().distinct().map(this::order).toList());
+    }
+
+    List<Operation.Parameter> parameters() {
+        var parameters = new ArrayList<Operation.Parameter>();
+        filters.forEach(field -> suffixes(field)
+                .forEach(suffix -> parameters.add(new Operation.Parameter(
+                        "query",
+                        field.name() + suffix,
+                        suffix.equals("__isnull") ? Boolean.class : field.type(),
+                        false))));
+        Stream.of(searched.isEmpty() ? null : "search", orders.isEmpty() ? null : "ordering")
+                .filter(Objects::nonNull)
+                .forEach(name ->
+                        parameters.add(new Operation.Parameter("query", requireNonNull(name), String.class, false)));
+        return parameters;
+    }
+
+    private Order<M> order(String item) {
+        var field = orders.stream()
+                .filter(known -> known.name().equals(item.replaceFirst("^-", "")))
+                .findFirst()
+                .orElseThrow(() -> ParameterException.invalid(
+                        "query",
+                        "ordering",
+                        "some of " + orders.stream().map(Field::name).toList() + ", each with a minus to descend"));
+        return item.startsWith("-") ? field.expr().desc() : field.expr().asc();
+    }
+
+    private static List<String> suffixes(Field<?, ?> field) {
+        return Stream.of(
+                        List.of(""),
+                        field instanceof OrderedExpr ? List.of("__lt", "__lte", "__gt", "__gte") : List.<String>of(),
+                        field.column().isNullable() ? List.of("__isnull") : List.<String>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static <M, T> List<Condition<M>> conditions(Params query, Field<M, T> field) {
+        var conditions = new ArrayList<Condition<M>>();
+        for (var suffix : suffixes(field)) {
+            var name = field.name() + suffix;
+            var texts = query.all(name).stream()
+                    .filter(text -> !text.isEmpty())
+                    .limit(MAX_VALUES)
+                    .toList();
+            if (texts.isEmpty()) {
+                continue;
+            }
+            try {
+                conditions.add(
+                        suffix.isEmpty()
+                                ? field.expr()
+                                        .in(texts.stream().map(field::parse).toList())
+                                : suffix.equals("__isnull")
+                                        ? query.require(name, Boolean.class)
+                                                ? field.expr().isNull()
+                                                : field.expr().isNotNull()
+                                        : compare(
+                                                (OrderedExpr<M, T>) field.expr(),
+                                                suffix,
+                                                field.parse(texts.getFirst())));
+            } catch (ValidationException e) {
+                throw new ValidationException(
+                        e.fieldErrors().stream().map(error -> error.under(name)).toList());
+            }
+        }
+        return conditions;
+    }
+
+    private static <M, T> Condition<M> compare(OrderedExpr<M, T> field, String suffix, T value) {
+        return switch (suffix) {
+            case "__lt" -> field.lt(value);
+            case "__lte" -> field.lte(value);
+            case "__gt" -> field.gt(value);
+            default -> field.gte(value);
+        };
+    }
+}

@@ -1,0 +1,174 @@
+package dev.reinhardt.rest;
+
+import static dev.reinhardt.rest.JsonSchemas.object;
+
+import dev.reinhardt.auth.Authentication;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.PathPattern;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.http.Operation;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Route;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.http.internal.WireNames;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Describes a project's API in OpenAPI 3.1, from its routes and records. */
+public final class OpenApi {
+    /** The error document of RFC 9457, as it is sent. */
+    record Problem(
+            String type,
+            String title,
+            int status,
+            String detail,
+            String code,
+            @com.fasterxml.jackson.annotation.JsonInclude List<Fault> errors) {}
+
+    record Fault(String field, String code, String message, Map<String, Object> parameters) {}
+
+    private OpenApi() {}
+
+    /** Serves the document at {@code openapi.json}, and at the root a page for reading and trying it, which loads nothing from elsewhere. */
+    public static Router router(String title, String version) {
+        return Router.create()
+                .get("/openapi.json", request -> Response.json(document(request.dispatcher(), title, version)))
+                .mount("", ApiPage.router(title));
+    }
+
+    /** The routes that have an {@link Operation}. */
+    public static JsonNode document(Dispatcher dispatcher, String title, String version) {
+        var schemas = new JsonSchemas();
+        var paths = new TreeMap<String, Map<String, Object>>();
+        for (var route : dispatcher.routes()) {
+            route.operation()
+                    .ifPresent(operation -> paths.computeIfAbsent(
+                                    route.path().replaceAll(":\\w+}", "}"), _ -> new TreeMap<>())
+                            .put(route.method().toLowerCase(Locale.ROOT), operation(route, operation, schemas)));
+        }
+        var document = object("openapi", "3.1.0", "info", object("title", title, "version", version), "paths", paths);
+        var components = object("schemas", schemas.components);
+        if (dispatcher.middleware().stream().anyMatch(Authentication.class::isInstance)) {
+            components.put("securitySchemes", object("bearer", object("type", "http", "scheme", "bearer")));
+            document.put("security", List.of(object(), object("bearer", List.of())));
+        }
+        document.put("components", components);
+        return JsonMapper.shared().valueToTree(document);
+    }
+
+    private static Map<String, Object> operation(Route route, Operation operation, JsonSchemas schemas) {
+        var success = object("description", "Success");
+        if (operation.result() != null) {
+            success.put(
+                    "content",
+                    object(
+                            operation.result() == Object.class ? "*/*" : "application/json",
+                            object("schema", schemas.of(DeclaredType.of(operation.result()), false))));
+        }
+        var failure = object(
+                "description",
+                "An error",
+                "content",
+                object(
+                        "application/problem+json",
+                        object("schema", schemas.of(DeclaredType.of(Problem.class), false))));
+        var described = object(
+                "operationId",
+                Names.camel(route.method().toLowerCase(Locale.ROOT) + " "
+                        + route.path().replaceAll("\\{(\\w+)[^}]*}", "by $1")),
+                "summary",
+                operation.summary(),
+                "tags",
+                List.of(Stream.of(route.path().split("/", -1))
+                        .filter(part -> !part.matches("|api|v\\d+|\\{.*"))
+                        .findFirst()
+                        .orElse("root")),
+                "parameters",
+                parameters(route, operation, schemas),
+                "responses",
+                object(Integer.toString(operation.status()), success, "default", failure));
+        var input = operation.input();
+        if (input != null) {
+            var type = DeclaredType.of(input.type());
+            var inner = input.ignored().isEmpty() && input.optional().isEmpty()
+                    ? schemas.of(type, true)
+                    : schemas.record(type, true, input.ignored(), input.optional());
+            var schema = object(
+                    "schema",
+                    input.root().isEmpty()
+                            ? inner
+                            : object(
+                                    "type",
+                                    "object",
+                                    "properties",
+                                    object(input.root(), inner),
+                                    "required",
+                                    List.of(input.root())));
+            described.put(
+                    "requestBody",
+                    object(
+                            "required",
+                            true,
+                            "content",
+                            input.jsonOnly()
+                                    ? object("application/json", schema)
+                                    : object(
+                                            "application/json",
+                                            schema,
+                                            "application/yaml",
+                                            schema,
+                                            "application/x-www-form-urlencoded",
+                                            schema,
+                                            "multipart/form-data",
+                                            schema)));
+        }
+        return described;
+    }
+
+    private static List<Object> parameters(Route route, Operation operation, JsonSchemas schemas) {
+        var byName = new LinkedHashMap<String, Object>();
+        PathPattern.parse(route.path())
+                .parameters()
+                .forEach(segment -> byName.put(
+                        "path" + segment.text(), parameter("path", segment.text(), true, object("type", "string"))));
+        for (var given : operation.parameters()) {
+            var type = DeclaredType.of(given.type());
+            if (given.name().isEmpty()) {
+                RecordShape.of(type.raw())
+                        .members()
+                        .forEach(member -> byName.put(
+                                given.in() + member.name(),
+                                parameter(
+                                        given.in(),
+                                        WireNames.of(member),
+                                        JsonSchemas.isRequired(member),
+                                        schemas.member(member, held(member.type()), true))));
+            } else {
+                byName.put(
+                        given.in() + given.name(),
+                        parameter(
+                                given.in(),
+                                given.name(),
+                                given.required() || given.in().equals("path"),
+                                schemas.of(held(type), true)));
+            }
+        }
+        return List.copyOf(byName.values());
+    }
+
+    private static DeclaredType held(DeclaredType type) {
+        return type.isOptional() ? type.element() : type;
+    }
+
+    private static Object parameter(String in, String name, boolean required, Object schema) {
+        return object("name", name, "in", in, "required", required, "schema", schema);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.reinhardt.rest;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.Load;
+import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.http.ReadOnly;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.internal.WireNames;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns rows into a record and back, by the names of its components. A reference is its key or a nested record, and a
+ * to-many relation a list of either. A client can set only components that are columns or lists of keys, and are neither
+ * generated nor {@link ReadOnly}. Immutable.
+ */
+public final class Serializer<M, S extends Record> {
+    private static final int MAX_DEPTH = 8;
+
+    private final ModelType<M> model;
+    private final Class<S> type;
+    private final Map<String, Mapping<M>> mappings;
+
+    private Serializer(ModelType<M> model, Class<S> type, Map<String, Mapping<M>> mappings) {
+        this.model = model;
+        this.type = type;
+        this.mappings = mappings;
+    }
+
+    /** Throws a {@link ConfigurationException} for a component of the wrong type, or records that hold each other. */
+    public static <M, S extends Record> Serializer<M, S> of(ModelType<M> model, Class<S> type) {
+        return of(model, type, List.of());
+    }
+
+    private static <M, S extends Record> Serializer<M, S> of(ModelType<M> model, Class<S> type, List<Class<?>> outer) {
+        var path = Stream.<Class<?>>concat(outer.stream(), Stream.of(type)).toList();
+        if (outer.contains(type) || path.size() > MAX_DEPTH) {
+            throw new ConfigurationException(
+                    "These records hold each other, or nest more than %d deep: %s. Use a key in place of one."
+                            .formatted(
+                                    MAX_DEPTH,
+                                    path.stream().map(Class::getSimpleName).collect(joining(" -> "))));
+        }
+        var mappings = new HashMap<String, Mapping<M>>();
+        for (var member : RecordShape.of(type).members()) {
+            model.field(member.name())
+                    .map(field -> single(field, member, path))
+                    .or(() -> model.manyFields().stream()
+                            .filter(field -> field.name().equals(member.name()))
+                            .findFirst()
+                            .map(field -> many(field, member, path)))
+                    .ifPresent(mapping -> mappings.put(member.name(), mapping));
+        }
+        var serializer = new Serializer<>(model, type, mappings);
+        return outer.isEmpty() ? serializer : serializer.complete();
+    }
+
+    private static <M, T> Mapping<M> single(Field<M, T> field, RecordShape.Member member, List<Class<?>> path) {
+        var held = member.type().isOptional() ? member.type().element() : member.type();
+        if (field.column().isNullable()
+                && !member.type().isOptional()
+                && !member.type().isNullable()) {
+            throw new ConfigurationException("%s may be null. Mark %s.%s @Nullable."
+                    .formatted(field, path.getLast().getSimpleName(), member.name()));
+        }
+        if (field instanceof RefField<M, ?, ?> reference && held.raw() != field.type() && held.isObject()) {
+            return nested(reference, held.raw(), path);
+        }
+        requireType(field.type(), held, member, path);
+        return new Mapping.Plain<>(field);
+    }
+
+    private static <M, R> Mapping<M> nested(RefField<M, R, ?> field, Class<?> record, List<Class<?>> path) {
+        return new Mapping.Nested<>(field, of(field.target(), record.asSubclass(Record.class), path));
+    }
+
+    private static <M, R> Mapping<M> many(ManyField<M, R> field, RecordShape.Member member, List<Class<?>> path) {
+        var item = member.type().element();
+        requireType(member.type().raw() == Set.class ? Set.class : List.class, member.type(), member, path);
+        if (!item.isObject()) {
+            requireType(field.target().key().type(), item, member, path);
+        }
+        return new Mapping.Related<>(
+                field,
+                item.isObject() ? of(field.target(), item.raw().asSubclass(Record.class), path) : null,
+                member.type());
+    }
+
+    private static void requireType(
+            Class<?> expected, DeclaredType found, RecordShape.Member member, List<Class<?>> path) {
+        if (Conversions.box(found.raw()) != expected) {
+            throw new ConfigurationException("%s.%s has a %s where the model has a %s. Change its type."
+                    .formatted(
+                            path.getLast().getSimpleName(),
+                            member.name(),
+                            found.raw().getSimpleName(),
+                            expected.getSimpleName()));
+        }
+    }
+
+    /** Gives a component that the model lacks its value. Name the relations that the function reads, so that it runs no query. */
+    @SafeVarargs
+    public final Serializer<M, S> computed(
+            String component, BiFunction<M, Request, ? extends @Nullable Object> function, Load<M>... needs) {
+        if (members().stream().noneMatch(member -> member.name().equals(component))) {
+            throw new ConfigurationException("%s has no component \"%s\".".formatted(type.getSimpleName(), component));
+        }
+        var changed = new HashMap<>(mappings);
+        changed.put(component, new Mapping.Computed<>(function, List.of(needs)));
+        return new Serializer<>(model, type, changed);
+    }
+
+    /** What a query must load for {@link #write}. */
+    public List<Load<M>> loads() {
+        return mappings.values().stream()
+                .flatMap(mapping -> mapping.loads().stream())
+                .toList();
+    }
+
+    /** The record for a row. It runs no SQL. */
+    public S write(M row, Request request) {
+        return RecordShape.of(type)
+                .create(members().stream()
+                        .<@Nullable Object>map(member -> {
+                            var mapping = mappings.get(member.name());
+                            var value = mapping == null ? WireNames.nothing(member.type()) : mapping.read(row, request);
+                            return member.type().isOptional() && !(value instanceof Optional<?>)
+                                    ? Optional.ofNullable(value)
+                                    : value;
+                        })
+                        .toArray());
+    }
+
+    ModelType<M> model() {
+        return model;
+    }
+
+    Class<S> type() {
+        return type;
+    }
+
+    List<RecordShape.Member> members() {
+        return RecordShape.of(type).members();
+    }
+
+    @Nullable
+    Mapping<M> mapping(RecordShape.Member member) {
+        return mappings.get(member.name());
+    }
+
+    /** Throws unless every component that is sent has a source. */
+    Serializer<M, S> complete() {
+        members().stream()
+                .filter(member -> WireNames.isReadable(member) && !mappings.containsKey(member.name()))
+                .findFirst()
+                .ifPresent(member -> {
+                    throw new ConfigurationException(
+                            "%s has nothing for %s.%s.%s Rename it, mark it @WriteOnly, or give it a value with computed."
+                                    .formatted(
+                                            model.name(),
+                                            type.getSimpleName(),
+                                            member.name(),
+                                            Names.didYouMean(
+                                                    member.name(),
+                                                    model.fields().stream()
+                                                            .map(Field::name)
+                                                            .toList())));
+                });
+        return this;
+    }
+}

@@ -1,0 +1,186 @@
+package dev.reinhardt.rest;
+
+import dev.reinhardt.auth.Account;
+import dev.reinhardt.auth.Auth;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Referable;
+import dev.reinhardt.db.TextExpr;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.http.WriteOnly;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Declares the API of one model: list, create, retrieve, update, patch and delete. Each action is refused until it is allowed. Not thread-safe. */
+public final class ViewSet<M, S extends Record> {
+    public static final String LIST = "list";
+    public static final String CREATE = "create";
+    public static final String RETRIEVE = "retrieve";
+    /** Both PUT and PATCH. */
+    public static final String UPDATE = "update";
+
+    public static final String DELETE = "delete";
+
+    /** An action of your own. {@code onRow} is null for one on the collection. */
+    record Extra<M>(
+            String method,
+            String name,
+            @Nullable BiFunction<Request, M, ?> onRow,
+            @Nullable BiFunction<Request, QuerySet<M>, ?> onRows) {}
+
+    final Serializer<M, S> serializer;
+    final SequencedMap<String, Serializer<M, ?>> versions = new LinkedHashMap<>();
+    /** The empty name stands for all actions without one of their own. */
+    final Map<String, Permission<M>> permissions = new HashMap<>();
+
+    final ListOptions<M> options = new ListOptions<>();
+    final Map<Field<M, ?>, Function<Request, ?>> serverSet = new HashMap<>();
+    final Map<ModelType<?>, BiFunction<Request, Database, QuerySet<?>>> choices = new HashMap<>();
+    final List<Extra<M>> extras = new ArrayList<>();
+    final Map<String, String> throttles = new HashMap<>();
+    BiFunction<Request, QuerySet<M>, QuerySet<M>> rows = (_, all) -> all;
+    BiFunction<M, Record, M> beforeSave = (row, _) -> row;
+
+    @Nullable
+    Paginator paginator = Paginator.pages(50, 200);
+
+    Field<M, ?> lookup;
+
+    private ViewSet(Serializer<M, S> serializer) {
+        this.serializer = serializer.complete();
+        this.lookup = serializer.model().key();
+    }
+
+    public static <M, S extends Record> ViewSet<M, S> of(ModelType<M> model, Class<S> record) {
+        return of(Serializer.of(model, record));
+    }
+
+    public static <M, S extends Record> ViewSet<M, S> of(Serializer<M, S> serializer) {
+        return new ViewSet<>(serializer);
+    }
+
+    /** Who may take these actions, or with none named, all that have no permission of their own. */
+    public ViewSet<M, S> allow(Permission<M> permission, String... actions) {
+        return forActions(permissions, permission, actions);
+    }
+
+    /** A quota such as {@code 10/m} for each user or address, on these actions or all. */
+    public ViewSet<M, S> throttle(String rate, String... actions) {
+        return forActions(throttles, rate, actions);
+    }
+
+    /** Limits or orders the rows that a request can reach. Any other is a 404. */
+    public ViewSet<M, S> rows(BiFunction<Request, QuerySet<M>, QuerySet<M>> limit) {
+        this.rows = limit;
+        return this;
+    }
+
+    /** Limits the rows of another model that a client can refer to. */
+    public <R> ViewSet<M, S> choices(ModelType<R> target, BiFunction<Request, QuerySet<R>, QuerySet<R>> limit) {
+        choices.put(target, (request, db) -> limit.apply(request, target.objects(db)));
+        return this;
+    }
+
+    /** Gives a new row's field its value on the server. No client can then set it. */
+    public <T> ViewSet<M, S> set(Field<M, T> field, Function<Request, T> value) {
+        serverSet.put(field, value);
+        return this;
+    }
+
+    /** Gives a new row the account that creates it. */
+    public ViewSet<M, S> ownedBy(RefField<M, ? extends Account, ?> owner) {
+        serverSet.put(owner, request -> ((Referable<?>) Auth.of(request).require()).ref());
+        return this;
+    }
+
+    /** Changes or refuses a row before it is saved. It gets what the client sent, {@link WriteOnly} components included. It does not run for other versions. */
+    public ViewSet<M, S> beforeSave(BiFunction<M, S, M> change) {
+        this.beforeSave = (row, input) -> serializer.type().isInstance(input)
+                ? change.apply(row, serializer.type().cast(input))
+                : row;
+        return this;
+    }
+
+    /** Offers {@code ?name=a&name=b}, and where they apply, {@code name__lt}, {@code __lte}, {@code __gt}, {@code __gte} and {@code __isnull}. */
+    @SafeVarargs
+    public final ViewSet<M, S> filter(Field<M, ?>... fields) {
+        return adding(options.filters, List.of(fields));
+    }
+
+    /** Offers {@code ?search=some+words}: each word must be in one of these, in any case. */
+    @SafeVarargs
+    public final ViewSet<M, S> search(TextExpr<M>... texts) {
+        return adding(options.searched, List.of(texts));
+    }
+
+    /** Offers {@code ?ordering=-price,title}. */
+    @SafeVarargs
+    public final ViewSet<M, S> ordering(Field<M, ?>... fields) {
+        return adding(options.orders, List.of(fields));
+    }
+
+    /** Pages of 50, and up to 200, by default. */
+    public ViewSet<M, S> paginate(Paginator paginator) {
+        this.paginator = paginator;
+        return this;
+    }
+
+    /** Lists all rows as one JSON array, which is streamed. */
+    public ViewSet<M, S> unpaginated() {
+        this.paginator = null;
+        return this;
+    }
+
+    /** Has a unique field stand in the path, in place of the key. */
+    public ViewSet<M, S> lookup(Field<M, ?> field) {
+        if (!field.model().isUnique(field)) {
+            throw new ConfigurationException(field + " cannot find one row. Mark it @Unique.");
+        }
+        this.lookup = field;
+        return this;
+    }
+
+    /** Uses another record for clients that send {@code API-Version: name}. An unknown version is a 406. */
+    public ViewSet<M, S> version(String name, Serializer<M, ?> other) {
+        versions.put(name, other.complete());
+        return this;
+    }
+
+    /** An action at {@code {id}/name/}. A row that it returns is serialized, a {@link Response} is sent, and any other value negotiated. */
+    public ViewSet<M, S> action(String method, String name, BiFunction<Request, M, ?> action) {
+        return adding(extras, List.of(new Extra<>(method, name, action, null)));
+    }
+
+    /** An action at {@code name/}, which gets the rows that a list would have. */
+    public ViewSet<M, S> collectionAction(String method, String name, BiFunction<Request, QuerySet<M>, ?> action) {
+        return adding(extras, List.of(new Extra<>(method, name, null, action)));
+    }
+
+    /** Its routes, to mount. They are named {@code list}, {@code detail} and like each action, so give the mount a namespace. */
+    public Router router(Database db) {
+        return new ViewSetRoutes<>(this, db).router();
+    }
+
+    private <T> ViewSet<M, S> adding(List<T> list, List<? extends T> items) {
+        list.addAll(items);
+        return this;
+    }
+
+    private <T> ViewSet<M, S> forActions(Map<String, T> map, T value, String... actions) {
+        (actions.length == 0 ? List.of("") : List.of(actions)).forEach(action -> map.put(action, value));
+        return this;
+    }
+}

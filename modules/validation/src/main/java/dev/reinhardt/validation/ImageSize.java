@@ -1,0 +1,63 @@
+package dev.reinhardt.validation;
+
+import com.drew.imaging.ImageMetadataReader;
+import com.drew.imaging.ImageProcessingException;
+import com.drew.metadata.Directory;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.StreamSupport;
+
+/** The pixels of an image, as they are stored. */
+public record ImageSize(int width, int height) {
+    private static final int MAX_HEADER = 4 << 20;
+
+    /** From the header, within the first 4 MiB; no pixel is decoded. Nothing for SVG, which has no pixels, or a damaged file. */
+    public static Optional<ImageSize> of(FileContent file) {
+        var type = FileType.detect(file)
+                .filter(found -> FileType.IMAGES.contains(found) && found != FileType.SVG)
+                .orElse(null);
+        if (type == null) {
+            return Optional.empty();
+        }
+        try (var in = file.open()) {
+            // These two have it at a fixed place, and the library would read on to their end.
+            var head = ByteBuffer.wrap(in.readNBytes(type == FileType.PNG || type == FileType.GIF ? 24 : MAX_HEADER));
+            if (type == FileType.PNG || type == FileType.GIF) {
+                return type == FileType.PNG
+                        ? valid(head.getInt(16), head.getInt(20))
+                        : valid(head.order(ByteOrder.LITTLE_ENDIAN).getChar(6), head.getChar(8));
+            }
+            // Of a JPEG only the frame counts: its Exif data can claim anything.
+            return StreamSupport.stream(
+                            ImageMetadataReader.readMetadata(new ByteArrayInputStream(head.array()))
+                                    .getDirectories()
+                                    .spliterator(),
+                            false)
+                    .filter(directory ->
+                            type != FileType.JPEG || directory instanceof com.drew.metadata.jpeg.JpegDirectory)
+                    .flatMap(directory -> valid(tag(directory, "Width"), tag(directory, "Height")).stream())
+                    .findFirst();
+        } catch (IOException | ImageProcessingException | RuntimeException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static int tag(Directory directory, String name) {
+        return directory.getTags().stream()
+                .filter(tag -> tag.getTagName().matches("(Image )?" + name))
+                .map(tag -> directory.getInteger(tag.getTagType()))
+                .filter(Objects::nonNull)
+                .map(pixels ->
+                        pixels == 0 && directory instanceof com.drew.metadata.ico.IcoDirectory ? 256 : Math.abs(pixels))
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static Optional<ImageSize> valid(int width, int height) {
+        return width > 0 && height > 0 ? Optional.of(new ImageSize(width, height)) : Optional.empty();
+    }
+}
