@@ -84,7 +84,7 @@ record AccountPages(
             return page("logout", "", Map.of());
         }
         Auth.of(request).logout();
-        return Response.redirect(request.dispatcher().url("auth.login"));
+        return Response.redirect(request.pathPrefix() + request.dispatcher().url("auth.login"));
     }
 
     private Response change(Request request) {

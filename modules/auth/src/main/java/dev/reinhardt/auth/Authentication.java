@@ -65,8 +65,8 @@ public final class Authentication implements Authenticating {
         return response.error().isPresent()
                         && request.accepts().prefersHtml()
                         && auth.account().isEmpty()
-                ? Response.redirect(
-                        settings.url() + "login/" + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""))
+                ? Response.redirect(request.pathPrefix() + settings.url() + "login/"
+                        + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""))
                 : challenge(response);
     }
 

@@ -9,7 +9,7 @@ import dev.reinhardt.middleware.Placed;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Lets only some accounts through. A visitor is asked to log in, and any other account gets a 403. Routes marked {@link Public} are left open. */
+/** Lets only some accounts through. A visitor is asked to log in, and any other account gets a 403. A route that is marked {@link Public} further in needs no login. */
 public final class Guard implements Placed {
     private final Predicate<Auth> test;
     private final String refusal;
@@ -49,7 +49,9 @@ public final class Guard implements Placed {
     @Override
     public boolean shouldContinue(Request request) {
         return !refusal.isEmpty()
-                || request.route().filter(route -> route.isMarked(Public.class)).isEmpty();
+                || request.route()
+                        .filter(route -> route.isMarkedInside(Public.class, this))
+                        .isEmpty();
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Optional;
 /** Checks passwords, and slows down those who guess. Names that do not exist are treated the same. Inject it. Thread-safe. */
 public final class Logins {
     private static final int WIDER = 10;
+    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
 
     private final Accounts accounts;
     private final RateLimiter narrow;
@@ -42,16 +43,19 @@ public final class Logins {
         var name = "name " + Digests.hex(AccountRows.normalize(username).toLowerCase(Locale.ROOT));
         var address = "address " + AddressRanges.clientKey(request.clientAddress());
         var limits = Map.of(name + address, narrow, name, wide, address, wide);
-        return turns.with(name, Duration.ofMinutes(1), () -> {
-            limits.forEach((key, limiter) -> limiter.peek(key).require());
-            var account = accounts.verify(username, password);
-            if (account.isPresent()) {
-                narrow.reset(name + address);
-            } else {
-                limits.forEach((key, limiter) -> limiter.acquire(key));
-            }
-            return account;
-        });
+        return turns.with(
+                address,
+                MAX_WAIT,
+                () -> turns.with(name, MAX_WAIT, () -> {
+                    limits.forEach((key, limiter) -> limiter.peek(key).require());
+                    var account = accounts.verify(username, password);
+                    if (account.isPresent()) {
+                        narrow.reset(name + address);
+                    } else {
+                        limits.forEach((key, limiter) -> limiter.acquire(key));
+                    }
+                    return account;
+                }));
     }
 
     /** Whether another reset mail may go to an address, or be asked for by this client. */

@@ -32,10 +32,8 @@ final class Inserts<M> {
             batches(given)
                     .forEach(batch -> Violations.naming(
                             db, model, batch, () -> db.executor().update(statement(batch, false))));
-            if (key.isSerial() && !given.isEmpty()) {
-                db.dialect()
-                        .catchUpSerial(model.tableName(), key.name())
-                        .ifPresent(sql -> db.executor().update(sql));
+            if (!given.isEmpty()) {
+                catchUpSerial();
             }
             batches(drafts.stream().filter(this::needsSerial).toList()).forEach(batch -> {
                 var keys =
@@ -57,16 +55,29 @@ final class Inserts<M> {
     /** Inserts the row unless one has its values in these unique fields, and says whether it did. Needs a transaction. */
     boolean ifAbsent(M row, List<FieldInfo<M, ?>> unique) {
         var batch = List.of(draft(row));
-        return Violations.naming(
+        boolean serial = needsSerial(batch.getFirst());
+        boolean inserted = Violations.naming(
                 db,
                 model,
                 batch,
                 () -> db.dialect()
                         .insertIfAbsent(
                                 db.executor(),
-                                statement(batch, needsSerial(batch.getFirst())),
+                                statement(batch, serial),
                                 model.table(),
                                 unique.stream().map(FieldInfo::column).toList()));
+        if (inserted && !serial) {
+            catchUpSerial();
+        }
+        return inserted;
+    }
+
+    private void catchUpSerial() {
+        if (model.key().column().isSerial()) {
+            db.dialect()
+                    .catchUpSerial(model.tableName(), model.key().column().name())
+                    .ifPresent(sql -> db.executor().update(sql));
+        }
     }
 
     private RowDraft<M> draft(M row) {

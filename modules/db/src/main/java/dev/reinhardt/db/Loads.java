@@ -50,6 +50,10 @@ final class Loads<M> {
         return columns;
     }
 
+    boolean runsMoreQueries() {
+        return !many.isEmpty() || joined.stream().anyMatch(one -> one.loads.runsMoreQueries());
+    }
+
     /** A row's components, before its record is made. Those of a joined row stand where its reference will. */
     static final class Draft {
         final @Nullable Object[] values;

@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** Marks a record as a table. For {@code Question}, the processor writes {@code Questions}, with a typed constant for each component, and {@code QuestionModel}, which the record may implement. */
-@Retention(RetentionPolicy.CLASS)
+@Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Model {
     /** The label that its migrations go by, such as {@code polls}. */

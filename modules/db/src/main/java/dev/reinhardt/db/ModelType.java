@@ -214,7 +214,10 @@ public final class ModelType<M> implements Part {
     boolean isPlaceholder(@Nullable Object value) {
         return key.column().isGenerated()
                 && (value == null
-                        || (value instanceof Number number ? number.longValue() == 0 : value.equals(new UUID(0, 0))));
+                        || (type() != Row.class
+                                && (value instanceof Number number
+                                        ? (number.longValue() == 0)
+                                        : value.equals(new UUID(0, 0)))));
     }
 
     Object checkKey(Object given) {

@@ -120,14 +120,23 @@ public final class Projection<M, R> extends BaseQuery<M> {
         if (!select.distinct() && !select.isGrouped()) {
             return select.thenBy(List.of(model.keyInfo().node()));
         }
+        var groups =
+                select.columns().stream().filter(node -> !node.isAggregate()).toList();
+        var plain = groups.stream()
+                .filter(node -> node instanceof Node.Col || node instanceof Node.Via)
+                .toList();
+        if (Stream.concat(select.columns().stream(), Stream.of(select.having()))
+                .anyMatch(node -> node.isAggregate() && !node.isFixedBy(plain))) {
+            throw new ConfigurationException(
+                    "An aggregate can be combined only with other aggregates, values, and fields that are selected too. Move any other condition to filter.");
+        }
         if (select.order().stream()
                 .anyMatch(sort -> !select.columns().contains(sort.node())
                         && (select.distinct() || !sort.node().isAggregate()))) {
             throw new ConfigurationException(
                     "Distinct or grouped results can be ordered only by what they select. Select that value too, or change the order.");
         }
-        return select.thenBy(
-                select.columns().stream().filter(node -> !node.isAggregate()).toList());
+        return select.thenBy(groups);
     }
 
     private R read(ResultSet row) throws SQLException {

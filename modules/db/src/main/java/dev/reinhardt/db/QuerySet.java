@@ -9,6 +9,7 @@ import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.internal.Select;
 import dev.reinhardt.db.internal.SqlWriter;
 import dev.reinhardt.db.internal.Values;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -125,11 +125,41 @@ public final class QuerySet<M> extends Selecting<M> {
     /** The rows as they arrive, in bounded memory. The stream holds a connection: close it, or read it to its end. */
     public Stream<M> stream() {
         var plan = plan();
+        // Reading pages holds no connection while the relations borrow theirs. And SQLite's cursor would see the
+        // transaction's own inserts.
+        if (plan.runsMoreQueries() || (db.engine() == Engine.SQLITE && db.inTransaction())) {
+            return paged();
+        }
         return db.executor().stream(
                         statement(sorted().withColumns(plan.columns())),
                         row -> requireNonNull(plan.read(db.dialect(), row, 1)))
-                .gather(Gatherers.windowFixed(BATCH))
-                .flatMap(drafts -> plan.finish(db, drafts).stream());
+                .map(draft -> plan.finish(db, List.of(draft)).getFirst());
+    }
+
+    private Stream<M> paged() {
+        var all = with(Select.from(select.table(), select.columns())
+                .and(where())
+                .withOrder(select.order())
+                .withLock(select.lock()));
+        var rows = !model.key().column().isSerial()
+                ? all
+                : db
+                        .executor()
+                        .query(
+                                statement(Select.from(
+                                        select.table(),
+                                        List.of(new Node.Call(Op.MAX, SqlType.BIGINT, select.columns())))),
+                                row -> row.getLong(1))
+                        .stream()
+                        .map(last -> all.filter(new Condition<>(
+                                Node.test(Op.LTE, select.columns().getFirst(), new Node.Param(SqlType.BIGINT, last)))))
+                        .findFirst()
+                        .orElseThrow();
+        return Stream.iterate(
+                        Optional.of(rows.slice(List.of(), false, BATCH)),
+                        Optional::isPresent,
+                        page -> page.filter(Slice::more).map(full -> rows.slice(full.last(), false, BATCH)))
+                .flatMap(page -> page.orElseThrow().rows().stream());
     }
 
     /** Streams the rows to the action, and closes the stream. */
@@ -276,7 +306,7 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     public List<M> updateAll(Collection<M> rows, List<Field<M, ?>> fields) {
-        return new Writes<>(db, model).updateAll(List.copyOf(rows), infos(fields));
+        return new Writes<>(db, model).updateAll(List.copyOf(rows), infos(fields), where());
     }
 
     /** The row that has the candidate's values in these unique fields; if there is none, the candidate, inserted. Safe under a race. */

@@ -9,6 +9,8 @@ import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Sql;
 import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.settings.Engine;
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -26,8 +28,17 @@ public final class RawSql {
 
     RawSql(Database db, String text, @Nullable Object[] values) {
         this.db = db;
+        // SQLite would compare a decimal's text with a computed number as text. A double holds 15 digits exactly.
         this.sql = new Sql(
-                text.strip(), Arrays.stream(values).map(RawSql::parameter).toList());
+                text.strip(),
+                Arrays.stream(values)
+                        .map(value -> db.engine() == Engine.SQLITE
+                                        && value instanceof BigDecimal number
+                                        && number.precision() <= 15
+                                ? (Object) number.doubleValue()
+                                : value)
+                        .map(RawSql::parameter)
+                        .toList());
     }
 
     /** Runs it, and gives the number of rows that it matched. */

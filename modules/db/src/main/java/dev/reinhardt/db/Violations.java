@@ -35,7 +35,10 @@ final class Violations {
             var columns = e.constraint().equals(Violation.PRIMARY)
                     ? List.of(table.key().name())
                     : named instanceof Constraint.Checked check
-                            ? mentioned(table, check.sql())
+                            ? table.columns().stream()
+                                    .map(Column::name)
+                                    .filter(check::mentions)
+                                    .toList()
                             : named != null
                                     ? named.columns()
                                     : e.rule() == ConstraintException.Rule.FOREIGN_KEY && db.engine() == Engine.SQLITE
@@ -62,14 +65,6 @@ final class Violations {
                             .map(FieldInfo::name)
                             .toList());
         }
-    }
-
-    private static List<String> mentioned(Table table, String sql) {
-        var words = List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1));
-        return table.columns().stream()
-                .map(Column::name)
-                .filter(words::contains)
-                .toList();
     }
 
     /** SQLite does not say which foreign key failed, so this looks for the row that is missing. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
 import dev.reinhardt.db.internal.Sql;
 import dev.reinhardt.db.internal.SqlWriter;
 import dev.reinhardt.db.schema.Column;
@@ -52,7 +53,10 @@ final class Writes<M> {
         }
         return signalled(
                         row,
-                        () -> new Found<>(updateAll(List.of(row), model.infos()).getFirst(), false))
+                        () -> new Found<>(
+                                updateAll(List.of(row), model.infos(), Select.ALWAYS)
+                                        .getFirst(),
+                                false))
                 .row();
     }
 
@@ -69,7 +73,7 @@ final class Writes<M> {
                 });
     }
 
-    List<M> updateAll(List<M> rows, List<FieldInfo<M, ?>> given) {
+    List<M> updateAll(List<M> rows, List<FieldInfo<M, ?>> given, Node among) {
         if (rows.isEmpty()) {
             return rows;
         }
@@ -86,7 +90,7 @@ final class Writes<M> {
         var statements = new ArrayList<Sql>();
         for (var row : rows) {
             var draft = new RowDraft<>(model, row);
-            var where = identity(row);
+            var where = Node.combine(Op.AND, identity(row), among);
             draft.nextVersion();
             if (updatedAt != null) {
                 draft.set(updatedAt, db.now());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.Provided;
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
@@ -21,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 
@@ -29,13 +32,19 @@ final class BodyBinder {
     private static final Object FAILED = new Object();
     private static final int MAX_ERRORS = 100;
 
-    private final boolean form;
+    private final Origin origin;
     private final Map<String, BodyReader.Extra> extras;
     private final List<FieldError> errors = new ArrayList<>();
 
-    /** With {@code form}, an absent boolean is a box that was not ticked. */
-    BodyBinder(boolean form, Map<String, BodyReader.Extra> extras) {
-        this.form = form;
+    /** What an absent or empty value means: in a form or query, a box that was not ticked or an input that was left empty. */
+    enum Origin {
+        DOCUMENT,
+        FORM,
+        QUERY
+    }
+
+    BodyBinder(Origin origin, Map<String, BodyReader.Extra> extras) {
+        this.origin = origin;
         this.extras = extras;
     }
 
@@ -94,19 +103,42 @@ final class BodyBinder {
         if (type.isCollection()) {
             return collection(type, tree, path);
         }
+        if (type.raw().isArray() && type.raw() != byte[].class) {
+            var items = collection(
+                    new DeclaredType(
+                            List.class,
+                            List.class,
+                            List.of(DeclaredType.of(type.raw().getComponentType())),
+                            List.of()),
+                    tree,
+                    path);
+            return items instanceof List<?> list ? array(type.raw().getComponentType(), list) : items;
+        }
         var one = single(tree);
         if (type.raw() == Upload.class) {
             return one instanceof Tree.File file ? file.upload() : wrong(path, "a file");
         }
-        if (type.isMap() || type.isObject()) {
+        if (type.isMap() || type.isObject() || (type.raw().isRecord() && one instanceof Tree.Fields)) {
             var fields =
                     isEmptyElement(one) ? new Tree.Fields(Map.of()) : one instanceof Tree.Fields given ? given : null;
             return fields == null
                     ? wrong(path, "an object")
-                    : type.isMap() ? map(type, fields, path) : record(type.raw(), fields, existing, path);
+                    : type.isMap() ? map(type, fields, path) : record(type, fields, existing, path);
         }
         var conversion = Conversions.find(type.raw()).orElse(null);
-        if (conversion == null) {
+        // Jackson writes these in a way of its own, and must then read them too.
+        boolean jacksons = conversion != null
+                && Conversions.builtIn(Conversions.box(type.raw()).getName()).isEmpty()
+                && one instanceof Tree.Scalar text
+                && (type.raw().isEnum() ? isRenamed(type.raw()) : (text.kind() == Tree.Kind.NUMBER && text.strict()));
+        if (conversion == null || jacksons) {
+            if (Stream.of(type.raw().getDeclaredFields())
+                    .flatMap(field -> Stream.of(field.getAnnotations()))
+                    .anyMatch(annotation ->
+                            annotation.annotationType().getPackageName().equals(Constraints.PACKAGE))) {
+                throw new ConfigurationException("The constraints of %s would not be checked. Make it a record."
+                        .formatted(type.raw().getName()));
+            }
             try {
                 return Formats.JSON.convertValue(one.plain(), Formats.JSON.constructType(type.generic()));
             } catch (JacksonException | IllegalArgumentException e) {
@@ -124,6 +156,18 @@ final class BodyBinder {
                 ? scalar.text().replaceFirst("\\.0+$", "")
                 : scalar.text();
         return conversion.parse(text).<Object>map(parsed -> parsed).orElseGet(() -> wrong(path, conversion.expected()));
+    }
+
+    private static boolean isRenamed(Class<?> type) {
+        return Stream.of(type.getEnumConstants())
+                .anyMatch(constant ->
+                        !Formats.JSON.valueToTree(constant).asString().equals(((Enum<?>) constant).name()));
+    }
+
+    private static Object array(Class<?> item, List<?> items) {
+        var array = java.lang.reflect.Array.newInstance(item, items.size());
+        IntStream.range(0, items.size()).forEach(i -> java.lang.reflect.Array.set(array, i, items.get(i)));
+        return array;
     }
 
     /** A decimal or a 64-bit integer may come in quotes, because JavaScript would round it. */
@@ -185,7 +229,14 @@ final class BodyBinder {
         return values.containsValue(FAILED) ? FAILED : Collections.unmodifiableMap(values);
     }
 
-    private Object record(Class<?> type, Tree.Fields given, @Nullable Object existing, String path) {
+    private Object record(DeclaredType declared, Tree.Fields given, @Nullable Object existing, String path) {
+        var type = declared.raw();
+        if (Stream.of(type.getAnnotations())
+                .anyMatch(annotation -> annotation.annotationType().getName().equals("dev.reinhardt.db.Model"))) {
+            throw new ConfigurationException(
+                    "Binding the model %s would let a client set every column. Bind a record of the fields that it may set."
+                            .formatted(type.getSimpleName()));
+        }
         var shape = RecordShape.of(type);
         var values = new ArrayList<@Nullable Object>();
         for (var member : shape.members()) {
@@ -200,10 +251,12 @@ final class BodyBinder {
                 continue;
             }
             boolean unsaid = tree == null
-                    || (form && (member.defaultText() != null || extra.optional()) && isNothing(member.type(), tree));
+                    || (origin != Origin.DOCUMENT
+                            && (member.defaultText() != null || extra.optional())
+                            && isNothing(member.type(), tree));
             var value = tree == null || unsaid
                     ? absent(member, extra, here)
-                    : present(member.type(), tree, existing == null ? null : kept, here);
+                    : present(member.type().within(declared), tree, existing == null ? null : kept, here);
             var broken = FAILED.equals(value) ? List.<FieldError>of() : Constraints.check(type, member, value);
             var held = value instanceof Optional<?> optional
                     ? optional.orElse(null)
@@ -230,7 +283,7 @@ final class BodyBinder {
     private @Nullable Object absent(RecordShape.Member member, BodyReader.Extra extra, String path) {
         var type = member.type();
         var declared = member.defaultText();
-        if (form && type.raw() == boolean.class) {
+        if (type.raw() == boolean.class && (origin == Origin.FORM || (origin == Origin.QUERY && declared == null))) {
             return false;
         }
         if (type.raw() == Provided.class) {

@@ -93,7 +93,10 @@ public final class BodyReader<T> {
         if (tree == null) {
             throw new ValidationException(List.of(Constraints.required().under(root)));
         }
-        return (T) new BodyBinder(existing == null && request.hasForm(), extras).bind(type, tree, existing);
+        return (T) new BodyBinder(
+                        existing == null && request.hasForm() ? BodyBinder.Origin.FORM : BodyBinder.Origin.DOCUMENT,
+                        extras)
+                .bind(type, tree, existing);
     }
 
     private BodyReader<T> change(String component, UnaryOperator<Extra> change) {

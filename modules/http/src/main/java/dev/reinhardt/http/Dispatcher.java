@@ -172,8 +172,20 @@ public final class Dispatcher {
             var allowed = new TreeSet<>(match.allowed());
             allowed.addAll(allowed.contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
             var list = String.join(", ", allowed);
+            var intended = request.header("Access-Control-Request-Method")
+                    .map(method -> match(
+                                    method,
+                                    request.path()
+                                            .substring(request.pathPrefix().length()))
+                            .route());
             var response = request.method().equals("OPTIONS")
-                    ? Response.noContent()
+                    ? compose(
+                                    intended.stream()
+                                            .flatMap(route -> route.middleware().stream())
+                                            .filter(Preflighting.class::isInstance)
+                                            .toList(),
+                                    _ -> Response.noContent())
+                            .handle(request)
                     : errors.respond(
                             request,
                             new ReinhardtException(ErrorKind.METHOD_NOT_ALLOWED, "This address takes " + list + "."));

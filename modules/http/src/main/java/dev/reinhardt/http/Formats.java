@@ -35,8 +35,22 @@ final class Formats {
             .build();
 
     static final class Xml {
-        static final XmlMapper MAPPER =
-                XmlMapper.builder().addModule(textValues()).build();
+        static final XmlMapper MAPPER = create();
+
+        /** A key or a character that XML cannot carry is replaced, so that the document stays well formed. */
+        private static XmlMapper create() {
+            var output = new com.ctc.wstx.stax.WstxOutputFactory();
+            output.setProperty(
+                    com.ctc.wstx.api.WstxOutputProperties.P_OUTPUT_INVALID_CHAR_HANDLER,
+                    new com.ctc.wstx.api.InvalidCharHandler.ReplacingHandler('\uFFFD'));
+            output.setProperty(javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES, true);
+            return XmlMapper.builder(tools.jackson.dataformat.xml.XmlFactory.builder()
+                            .xmlOutputFactory(output)
+                            .xmlNameProcessor(tools.jackson.dataformat.xml.XmlNameProcessors.newReplacementProcessor())
+                            .build())
+                    .addModule(textValues())
+                    .build();
+        }
 
         private Xml() {}
     }

@@ -125,7 +125,9 @@ public final class Params {
      * @throws ValidationException with every field that is missing, of the wrong type or against its constraints
      */
     public <R extends Record> R bind(Class<R> type) {
-        return type.cast(new BodyBinder(source.equals("form"), Map.of()).bind(type, tree(), null));
+        return type.cast(
+                new BodyBinder(source.equals("form") ? BodyBinder.Origin.FORM : BodyBinder.Origin.QUERY, Map.of())
+                        .bind(type, tree(), null));
     }
 
     Tree tree() {

@@ -32,7 +32,9 @@ public final class Probes implements Middleware {
 
     @Override
     public boolean shouldContinue(Request request) {
-        return (request.path().equals("/healthz") || request.path().equals("/readyz")) && request.isSafe();
+        return (request.path().equals("/healthz") || request.path().equals("/readyz"))
+                && request.isSafe()
+                && request.route().isEmpty();
     }
 
     @Override

@@ -25,6 +25,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -147,7 +148,9 @@ public final class Request {
         return new Params("header", values, Map.of());
     }
 
+    /** Reading them makes the response vary on {@code Cookie}. */
     public Params cookies() {
+        dependsOn("Cookie");
         return new Params("cookie", Cookie.parse(headers.all("Cookie")), Map.of());
     }
 
@@ -205,6 +208,11 @@ public final class Request {
     public void routeAs(String path) {
         routedPath = path;
         match = null;
+    }
+
+    /** What {@link #routeAs} has cut from the start of the path, such as {@code /de}: for links that should keep it. */
+    public String pathPrefix() {
+        return path.endsWith(routedPath) ? path.substring(0, path.length() - routedPath.length()) : "";
     }
 
     /** The target with or without the last slash of its path, if only that has a route and {@code http.slash_redirect} is on. */
@@ -326,7 +334,16 @@ public final class Request {
     /** The method and target for a log: values of the path and query whose names look like a secret's are masked. */
     @Override
     public String toString() {
-        var secret = route().filter(_ -> match().values().keySet().stream().anyMatch(Masking::isSecretName));
+        // A path that lacks only its last slash holds the same secret.
+        var secret = dispatcher == null
+                ? Optional.<Route>empty()
+                : Stream.of(routedPath, toggleSlash(routedPath))
+                        .flatMap(each -> Stream.of(method, "GET")
+                                .map(verb -> dispatcher().match(verb, each)))
+                        .filter(found -> found.route() != null)
+                        .findFirst()
+                        .filter(found -> found.values().keySet().stream().anyMatch(Masking::isSecretName))
+                        .map(Match::route);
         return method + " "
                 + Masking.maskUrls(secret.map(route -> route.path() + target().substring(path.length()))
                                 .orElse(target()))

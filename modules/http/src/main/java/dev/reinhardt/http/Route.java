@@ -7,9 +7,10 @@ import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.PathPattern;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -22,7 +23,8 @@ public final class Route {
     private final @Nullable String name;
     private final Handler handler;
     private final List<Middleware> middleware;
-    private final Set<Class<? extends Annotation>> marks;
+    /** For each mark, how many of the middleware were added before it, or further out. */
+    private final Map<Class<? extends Annotation>, Integer> marks;
 
     private final @Nullable Operation operation;
 
@@ -32,7 +34,7 @@ public final class Route {
             @Nullable String name,
             Handler handler,
             List<Middleware> middleware,
-            Set<Class<? extends Annotation>> marks,
+            Map<Class<? extends Annotation>, Integer> marks,
             @Nullable Operation operation) {
         this.operation = operation;
         this.method = method;
@@ -49,7 +51,7 @@ public final class Route {
             throw new ConfigurationException(
                     "\"%s\" is not an HTTP method. Write it in capitals, like GET.".formatted(method));
         }
-        return new Route(method, path, null, handler, List.of(), Set.of(), null);
+        return new Route(method, path, null, handler, List.of(), Map.of(), null);
     }
 
     /**
@@ -110,7 +112,9 @@ public final class Route {
 
     /** Adds a mark that middleware can look for, such as an exemption. See {@link RouteMark}. */
     public Route marked(Class<? extends Annotation> mark) {
-        return under("", "", List.of(), Set.of(mark));
+        var changed = new HashMap<>(marks);
+        changed.put(mark, middleware.size());
+        return new Route(method, path, name, handler, middleware, changed, operation);
     }
 
     public String method() {
@@ -127,7 +131,12 @@ public final class Route {
     }
 
     public boolean isMarked(Class<? extends Annotation> mark) {
-        return marks.contains(mark);
+        return marks.containsKey(mark);
+    }
+
+    /** Whether the mark stands further in than a middleware, and so can be meant as an exception to it. */
+    public boolean isMarkedInside(Class<? extends Annotation> mark, Middleware outer) {
+        return marks.getOrDefault(mark, -1) > middleware.lastIndexOf(outer);
     }
 
     @Override
@@ -144,8 +153,9 @@ public final class Route {
     }
 
     Route under(String prefix, String namespace, List<Middleware> outer, Set<Class<? extends Annotation>> outerMarks) {
-        var allMarks = new HashSet<>(marks);
-        allMarks.addAll(outerMarks);
+        var allMarks = new HashMap<>(marks);
+        allMarks.replaceAll((_, position) -> position + outer.size());
+        outerMarks.forEach(mark -> allMarks.putIfAbsent(mark, outer.size()));
         return new Route(
                 method,
                 PathPattern.join(prefix, path),

@@ -104,7 +104,7 @@ final class RouteTree {
     /** Splits before it decodes, so that an encoded slash stays inside its segment. */
     Match find(String method, String path) {
         if (!path.startsWith("/")) {
-            return Match.MALFORMED;
+            return path.isEmpty() ? new Match(null, Map.of(), Set.of(), false) : Match.MALFORMED;
         }
         var segments = path.substring(1).split("/", MAX_SEGMENTS + 1);
         for (int i = 0; i < segments.length; i++) {

@@ -1,8 +1,11 @@
 package dev.reinhardt.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reinhardt.core.internal.Conversions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +48,26 @@ sealed interface Tree {
                     .add(value);
         }
 
-        /** The field, or the fields of a form whose names start with it and a dot. */
+        /** The field, or the fields of a form such as {@code name.part} or {@code name[0].part}. */
         @Nullable
         Tree find(String name) {
             var direct = fields.get(name);
             if (direct != null) {
                 return direct;
+            }
+            var indexes = fields.keySet().stream()
+                    .filter(key -> key.startsWith(name + "["))
+                    .map(key -> key.substring(name.length()).replaceFirst("(?s)^\\[(\\d{1,9})].*|.*", "$1"))
+                    .filter(index -> !index.isEmpty())
+                    .distinct()
+                    .sorted(Comparator.comparingInt(Integer::parseInt))
+                    .toList();
+            if (!indexes.isEmpty()) {
+                return new Items(
+                        indexes.stream()
+                                .map(index -> requireNonNullElse(find(name + "[" + index + "]"), new Null()))
+                                .toList(),
+                        false);
             }
             var nested = new LinkedHashMap<String, Tree>();
             var prefix = name + ".";

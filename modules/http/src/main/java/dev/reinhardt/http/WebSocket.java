@@ -37,7 +37,7 @@ public interface WebSocket {
         }
     }
 
-    /** Waits for the next message, and gives nothing once the socket has closed. Until it is called, none is read. */
+    /** Waits for the next message, and gives nothing once the socket has closed. At most one is read ahead. */
     Optional<Message> receive() throws InterruptedException;
 
     /** The messages until the socket closes, for a {@code for} loop. */

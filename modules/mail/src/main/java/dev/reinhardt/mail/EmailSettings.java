@@ -16,7 +16,7 @@ import java.util.Optional;
 /** How mail is sent. */
 @Fragment("email")
 public record EmailSettings(
-        @Description("Where mail goes. `console` logs it, and so belongs in development.") @Default("console")
+        @Description("Where mail goes. `console` prints it, and so belongs in development.") @Default("console")
         Backend backend,
 
         @Description("The sender of mail that names none.") @Default("webmaster@localhost")

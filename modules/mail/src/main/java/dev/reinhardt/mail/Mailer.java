@@ -11,9 +11,10 @@ public interface Mailer {
     /** The back end that the settings name. The {@code memory} one fills the outbox. */
     static Mailer create(EmailSettings settings, Outbox outbox) {
         Mailer backend = switch (settings.backend()) {
+            // Not through the log, which would mask the tokens in its links.
             case CONSOLE ->
-                mail -> LoggerFactory.getLogger(Mailer.class)
-                        .info("Mail to {}: {}\n{}", mail.to(), mail.subject(), mail.text());
+                mail -> System.err.println("Mail to " + mail.to() + ": " + mail.subject() + "\n"
+                        + mail.text().indent(4));
             case FILE -> mail -> MimeMail.save(mail, settings.folder());
             case MEMORY -> outbox::add;
             case SMTP -> new SmtpMailer(settings);

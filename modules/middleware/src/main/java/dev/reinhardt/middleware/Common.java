@@ -33,7 +33,11 @@ public final class Common implements Middleware {
         var wanted = !named || www == Www.KEEP ? host : www == Www.ADD ? "www." + bare : bare;
         var target = wanted.equals(host)
                 ? Optional.<String>empty()
-                : request.dispatcher().hasPath(request.path()) ? Optional.of(request.target()) : request.slashTarget();
+                : request.dispatcher()
+                                .hasPath(request.path()
+                                        .substring(request.pathPrefix().length()))
+                        ? Optional.of(request.target())
+                        : request.slashTarget();
         return target.map(path -> Response.permanentRedirect(
                         request, (request.isSecure() ? "https://" : "http://") + wanted + path))
                 .orElseGet(() -> next.handle(request));

@@ -6,7 +6,6 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
-import dev.reinhardt.http.Params;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.i18n.I18nSettings;
@@ -32,32 +31,34 @@ public final class Locales implements Middleware {
     @Override
     public Response process(Request request, Next next) {
         boolean several = settings.languages().size() > 1;
-        var cookies = request.cookies();
+
         var language = fromPath(request)
-                .or(() -> several ? fromHeaders(request, cookies) : Optional.empty())
+                .or(() -> several ? fromHeaders(request) : Optional.empty())
                 .orElse(settings.languages().getFirst());
         var localization = translations.in(language);
-        var zone = cookies.get(settings.timeZoneCookie())
+        // Reading cookies would make every page vary on them, so it waits until this one is there.
+        var zone = request.headers().all("Cookie").stream()
+                .filter(header -> header.contains(settings.timeZoneCookie()))
+                .findFirst()
+                .flatMap(_ -> request.cookies().get(settings.timeZoneCookie()))
                 .flatMap(text -> Percent.decode(text, UTF_8))
                 .flatMap(Conversions.require(ZoneId.class)::parse);
-        zone.ifPresent(_ -> request.dependsOn("Cookie"));
         var response = zone.map(localization::withZone).orElse(localization).call(() -> next.handle(request));
         return several ? response.withDefaultHeader("Content-Language", language.toLanguageTag()) : response;
     }
 
     private Optional<Locale> fromPath(Request request) {
         var path = request.path();
-        int end = settings.urlPrefix() ? path.indexOf('/', 1) : -1;
+        int end = settings.urlPrefix() ? (path + "/").indexOf('/', 1) : -1;
         var language = end < 0 ? Optional.<Locale>empty() : named(path.substring(1, end));
         language.ifPresent(_ -> request.routeAs(path.substring(end)));
         return language;
     }
 
-    private Optional<Locale> fromHeaders(Request request, Params cookies) {
-        // The cookie decides by its absence too, so a shared cache must not reuse the page for someone who has it.
-        request.dependsOn("Cookie");
+    private Optional<Locale> fromHeaders(Request request) {
         request.dependsOn("Accept-Language");
-        return cookies.get(settings.languageCookie())
+        return request.cookies()
+                .get(settings.languageCookie())
                 .flatMap(this::named)
                 .or(() -> request.accepts().language(settings.languages()));
     }

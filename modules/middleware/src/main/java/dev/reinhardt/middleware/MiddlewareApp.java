@@ -169,13 +169,10 @@ public final class MiddlewareApp implements App {
                                 .middleware(
                                         profile(in), in.get(CoreSettings.class).allowedHosts())),
                 always(Stage.CORS, in -> Cors.create(in.get(CorsSettings.class))),
-                when(
-                        Stage.REDIRECTS,
-                        in -> chosen(in).www() != Common.Www.KEEP,
-                        in -> Common.create(chosen(in).www())),
+
                 // Counted in memory, since the store that is down may be the news.
                 when(
-                        Stage.REDIRECTS,
+                        Stage.NOTICES,
                         in -> !in.get(ContactsSettings.class).admins().isEmpty(),
                         in -> ErrorEmails.create(
                                 in.get(Mailer.class),
@@ -183,7 +180,7 @@ public final class MiddlewareApp implements App {
                                 in.get(Stores.class).get(Backend.MEMORY, "error mail"),
                                 in.get(Clock.class))),
                 when(
-                        Stage.REDIRECTS,
+                        Stage.NOTICES,
                         in -> !in.get(ContactsSettings.class).managers().isEmpty(),
                         in -> BrokenLinkEmails.create(
                                 in.get(Mailer.class),
@@ -208,6 +205,10 @@ public final class MiddlewareApp implements App {
                                 .stream()
                                 .toList()),
                 always(Stage.LOCALE, in -> Locales.create(in.get(I18nSettings.class), in.get(Translations.class))),
+                when(
+                        Stage.REDIRECTS,
+                        in -> chosen(in).www() != Common.Www.KEEP,
+                        in -> Common.create(chosen(in).www())),
                 when(
                         Stage.PAGE_CACHE,
                         in -> chosen(in).pageCache(),

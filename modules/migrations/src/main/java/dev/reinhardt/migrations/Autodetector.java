@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the steps from one schema to another, in an order that every database can follow in both directions. */
@@ -93,6 +94,7 @@ final class Autodetector {
                                 : decisions.renamed(table.name() + "." + old.name(), candidates))
                         .ifPresent(name -> {
                             fresh.remove(target.column(name));
+                            requireUnused(target, old.name());
                             renames.add(new Step.RenameColumn(table.name(), old.name(), name));
                         });
             }
@@ -116,6 +118,14 @@ final class Autodetector {
             for (var constraint : table.constraints()) {
                 var drop = new Step.DropConstraint(table.name(), constraint.name());
                 if (constraint instanceof Constraint.References key) {
+                    Stream.ofNullable(target)
+                            .flatMap(kept -> kept.constraints(Constraint.References.class).stream())
+                            .filter(other -> other.column().equals(key.column())
+                                    && !other.table().equals(key.table()))
+                            .forEach(other -> decisions.confirmLoss(
+                                    table.name() + "." + key.column(),
+                                    "%s.%s holds keys of %s, which would now be read as keys of %s."
+                                            .formatted(table.name(), key.column(), key.table(), other.table())));
                     if (target == null
                             ? !key.table().equals(table.name()) && !keyStays(renamed, key.table())
                             : !target.constraints().contains(key)
@@ -174,6 +184,7 @@ final class Autodetector {
                             .formatted(table.name()));
         }
         for (var column : table.columns()) {
+            requireUnused(target, column.name());
             var name = table.name() + "." + column.name();
             var changed = target.findColumn(column.name()).orElse(null);
             if (changed == null) {
@@ -188,6 +199,16 @@ final class Autodetector {
         target.columns().stream()
                 .filter(column -> table.findColumn(column.name()).isEmpty())
                 .forEach(column -> add(new Step.AddColumn(table.name(), column, fill(table, column))));
+    }
+
+    /** The SQL of a check or a partial index is the user's own, so a column that has gone must go from it by hand. */
+    private static void requireUnused(Table target, String column) {
+        for (var constraint : target.findColumn(column).isPresent() ? List.<Constraint>of() : target.constraints()) {
+            if (constraint.mentions(column)) {
+                throw new ConfigurationException("The SQL of %s still names the column %s. Change it in the model."
+                        .formatted(constraint.name(), column));
+            }
+        }
     }
 
     private void checkType(String name, SqlType from, SqlType to) {

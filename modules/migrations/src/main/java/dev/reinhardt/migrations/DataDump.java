@@ -5,11 +5,13 @@ import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.settings.Engine;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import tools.jackson.core.json.JsonFactory;
 
@@ -24,7 +26,7 @@ final class DataDump {
         var count = new AtomicLong();
         var json = new JsonFactory();
         out.write("{\"format\": " + FORMAT + ", \"rows\": [");
-        db.transaction(Isolation.REPEATABLE_READ, () -> {
+        snapshot(db, () -> {
             for (var table : Schema.inDependencyOrder(tables)) {
                 try (var rows = Row.model(table).objects(db).stream()) {
                     for (var iterator = rows.iterator(); iterator.hasNext(); ) {
@@ -37,6 +39,28 @@ final class DataDump {
         out.write("\n]}\n");
         out.flush();
         return count.get();
+    }
+
+    /** SQLite's usual transaction would lock every writer out for as long as the dump takes. */
+    private static void snapshot(Database db, Database.Action<IOException> work) throws IOException {
+        if (db.engine() != Engine.SQLITE) {
+            db.transaction(Isolation.REPEATABLE_READ, work);
+            return;
+        }
+        var failure = db.jdbc(_ -> {
+            Action.sql("BEGIN DEFERRED").run(db);
+            try {
+                work.run();
+                return Optional.<IOException>empty();
+            } catch (IOException e) {
+                return Optional.of(e);
+            } finally {
+                Action.sql("ROLLBACK").run(db);
+            }
+        });
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
     }
 
     private static String line(JsonFactory json, Table table, Row row) {

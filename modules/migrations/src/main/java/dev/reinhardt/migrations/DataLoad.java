@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.schema.Constraint;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -63,7 +65,7 @@ final class DataLoad {
         return count;
     }
 
-    /** The references to rows that may not be there yet. They are left NULL at first, and set at the end. */
+    /** The references to rows that may not be there yet. Where that is so, they are left NULL at first, and set at the end. */
     private List<String> late(Table table) {
         return table.constraints(Constraint.References.class).stream()
                 .filter(key -> table.column(key.column()).isNullable()
@@ -86,9 +88,7 @@ final class DataLoad {
                                 .toList()))
                 .select(key.expr())
                 .list());
-        var split = rows.stream()
-                .map(row ->
-                        late.stream().reduce(row, (cleared, column) -> cleared.with(column, null), (first, _) -> first))
+        var split = withoutDangling(table, rows).stream()
                 .collect(Collectors.partitioningBy(row -> existing.contains(key.get(row))));
         count += model.objects(db).createAll(requireNonNull(split.get(false))).size();
         if (!keepExisting) {
@@ -98,6 +98,35 @@ final class DataLoad {
         } else if (!late.isEmpty()) {
             kept.addAll(existing);
         }
+    }
+
+    /** Clears each late reference whose row is neither stored nor earlier in this batch. */
+    @SuppressWarnings("unchecked") // Every field of a row's model is of type Object.
+    private List<Row> withoutDangling(Table table, List<Row> batch) {
+        var rows = new ArrayList<>(batch);
+        for (var reference : table.constraints(Constraint.References.class).stream()
+                .filter(key -> late(table).contains(key.column()))
+                .toList()) {
+            var target = Row.model(order.stream()
+                    .filter(other -> other.name().equals(reference.table()))
+                    .findFirst()
+                    .orElseThrow());
+            var key = (Expr<Row, Object>) target.key().expr();
+            var there = new HashSet<>(target.objects(db)
+                    .filter(key.in(rows.stream()
+                            .flatMap(row -> Optional.ofNullable(row.get(reference.column())).stream())
+                            .toList()))
+                    .select(key)
+                    .list());
+            for (int i = 0; i < rows.size(); i++) {
+                var row = rows.get(i);
+                if (reference.table().equals(table.name())) {
+                    there.add(row.get(reference.key()));
+                }
+                rows.set(i, there.contains(row.get(reference.column())) ? row : row.with(reference.column(), null));
+            }
+        }
+        return rows;
     }
 
     private void batches(Table wanted, Consumer<List<Row>> action) {

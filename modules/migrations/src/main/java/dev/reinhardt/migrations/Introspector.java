@@ -68,6 +68,7 @@ final class Introspector {
             var columns = new LiveColumns(db, table, notes).read(keys.keySet());
             var constraints = new ArrayList<Constraint>(foreignKeys(connection, table, notes));
             indexes(connection, table, notes).stream()
+                    .filter(index -> columns.stream().map(Column::name).toList().containsAll(index.columns()))
                     .filter(index -> !(index.unique()
                                     && Set.copyOf(index.columns()).equals(keys.keySet()))
                             && constraints.stream().noneMatch(key -> key.name().equals(index.name())))

@@ -23,24 +23,31 @@ record LiveColumns(Database db, String table, List<String> notes) {
             String type,
             boolean required,
             @Nullable String fallback,
-            boolean counts) {}
+            boolean counts,
+            boolean computed) {}
 
     List<Column> read(Set<String> keys) {
         var query = switch (db.engine()) {
             case SQLITE ->
-                "SELECT name, type, \"notnull\" AS required, dflt_value AS fallback, upper(type) = 'INTEGER' AS counts FROM pragma_table_xinfo(?)";
+                "SELECT name, type, \"notnull\" AS required, dflt_value AS fallback, upper(type) = 'INTEGER' AS counts, hidden > 1 AS computed FROM pragma_table_xinfo(?)";
             case MYSQL -> """
                 SELECT column_name AS name, CONCAT(column_type, IF(column_comment = 'UTC', '_utc', ''), IF(collation_name = 'ascii_bin', '_ascii', '')) AS type, is_nullable = 'NO' AS required,
-                    column_default AS fallback, extra LIKE '%auto_increment%' AS counts
+                    column_default AS fallback, extra LIKE '%auto_increment%' AS counts, COALESCE(generation_expression, '') <> '' AS computed
                 FROM information_schema.columns WHERE table_schema = DATABASE() AND table_name = ? ORDER BY ordinal_position""";
             case POSTGRESQL, COCKROACHDB -> """
                 SELECT attname AS name, format_type(atttypid, atttypmod) AS type, attnotnull AS required, pg_get_expr(adbin, adrelid) AS fallback,
-                    attidentity <> '' OR COALESCE(pg_get_expr(adbin, adrelid) LIKE 'nextval(%', FALSE) AS counts
+                    attidentity <> '' OR COALESCE(pg_get_expr(adbin, adrelid) LIKE 'nextval(%', FALSE) AS counts, attgenerated <> '' AS computed
                 FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
                 WHERE attrelid = CAST(quote_ident(?) AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
         };
         return db.sql(query, table).list(Declared.class).stream()
+                .filter(declared -> !(declared.computed
+                        && notes.add("The database computes the column " + declared.name + ", so it is left out.")))
                 .map(declared -> {
+                    if (db.engine() == Engine.SQLITE && declared.type.matches("(?i)(date)?time(stamp)?")) {
+                        notes.add("To compare equal, the times in " + declared.name
+                                + " must have six places after the seconds. Saving a row writes them so.");
+                    }
                     boolean key = keys.contains(declared.name);
                     boolean serial = key && keys.size() == 1 && declared.counts;
                     var type = serial && db.engine() == Engine.SQLITE ? SqlType.BIGINT : type(declared);

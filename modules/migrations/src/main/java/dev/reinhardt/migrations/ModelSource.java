@@ -176,7 +176,7 @@ final class ModelSource {
                 || table.constraints().stream()
                         .anyMatch(constraint -> constraint.columns().contains(column.name()));
         if (type.kind() == SqlType.Kind.TEXT && (type.size() > 0 || indexed)) {
-            int size = indexed && (type.size() == 0 || type.size() > 768) ? 768 : type.size();
+            int size = indexed && (type.size() == 0 || type.size() > 600) ? 600 : type.size();
             if (size != type.size()) {
                 notes.add("The column %s is indexed, so the model limits it to %d characters."
                         .formatted(column.name(), size));

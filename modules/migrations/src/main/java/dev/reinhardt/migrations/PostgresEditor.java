@@ -31,8 +31,12 @@ final class PostgresEditor extends SchemaEditor {
                 alterColumn(alter, before.column(alter.column().name()));
             case Step.AddConstraint add -> addConstraint(add);
             case Step.DropConstraint drop ->
+                // An adopted table may have its unique index as a constraint.
                 isIndex(before, drop.name())
-                        ? sql("DROP INDEX " + quote(drop.name()))
+                        ? Stream.concat(
+                                        alter(table, "DROP CONSTRAINT IF EXISTS " + quote(drop.name())).stream(),
+                                        sql("DROP INDEX IF EXISTS " + quote(drop.name())).stream())
+                                .toList()
                         : alter(table, "DROP CONSTRAINT " + quote(drop.name()));
             case Step.RenameConstraint rename ->
                 isIndex(before, rename.name())

@@ -70,7 +70,7 @@ abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, MysqlEd
         db.transaction(work::run);
     }
 
-    /** Some databases would cut a text short without a word. */
+    /** Some databases would cut a text short, or guess at its meaning, without a word. */
     private List<Action> precautions(Step.OnTable step, Schema before) {
         if (step instanceof Step.AddColumn add
                 && !add.column().isNullable()
@@ -85,6 +85,21 @@ abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, MysqlEd
         }
         var old = before.table(alter.table()).column(alter.column().name()).type();
         var type = alter.column().type();
+        if (old.kind() == SqlType.Kind.TEXT && type.kind() != SqlType.Kind.TEXT) {
+            return List.of(Action.code("Check that each value is a " + type, db -> {
+                try (var texts = db
+                        .sql("SELECT %s FROM %s WHERE %1$s IS NOT NULL"
+                                .formatted(quote(alter.column().name()), quote(alter.table())))
+                        .stream(String.class)) {
+                    long count = texts.filter(text -> !TypeChanges.readsAs(type, text))
+                            .count();
+                    if (count > 0) {
+                        throw new ConfigurationException("%s.%s is not a plain %s in %d rows. Correct those first."
+                                .formatted(alter.table(), alter.column().name(), type, count));
+                    }
+                }
+            }));
+        }
         if (old.kind() != SqlType.Kind.TEXT || type.kind() != SqlType.Kind.TEXT || TypeChanges.onlyWidens(old, type)) {
             return List.of();
         }

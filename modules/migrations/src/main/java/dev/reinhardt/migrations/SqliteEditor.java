@@ -11,6 +11,7 @@ import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** SQLite, which changes most things by building the table anew, in the way that its manual gives for ALTER TABLE. */
@@ -65,7 +66,14 @@ final class SqliteEditor extends SchemaEditor {
             case Step.AddConstraint(var table, Constraint.Indexed index, var _) -> sql(createIndex(table, index, ""));
             case Step.DropConstraint drop
             when before.findConstraint(drop.name()).orElseThrow() instanceof Constraint.Indexed ->
-                sql("DROP INDEX " + quote(drop.name()));
+                List.of(new Action(
+                        "DROP INDEX " + quote(drop.name()),
+                        false,
+                        // An adopted table may have it as part of its own declaration.
+                        db -> (hasIndex(db, drop.name())
+                                        ? sql("DROP INDEX " + quote(drop.name()))
+                                        : rebuild(step, before, after))
+                                .forEach(action -> action.run(db))));
             case Step.RenameConstraint rename
             when after.findConstraint(rename.to()).orElseThrow() instanceof Constraint.Indexed index ->
                 List.of(
@@ -114,6 +122,12 @@ final class SqliteEditor extends SchemaEditor {
         return actions;
     }
 
+    private static boolean hasIndex(Database db, String name) {
+        return db.sql("SELECT 1 FROM sqlite_master WHERE type = 'index' AND name = ?", name)
+                .first(Integer.class)
+                .isPresent();
+    }
+
     private String source(Step.OnTable step, Table before, Column column) {
         if (step instanceof Step.AddColumn add && add.column().equals(column)) {
             return literal(column, requireNonNull(add.fill()));
@@ -147,10 +161,43 @@ final class SqliteEditor extends SchemaEditor {
                                         > known.constraints(kind).size())
                                 .map(kind -> kind == Constraint.Checked.class ? "a check" : "a foreign key"))
                 .toList();
-        if (!unknown.isEmpty()) {
+        var declared = db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", known.name())
+                .first(String.class)
+                .orElse("")
+                .replaceAll("'[^']*'|\"[^\"]*\"", "");
+        var lost = Stream.concat(
+                        unknown.stream(),
+                        Stream.of(
+                                Pattern.compile("(?i)\\bCOLLATE\\b|\\bAS\\s*\\(")
+                                                .matcher(declared)
+                                                .find()
+                                        ? "a collation or generated column"
+                                        : "",
+                                Pattern.compile("(?i)\\bDEFAULT\\b")
+                                                        .matcher(declared)
+                                                        .results()
+                                                        .count()
+                                                > known.columns().stream()
+                                                        .filter(column -> column.defaultText() != null)
+                                                        .count()
+                                        ? "a default"
+                                        : "",
+                                live.constraints().stream()
+                                                .anyMatch(found -> found instanceof Constraint.Indexed index
+                                                        && index.unique()
+                                                        && !hasIndex(db, index.name())
+                                                        && known.constraints(Constraint.Indexed.class).stream()
+                                                                .noneMatch(other -> other.unique()
+                                                                        && other.columns()
+                                                                                .equals(index.columns())))
+                                        ? "a unique constraint"
+                                        : ""))
+                .filter(text -> !text.isEmpty())
+                .toList();
+        if (!lost.isEmpty()) {
             throw new ConfigurationException(
-                    "%s has %s that no migration made, and SQLite would lose it in rebuilding the table. Add it to the model, and apply that migration with --fake."
-                            .formatted(known.name(), String.join(" and ", unknown)));
+                    "%s has %s that no migration made, and SQLite would lose it in rebuilding the table. Change the table by hand, and apply this migration with --fake."
+                            .formatted(known.name(), String.join(" and ", lost)));
         }
         return db
                 .sql(

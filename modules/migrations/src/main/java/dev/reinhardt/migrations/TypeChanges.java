@@ -1,6 +1,9 @@
 package dev.reinhardt.migrations;
 
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.validation.Format;
 
 /** Which changes of a column's type give the same values on every database. */
 final class TypeChanges {
@@ -22,6 +25,17 @@ final class TypeChanges {
                         || from.kind() == SqlType.Kind.JSON;
             default -> false;
         };
+    }
+
+    /** Whether the text is exactly how a value of the type is written. */
+    static boolean readsAs(SqlType type, String text) {
+        try {
+            return type.equals(SqlType.JSON)
+                    ? Format.JSON.isValid(text)
+                    : Values.format(Values.parse(type, text)).equals(text);
+        } catch (ValidationException e) {
+            return false;
+        }
     }
 
     /** Whether values may be rounded without an error. */

@@ -17,8 +17,8 @@ import javax.lang.model.util.ElementFilter;
  * @param indexable whether every database can index it
  */
 record ColumnType(String kind, CodeBlock sqlType, CodeBlock converter, boolean indexable) {
-    /** MySQL indexes at most 3072 bytes, at four to a character. */
-    static final int MAX_INDEXED_LENGTH = 768;
+    /** PostgreSQL indexes at most 2704 bytes, and a character can take four. */
+    static final int MAX_INDEXED_LENGTH = 600;
 
     private static final int ENUM_LENGTH = 64;
     private static final ClassName SQL_TYPE = Known.schema("SqlType");

@@ -182,7 +182,9 @@ final class ConstantsWriter {
                 reference.constant(),
                 Known.schema("OnDelete"),
                 declaration.text("onDelete")));
-        if (declaration.flag("index")) {
+        if (declaration.flag("index")
+                || reference.oneToOne()
+                || Mirrors.has(reference.component(), Known.db("Unique"))) {
             index(
                     "",
                     reference.oneToOne() || Mirrors.has(reference.component(), Known.db("Unique")),

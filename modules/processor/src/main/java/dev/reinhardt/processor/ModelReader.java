@@ -1,7 +1,9 @@
 package dev.reinhardt.processor;
 
+import com.palantir.javapoet.ClassName;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.validation.internal.Constraints;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +41,13 @@ record ModelReader(Context context, TypeElement type) {
                     var column = member instanceof ModelSpec.Value value
                             ? value.column()
                             : member instanceof ModelSpec.Reference reference ? reference.column() : member.name();
+                    if (Set.of("ref", "self").contains(member.name())
+                            || member.constant().equals(Mirrors.name(type))) {
+                        throw new Mistake(
+                                component,
+                                "The generated code needs the name %s for itself. Rename the component; @ColumnName keeps its column.",
+                                member.name());
+                    }
                     if (!taken.add(member.constant()) || !taken.add("column " + column.toLowerCase(Locale.ROOT))) {
                         throw new Mistake(
                                 component,
@@ -121,6 +130,21 @@ record ModelReader(Context context, TypeElement type) {
             optionalIdentifier(type, index.text("name"));
             if (index.list("value").isEmpty()) {
                 throw new Mistake(type, "An index needs at least one component.");
+            }
+            if (!index.text("where").isEmpty() && index.text("name").isEmpty()) {
+                throw new Mistake(type, "A partial index needs a name. Add name = \"...\".");
+            }
+            int length = index.list("value").stream()
+                    .flatMap(item -> model.member(item.toString()).stream())
+                    .flatMap(member ->
+                            Mirrors.find(member.component(), ClassName.get(Constraints.PACKAGE, "Size")).stream())
+                    .mapToInt(size -> Math.min(size.number("max"), 9999))
+                    .sum();
+            if (length > ColumnType.MAX_INDEXED_LENGTH) {
+                throw new Mistake(
+                        type,
+                        "The texts of one index may have %d characters in all. Lower their @Size.",
+                        ColumnType.MAX_INDEXED_LENGTH);
             }
             for (var item : index.list("value")) {
                 requireIndexable(

@@ -12,19 +12,24 @@ import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.PathPattern;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a project's handlers, views and mounts, and checks their paths and names against each other. */
 final class RouteReader {
@@ -69,6 +74,7 @@ final class RouteReader {
                             pattern(type, "", prefix),
                             namespace,
                             List.of(),
+                            viewMethod(type, name),
                             CodeBlock.of("$L.$L(request)", graph.inRequest(type, type.asType()), Names.camel(name)),
                             CodeBlock.of(""))));
         }
@@ -77,6 +83,19 @@ final class RouteReader {
                     .ifPresent(use -> context.attempt(() -> handler(method, name, use, prefix, namespace))));
             Mirrors.find(method, Known.http("Mount"))
                     .ifPresent(use -> context.attempt(() -> mount(method, use, prefix)));
+        }
+        for (var method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+            boolean ofView = context.isSubtype(type.asType(), Known.http("View"))
+                    && METHODS.contains(Names.pascal(Mirrors.name(method)));
+            if (Mirrors.all(method).stream().anyMatch(RouteReader::isLayer)
+                    && !isHandler(method)
+                    && !Mirrors.has(method, Known.http("Mount"))
+                    && !(ofView && (routes.isPresent() || type.getModifiers().contains(Modifier.ABSTRACT)))) {
+                context.report(
+                        new Mistake(
+                                method,
+                                "This method is no route, so its guard or middleware would never run. Add @Get or another, or remove the annotation."));
+            }
         }
         if (Mirrors.has(type, Known.PROJECT)) {
             context.attempt(() -> addRoutes(
@@ -123,6 +142,7 @@ final class RouteReader {
                 pattern,
                 name,
                 method.getParameters(),
+                method,
                 response(method, call, use.number("status")),
                 operation);
     }
@@ -173,6 +193,7 @@ final class RouteReader {
             PathPattern pattern,
             String name,
             List<? extends VariableElement> parameters,
+            Element handler,
             CodeBlock body,
             CodeBlock operation) {
         var method = httpMethod.toUpperCase(Locale.ROOT);
@@ -185,7 +206,8 @@ final class RouteReader {
                     method,
                     pattern.text());
         }
-        var owner = declaration instanceof TypeElement ? null : declaration.getEnclosingElement();
+        var owner =
+                declaration instanceof TypeElement ? declaration : requireNonNull(declaration.getEnclosingElement());
         var route = CodeBlock.builder()
                 .add("$T.of($S, $S,$Wrequest -> $L)", Known.http("Route"), method, pattern.text(), body)
                 .add(operation);
@@ -193,15 +215,16 @@ final class RouteReader {
             name(declaration, name, pattern, parameters);
             route.add("$Z.named($S)", name);
         }
-        route.add(owner == null || Mirrors.has(owner, Known.PROJECT) ? CodeBlock.of("") : layers(owner))
-                .add(layers(declaration));
+        route.add(classLayers(owner)).add(layers(handler));
         addRoutes(declaration, CodeBlock.of("router.add($L)", route.build()), true);
     }
 
     private void name(
             Element declaration, String name, PathPattern pattern, List<? extends VariableElement> parameters) {
         var javaName = Names.camel(name);
-        if (!SourceVersion.isName(javaName)) {
+        if (!SourceVersion.isName(javaName)
+                || Stream.of(Object.class.getDeclaredMethods())
+                        .anyMatch(taken -> taken.getName().equals(javaName))) {
             throw new Mistake(
                     declaration, "The route's name \"%s\" gives no Java name. Choose one like \"polls.index\".", name);
         }
@@ -232,8 +255,10 @@ final class RouteReader {
 
     private void mount(ExecutableElement method, Mirrors.Use use, String prefix) {
         Mirrors.requireReachable(method);
-        if (!context.isSubtype(method.getReturnType(), Known.http("Router"))) {
-            throw new Mistake(method, "A @Mount method must return a Router.");
+        if (!context.isSubtype(method.getReturnType(), Known.http("Router"))
+                || method.getThrownTypes().stream()
+                        .anyMatch(thrown -> !context.isSubtype(thrown, ClassName.get(RuntimeException.class)))) {
+            throw new Mistake(method, "A @Mount method must return a Router, and throw no checked exception.");
         }
         var owner = requireNonNull(method.getEnclosingElement());
         var arguments = method.getParameters().stream()
@@ -249,7 +274,7 @@ final class RouteReader {
                         path,
                         use.text("namespace"),
                         Known.http("Router"),
-                        Mirrors.has(owner, Known.PROJECT) ? "" : layers(owner),
+                        classLayers(owner),
                         layers(method),
                         graph.receiver(method, false),
                         method.getSimpleName(),
@@ -260,6 +285,34 @@ final class RouteReader {
     private void addRoutes(Element near, CodeBlock statement, boolean needed) {
         if (needed) {
             parts.add(near, "($T) (router, injector) -> $L", Known.http("RoutesPart"), statement);
+        }
+    }
+
+    private Element viewMethod(TypeElement view, String name) {
+        return ElementFilter.methodsIn(context.elements.getAllMembers(view)).stream()
+                .filter(method -> Mirrors.name(method).equals(Names.camel(name))
+                        && method.getParameters().size() == 1
+                        && context.isSubtype(method.getParameters().getFirst().asType(), Known.REQUEST)
+                        && !method.getModifiers().contains(Modifier.ABSTRACT))
+                .findFirst()
+                .orElseThrow(() -> new Mistake(view, "A view must implement its methods."));
+    }
+
+    /** Those of a class, after those of the classes around it and above it. The project's own are global already. */
+    private CodeBlock classLayers(Element type) {
+        var classes = new LinkedHashSet<Element>();
+        collectClasses(type, classes);
+        return classes.reversed().stream()
+                .filter(each -> !Mirrors.has(each, Known.PROJECT))
+                .map(this::layers)
+                .collect(CodeBlock.joining(""));
+    }
+
+    private static void collectClasses(@Nullable Element element, Set<Element> into) {
+        if (element instanceof TypeElement type && into.add(type)) {
+            Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+                    .forEach(parent -> collectClasses(Mirrors.element(parent).orElse(null), into));
+            collectClasses(type.getEnclosingElement(), into);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.reinhardt.processor;
 
 import com.palantir.javapoet.ClassName;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.validation.Format;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +41,11 @@ record TextTypes(Context context) {
         var text = Mirrors.find(element, Known.DEFAULT)
                 .map(use -> use.text("value"))
                 .orElse(null);
-        if (text == null || Mirrors.has(element, Known.db("JsonColumn"))) {
+        boolean json = Mirrors.has(element, Known.db("JsonColumn"));
+        if (text != null && json && !Format.JSON.isValid(text)) {
+            throw new Mistake(element, "The default of a JSON column must be JSON, such as \"[]\".");
+        }
+        if (text == null || json) {
             return;
         }
         var type = unwrapped(element.asType());

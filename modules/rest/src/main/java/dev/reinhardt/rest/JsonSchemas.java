@@ -19,7 +19,6 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.TypeVariable;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.time.Instant;
@@ -141,7 +140,8 @@ final class JsonSchemas {
             if (input
                     ? WireNames.isWritable(member) && !ignored.contains(member.name())
                     : WireNames.isReadable(member)) {
-                properties.put(WireNames.of(member), member(member, resolved(member.type(), type), input));
+                properties.put(
+                        WireNames.of(member), member(member, member.type().within(type), input));
                 if (input
                         ? isRequired(member) && !optional.contains(member.name())
                         : member.annotation(com.fasterxml.jackson.annotation.JsonInclude.class)
@@ -189,22 +189,6 @@ final class JsonSchemas {
             }
         }
         return schema;
-    }
-
-    /** Puts the owner's type arguments in place of its variables. */
-    private static DeclaredType resolved(DeclaredType type, DeclaredType owner) {
-        int index = type.generic() instanceof TypeVariable<?> variable
-                ? List.of(owner.raw().getTypeParameters()).indexOf(variable)
-                : -1;
-        return index >= 0 && index < owner.arguments().size()
-                ? owner.arguments().get(index)
-                : new DeclaredType(
-                        type.generic(),
-                        type.raw(),
-                        type.arguments().stream()
-                                .map(argument -> resolved(argument, owner))
-                                .toList(),
-                        type.annotations());
     }
 
     private static Map<String, Object> nullable(Map<String, Object> schema) {

@@ -34,6 +34,10 @@ final class DatabaseUrl {
     private static final Pattern SERVER = Pattern.compile(
             "//(?:(?<user>[^:/?]*)(?::(?<password>.*))?@)?(?<host>\\[[\\p{XDigit}:.]+]|[\\w.-]*)(?::(?<port>\\d{1,5}))?/(?<name>[^/?#@]+)(?:\\?(?<query>[^@]*))?");
 
+    /** Tried first: with no "/" or "?" in the credentials, the query may hold an "@". */
+    private static final Pattern STANDARD = Pattern.compile(
+            SERVER.pattern().replace("<password>.*", "<password>[^/?]*").replace("<query>[^@]*", "<query>.*"));
+
     private DatabaseUrl() {}
 
     /** Throws an {@link IllegalArgumentException} whose message finishes a sentence about the setting. */
@@ -58,7 +62,7 @@ final class DatabaseUrl {
             Stream.of("host", "port", "user", "password", "options").forEach(key -> set.accept(key, null));
             return parts;
         }
-        var match = SERVER.matcher(url[1]);
+        var match = (STANDARD.matcher(url[1]).matches() ? STANDARD : SERVER).matcher(url[1]);
         if (!match.matches()) {
             throw new IllegalArgumentException("is not a database URL.");
         }

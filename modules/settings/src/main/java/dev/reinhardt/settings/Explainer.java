@@ -151,7 +151,7 @@ final class Explainer {
         return type.filter(
                         known -> scalar.untyped() && (known == Boolean.class || Number.class.isAssignableFrom(known)))
                 .<Object>flatMap(known -> Conversions.require(known).parse(text))
-                .orElseGet(() -> Masking.maskUrls(text));
+                .orElseGet(() -> Masking.maskUrls(isUrl ? Masking.maskPassword(text) : text));
     }
 
     private Optional<Class<?>> typeInFiles(List<String> path) {

@@ -131,7 +131,7 @@ final class Layers {
             return scalar;
         }
         var text = scalar.text().strip();
-        if (text.startsWith("{") || text.matches("(?s)\\[\\s*[\\]\"{\\d].*")) {
+        if (text.startsWith("{") || text.matches("(?s)\\[\\s*[\"{].*|\\[[-\\d\\s,.]*]")) {
             return JsonTrees.parse(text, _ -> scalar.origin(), errors).orElse(new Node.Unset(scalar.origin()));
         }
         return shape instanceof Shape.ListOf

@@ -23,10 +23,14 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.Settings;
 import dev.reinhardt.tests.support.Parallel;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MigratorTest extends OnEmptyDatabase {
@@ -266,5 +270,54 @@ class MigratorTest extends OnEmptyDatabase {
             });
             assertThat(migrator.migrate()).hasSize(1);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"01/02/03, 2024-01-02", "2024-01-02 10:30, 2024-01-02", "0000-00-00, 0001-01-01"})
+    void textBecomesADateOnlyIfItIsExactlyOne(String bad, String good) {
+        fill();
+        var migrator = migrator(chain(
+                SHELVES,
+                List.of(alterColumn("shelf", column("label", SqlType.DATE).nullable()))));
+        db.sql("UPDATE shelf SET label = ?", bad).execute();
+        assertThatThrownBy(migrator::migrate).hasMessageContaining("is not a plain DATE in 3 rows");
+        db.sql("UPDATE shelf SET label = ?", good).execute();
+        migrator.migrate();
+        assertThat(db.sql("SELECT label FROM shelf").list(LocalDate.class)).containsOnly(LocalDate.parse(good));
+    }
+
+    @Test
+    void anAdoptedUniqueConstraintIsKeptOrDroppedButNeverLost() {
+        Action.sql("CREATE TABLE old (id bigint PRIMARY KEY, label varchar(20) NOT NULL UNIQUE)")
+                .run(db);
+        var found = new Introspector(db).read("old").constraints().getFirst();
+        var table = createTable("old", column("id", SqlType.BIGINT).key(), LABEL);
+        migrator(chain(List.of(table))).fakeInitial(true).migrate();
+        if (engine == Engine.SQLITE) {
+            assertThatThrownBy(migrator(chain(List.of(table), List.of(alterColumn("old", LABEL.nullable()))))::migrate)
+                    .hasMessageContaining("a unique constraint that no migration made");
+        }
+        migrator(chain(List.of(table.with(found)), List.of(Steps.dropConstraint("old", found.name()))))
+                .acceptEdits(true)
+                .migrate();
+        assertThat(db.sql("INSERT INTO old VALUES (1, 'a'), (2, 'a')").execute())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aNewTargetOrAStaleCheckNeedsAttention() {
+        var before = Schema.EMPTY.after(SHELVES).after(addConstraint("shelf", check("short", "label <> ''")));
+        var questioner = new Questioner(Map.of("shelf.label", "caption"), Set.of(), Map.of(), null);
+        assertThatThrownBy(() -> Autodetector.diff(
+                        before, before.after(Steps.renameColumn("shelf", "label", "caption")), questioner))
+                .hasMessageContaining("still names the column label");
+        Autodetector.diff(
+                before,
+                before.after(List.of(
+                        Steps.dropConstraint("item", "item_shelf_fkey"),
+                        addConstraint(
+                                "item", foreignKey("item_shelf_fkey", "shelf_id", "item", "id", OnDelete.CASCADE)))),
+                questioner);
+        assertThatThrownBy(questioner::finish).hasMessageContaining("would now be read as keys of item");
     }
 }

@@ -19,7 +19,7 @@ class ArchitectureTest {
             List.of("core", "settings", "validation"),
             List.of("http", "db", "templates", "cache", "mail", "i18n"),
             List.of("middleware", "migrations"),
-            List.of("auth", "contrib"),
+            List.of("auth", "contrib", "forms", "rest"),
             List.of("server", "redis"),
             List.of("app"),
             List.of("bundle", "full", "cli", "testkit", "processor"));

@@ -67,7 +67,9 @@ class ValidatorsTest {
     @Test
     void aMessageCanBeReplacedAndKeepsItsCodeAndParameters() {
         assertThat(Validators.range(1, 5).message("Von {min} bis {max}.").validate(6))
-                .containsExactly(new FieldError("", "range", "Von 1 bis 5.", Map.of("min", 1, "max", 5)));
+                .containsExactly(new FieldError("", "range", "Von {min} bis {max}.", Map.of("min", 1, "max", 5)))
+                .extracting(FieldError::message)
+                .containsExactly("Von 1 bis 5.");
     }
 
     @ParameterizedTest

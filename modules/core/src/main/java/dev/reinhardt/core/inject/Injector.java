@@ -107,6 +107,10 @@ public final class Injector implements AutoCloseable {
 
     /** Gets the object when it is called. Whoever calls it for a {@link Lifetime#FRESH} binding closes the result. */
     public <T> Provider<T> provider(Key<T> key) {
+        if (!bindings.containsKey(key)) {
+            var given = get(key); // The request, or this injector.
+            return () -> given;
+        }
         var binding = binding(key);
         return binding.lifetime() == Lifetime.FRESH ? () -> binding.create(this) : () -> get(key);
     }

@@ -46,7 +46,7 @@ public record DeclaredType(Type generic, Class<?> raw, List<DeclaredType> argume
     }
 
     public boolean isCollection() {
-        return raw == List.class || raw == Set.class;
+        return raw == List.class || raw == Set.class || raw == Collection.class || raw == Iterable.class;
     }
 
     public boolean isMap() {
@@ -61,6 +61,22 @@ public record DeclaredType(Type generic, Class<?> raw, List<DeclaredType> argume
     /** What an optional or a collection holds, or the values of a map. */
     public DeclaredType element() {
         return arguments.isEmpty() ? of(Object.class) : arguments.getLast();
+    }
+
+    /** This type of a component, with its record's type arguments in place of their variables. */
+    public DeclaredType within(DeclaredType owner) {
+        int index = generic instanceof java.lang.reflect.TypeVariable<?> variable
+                ? List.of(owner.raw.getTypeParameters()).indexOf(variable)
+                : -1;
+        return index >= 0 && index < owner.arguments.size()
+                ? owner.arguments.get(index)
+                : new DeclaredType(
+                        generic,
+                        raw,
+                        arguments.stream()
+                                .map(argument -> argument.within(owner))
+                                .toList(),
+                        annotations);
     }
 
     /** The items as an unmodifiable list or set, whichever this type is. */

@@ -23,8 +23,11 @@ public final class Percent {
                     continue;
                 }
                 run.reset();
-                for (; i < text.length() && text.charAt(i) == '%'; i += 3) {
-                    run.write(HexFormat.fromHexDigits(text, i + 1, i + 3));
+                // In Shift_JIS and the like, the second byte of a character may be written as a plain letter.
+                while (i < text.length() && text.charAt(i) < 0x80) {
+                    boolean escaped = text.charAt(i) == '%';
+                    run.write(escaped ? HexFormat.fromHexDigits(text, i + 1, i + 3) : text.charAt(i));
+                    i += escaped ? 3 : 1;
                 }
                 out.append(Texts.decode(run.toByteArray(), 0, charset));
             }

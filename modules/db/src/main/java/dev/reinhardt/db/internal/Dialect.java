@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.internal.Libraries;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
@@ -172,8 +173,8 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         Object value = switch (type.kind()) {
             case TEXT, JSON -> row.getString(index);
             case BOOLEAN -> row.getBoolean(index);
-            case SMALLINT -> new BigDecimal(row.getLong(index)).shortValueExact();
-            case INTEGER -> Math.toIntExact(row.getLong(index));
+            case SMALLINT -> (short) within(row.getLong(index), Short.MAX_VALUE);
+            case INTEGER -> (int) within(row.getLong(index), Integer.MAX_VALUE);
             case BIGINT -> row.getLong(index);
             case DOUBLE -> row.getDouble(index);
             case BYTES -> row.getBytes(index);
@@ -181,6 +182,13 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
             case UUID, DATE, TIME, DATETIME, INSTANT -> readSpecial(row, index, type.kind());
         };
         return row.wasNull() ? null : value == null && type.kind() == SqlType.Kind.BYTES ? new byte[0] : value;
+    }
+
+    private static long within(long value, int max) {
+        if (value > max || value < -1L - max) {
+            throw new DatabaseException("A result is too large for its type. Call asLong() on the field first.", null);
+        }
+        return value;
     }
 
     private static @Nullable BigDecimal decimal(@Nullable String text, int scale) {

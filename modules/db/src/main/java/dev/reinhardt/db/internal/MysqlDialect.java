@@ -59,7 +59,7 @@ final class MysqlDialect extends Dialect {
         return new DriverSource(url, DriverSource.credentials(settings, defaults), connection -> {
             DriverSource.run(
                     connection,
-                    "SET time_zone = '+00:00', div_precision_increment = 30, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
+                    "SET time_zone = '+00:00', div_precision_increment = 30, max_sort_length = 32768, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
                             .formatted(isMariaDb(connection) ? ",SIMULTANEOUS_ASSIGNMENT" : ""));
             connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
         });

@@ -71,6 +71,23 @@ public sealed interface Node {
         };
     }
 
+    /** Whether it has one value for a whole group of rows that share these. */
+    default boolean isFixedBy(List<Node> groups) {
+        return groups.contains(this)
+                || switch (this) {
+                    case Call call ->
+                        call.op.isAggregate()
+                                || call.arguments.stream().allMatch(argument -> argument.isFixedBy(groups));
+                    case Via via ->
+                        via.inner.isFixedBy(groups.stream()
+                                .flatMap(group -> group instanceof Via other && other.join.equals(via.join)
+                                        ? Stream.of(other.inner)
+                                        : Stream.empty())
+                                .toList());
+                    default -> this instanceof Param || this instanceof Sub;
+                };
+    }
+
     default boolean mayBeNull() {
         return switch (this) {
             case Col col -> col.column.isNullable();

@@ -20,8 +20,9 @@ public enum Op {
     NOT_EXISTS("NOT EXISTS {0}"),
     LIKE("{0} LIKE {1} ESCAPE '!'"),
     LOWER("LOWER({0})"),
-    // Databases disagree on whether a sigma at the end of a word has a small form of its own.
-    FOLD("REPLACE({0}, 'ς', 'σ')"),
+    // Databases disagree on whether a sigma at the end of a word has a small form of its own, and whether a Turkish
+    // capital I keeps its dot.
+    FOLD("REPLACE(REPLACE({0}, 'ς', 'σ'), 'i\u0307', 'i')"),
     LENGTH("CHAR_LENGTH({0})"),
     CONCAT("({0} || {1})"),
     COALESCE("COALESCE({0}, {1})"),

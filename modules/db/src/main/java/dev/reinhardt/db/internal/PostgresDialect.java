@@ -96,6 +96,10 @@ final class PostgresDialect extends Dialect {
                                 + call.type().scale() + ")"
                         : standard;
             case YEAR, MONTH, DAY, HOUR, MINUTE, WEEKDAY -> "CAST(" + standard + " AS integer)";
+            case MIN, MAX ->
+                call.type().equals(SqlType.UUID)
+                        ? "CAST(" + standard.replace("{0}", "CAST({0} AS text)") + " AS uuid)"
+                        : standard;
             case WIDEN -> "CAST({0} AS " + typeName(call.type()) + ")";
             default -> standard;
         };

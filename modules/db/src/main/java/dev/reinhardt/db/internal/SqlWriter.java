@@ -219,7 +219,16 @@ public final class SqlWriter {
     private void call(Node.Call call, Scope scope) {
         var arguments = call.arguments();
         boolean collated = call.op().compares() && dialect.needsCollation(arguments);
-        if (call.op() == Op.AND || call.op() == Op.OR || call.op() == Op.ROW) {
+        if ((call.op() == Op.AND || call.op() == Op.OR) && arguments.size() > 100) {
+            // SQLite nests a long chain, and refuses an expression that is a thousand deep.
+            int half = arguments.size() / 2;
+            write(
+                    Node.test(
+                            call.op(),
+                            new Node.Call(call.op(), call.type(), arguments.subList(0, half)),
+                            new Node.Call(call.op(), call.type(), arguments.subList(half, arguments.size()))),
+                    scope);
+        } else if (call.op() == Op.AND || call.op() == Op.OR || call.op() == Op.ROW) {
             out.append('(').append(!arguments.isEmpty() ? "" : call.op() == Op.AND ? "1 = 1" : "1 = 0");
             each(arguments, call.op().template(), node -> write(node, scope));
             out.append(')');

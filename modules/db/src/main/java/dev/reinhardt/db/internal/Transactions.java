@@ -14,6 +14,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,19 @@ public final class Transactions {
         this.alwaysRetry = alwaysRetry;
     }
 
+    /** The session for a statement. A shared pool's thread is always refused: nothing tells whether a transaction gave it its work. */
     @Nullable
     Session session() {
+        if (!current.isBound()
+                && Thread.currentThread() instanceof ForkJoinWorkerThread worker
+                && worker.getPool().equals(ForkJoinPool.commonPool())) {
+            throw new ConfigurationException(
+                    "This statement runs on the common pool, as in a parallel stream, where it cannot be part of its caller's transaction.\nUse a plain loop, or wrap it in db.transaction or db.outsideTransaction.");
+        }
+        return ownSession();
+    }
+
+    private @Nullable Session ownSession() {
         if (current.isBound()) {
             return current.get().orElse(null);
         }
@@ -55,7 +68,7 @@ public final class Transactions {
     }
 
     public boolean isOpen() {
-        var session = session();
+        var session = ownSession();
         return session != null && session.depth > 0;
     }
 
@@ -73,7 +86,7 @@ public final class Transactions {
 
     /** Runs the work with one connection for all its statements. */
     public <T extends @Nullable Object, X extends Exception> T pinned(Database.Work<T, X> work) throws X {
-        if (session() != null) {
+        if (ownSession() != null) {
             return work.run();
         }
         var session = new Session(failures.attempt("", () -> pools.borrow(true)));

@@ -12,6 +12,13 @@ public sealed interface Constraint {
 
     Constraint withName(String name);
 
+    /** Whether its condition, if it has one, has the column's name as a word outside quoted text. */
+    default boolean mentions(String column) {
+        var sql = this instanceof Checked check ? check.sql() : this instanceof Indexed index ? index.where() : "";
+        return List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1))
+                .contains(column);
+    }
+
     /** An index. With {@code where}, a condition in SQL, it covers only the rows that meet it. */
     record Indexed(String name, List<String> columns, boolean unique, String where) implements Constraint {
         public Indexed {

@@ -22,9 +22,15 @@ public final class MediaFiles implements Middleware {
         this.roots = new FileRoots(List.of(folder));
     }
 
-    /** The URL is a path such as {@code /media/}, or that of a CDN which fetches from the same path here. */
+    /** The URL is a path such as {@code /media/}, or that of a CDN which fetches from the same path here. For a bare host nothing is served. */
     public static MediaFiles create(String url, Path folder) {
         return new MediaFiles(URI.create(url).getRawPath(), folder);
+    }
+
+    /** Uploads never take a route's place. */
+    @Override
+    public boolean shouldContinue(Request request) {
+        return !prefix.equals("/") && request.route().isEmpty();
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.reinhardt.middleware.security;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
+import dev.reinhardt.http.Preflighting;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.settings.Profile;
@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 
 /** Answers preflights, and tells browsers which other origins may read responses. */
-public final class Cors implements Middleware {
+public final class Cors implements Preflighting {
     private final CorsSettings settings;
 
     private Cors(CorsSettings settings) {

@@ -38,6 +38,11 @@ public record CookieSettings(
 
     @Override
     public void validate(Profile profile, Report report) {
+        try {
+            cookie("name", "", profile);
+        } catch (IllegalArgumentException e) {
+            report.error("", "is not allowed.", String.valueOf(e.getMessage()));
+        }
         if (sameSite == Cookie.SameSite.NONE && !secure.orElse(!profile.isDevelopment())) {
             report.error("same_site", "is none, which browsers take only from a secure cookie.", "Set secure = true.");
         }

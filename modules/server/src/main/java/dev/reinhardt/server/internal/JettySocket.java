@@ -46,8 +46,11 @@ public final class JettySocket implements WebSocket, Session.Listener {
         if (ended) {
             return requireNonNullElse(inbox.poll(), Optional.empty());
         }
-        requireNonNull(session).demand();
-        return inbox.take();
+        var message = inbox.take();
+        if (message.isPresent() && !ended) {
+            requireNonNull(session).demand();
+        }
+        return message;
     }
 
     @Override
@@ -85,6 +88,7 @@ public final class JettySocket implements WebSocket, Session.Listener {
     @Override
     public void onWebSocketOpen(Session opened) {
         session = opened;
+        opened.demand(); // One message ahead, so that pings and closes are answered while the conversation only sends.
         settled.countDown();
     }
 

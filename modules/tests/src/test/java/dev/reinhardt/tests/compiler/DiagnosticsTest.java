@@ -103,6 +103,24 @@ class DiagnosticsTest {
                 mistake(
                         "@PerRequest class Cart {} @Fresh record Line(Cart cart) {} record V(Line line) { @Get(\"/\") void a() {} }",
                         "V is shared, but holds what lives for one request: V -> Line -> Cart."),
+                mistake(
+                        "class V { @LoginRequired void a() {} }",
+                        "This method is no route, so its guard or middleware would never run."),
+                mistake(
+                        "class V { @Get(value = \"/\", name = \"notify\") void a() {} }",
+                        "The route's name \"notify\" gives no Java name."),
+                mistake(
+                        a + "class V { @Post(\"/\") void a(@Body A a) {} }",
+                        "Binding a model would let a client set every column."),
+                mistake(
+                        "@Model(app = \"shop\") record A(@Id long id, String ref) {}",
+                        "The generated code needs the name ref for itself."),
+                mistake(
+                        "@Model(app = \"shop\") @Index({\"x\", \"y\"}) record A(@Id long id, @Size(max = 400) String x, @Size(max = 400) String y) {}",
+                        "The texts of one index may have 600 characters in all."),
+                mistake(
+                        "record R(@Validate(Format.class) int count) {}",
+                        "dev.reinhardt.validation.Format is not a rule for a java.lang.Integer."),
                 mistake("class V { @Inject Database db; }", "Only constructors are injected."));
     }
 

@@ -15,9 +15,10 @@ import dev.reinhardt.mail.Mailer;
 import dev.reinhardt.mail.Outbox;
 import dev.reinhardt.settings.Settings;
 import dev.reinhardt.tests.support.Certificates;
-import dev.reinhardt.tests.support.Logged;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -99,10 +100,16 @@ class MailTest {
         mailer(Map.of("backend", "file", "folder", folder)).send(MAIL);
         check(GreenMailUtil.newMimeMessage(
                 Files.readString(folder.toFile().listFiles()[0].toPath())));
-        try (var logged = new Logged()) {
-            mailer(Map.of()).send(MAIL);
-            assertThat(logged.messages()).singleElement().asString().endsWith("Text ü");
+        var printed = new ByteArrayOutputStream();
+        var console = System.err;
+        System.setErr(new PrintStream(printed, true, UTF_8));
+        try {
+            mailer(Map.of())
+                    .send(Mail.of("Verify", "https://shop.test/?token=abc").to("a@shop.test"));
+        } finally {
+            System.setErr(console);
         }
+        assertThat(printed.toString(UTF_8)).contains("token=abc");
     }
 
     @ParameterizedTest

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.testkit.Queries;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.orm.Library.State;
+import dev.reinhardt.tests.support.Parallel;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class QueriesTest extends OnEachDatabase {
@@ -178,8 +183,8 @@ class QueriesTest extends OnEachDatabase {
                 .createAll(IntStream.range(0, 2500)
                         .mapToObj(i -> Books.of(author, "t" + i))
                         .toList());
-        try (var books = Books.objects(db).with(Books.TAGS).stream()) {
-            assertThat(books.iterator().next().tags()).isEmpty();
+        try (var books = Books.objects(db).with(Books.AUTHOR).stream()) {
+            assertThat(books.iterator().next().author().get()).isEqualTo(author);
             assertThat(db.connectionsInUse()).isEqualTo(1);
         }
         assertThat(db.connectionsInUse()).isZero();
@@ -187,7 +192,50 @@ class QueriesTest extends OnEachDatabase {
                         .filter(book -> book.tags().isLoaded())
                         .count()))
                 .isEqualTo(2500);
-        assertThatThrownBy(db.transaction(() -> Books.objects(db).stream())::toList)
+        assertThat(Parallel.run(
+                        15,
+                        _ -> Books.objects(db).with(Books.TAGS).offset(100).limit(1200).stream()
+                                .filter(book -> book.tags().isLoaded())
+                                .count()))
+                .containsOnly(1200L);
+        db.transaction(() ->
+                Books.objects(db).limit(1100).forEach(book -> book.withId(0).save(db)));
+        db.transaction(() -> Books.objects(db)
+                .filter(Books.TITLE.startsWith("t1"))
+                .forEach(book -> book.withId(0).save(db)));
+        assertThat(Books.objects(db).count()).isEqualTo(2500 + 1100 + 1111 + 211);
+        assertThatThrownBy(db.transaction(() -> Books.objects(db).select(Books.ID).stream())::toList)
                 .hasMessageContaining("its transaction has ended");
+    }
+
+    @Test
+    void cornersAgreeOnEveryDatabase() {
+        var all = shelf("İstanbul", "b");
+        all.update(Books.PRICE.set(BigDecimal.ONE), Books.PAGES.set(Integer.MAX_VALUE));
+        Stream.of("b", "a")
+                .forEach(last -> Samples.of()
+                        .withText("x".repeat(1100) + last)
+                        .withUuid(new UUID(0, last.charAt(0)))
+                        .save(db));
+        assertThat(all.filter(Books.TITLE.containsIgnoreCase("istanbul")).count())
+                .isEqualTo(1);
+        assertThat(all.filter(Condition.any(IntStream.range(0, 1500)
+                                .mapToObj(Books.PAGES::gt)
+                                .toList()))
+                        .count())
+                .isEqualTo(2);
+        assertThat(db.sql("SELECT id FROM library_book WHERE price * 2 > ?", new BigDecimal("1.00"))
+                        .list(Long.class))
+                .hasSize(2);
+        assertThat(Samples.objects(db)
+                        .orderBy(Samples.TEXT.asc())
+                        .first()
+                        .orElseThrow()
+                        .text())
+                .endsWith("a");
+        assertThat(Samples.objects(db).aggregate(Samples.UUID.max())).contains(new UUID(0, 'b'));
+        assertThatThrownBy(() -> all.aggregate(Books.PAGES.sum())).hasMessageContaining("asLong()");
+        assertThatThrownBy(() -> all.aggregate(Books.PRICE.sum().minus(Books.PRICE)))
+                .hasMessageContaining("combined only with");
     }
 }

@@ -19,8 +19,11 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +71,9 @@ class TransactionsTest extends OnEachDatabase {
     void aThreadThatStartsInsideCannotSlipOutUnnoticed() {
         db.transaction(() -> {
             try (var pool = Executors.newVirtualThreadPerTaskExecutor()) {
+                assertThatThrownBy(CompletableFuture.supplyAsync(this::stored, ForkJoinPool.commonPool())
+                                .orTimeout(1, TimeUnit.MINUTES)::join)
+                        .hasMessageContaining("outsideTransaction");
                 assertThatThrownBy(pool.submit(this::stored)::get).hasMessageContaining("started inside a transaction");
             }
         });

@@ -11,11 +11,13 @@ import dev.reinhardt.db.BeforeDelete;
 import dev.reinhardt.db.BeforeSave;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Found;
+import dev.reinhardt.db.Row;
 import dev.reinhardt.db.StaleRowException;
 import dev.reinhardt.testkit.Queries;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.support.Parallel;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -171,5 +173,20 @@ class WritesTest extends OnEachDatabase {
         assertThatThrownBy(() -> author("Bo")).isInstanceOf(IllegalStateException.class);
         assertThat(Authors.objects(db).exists()).isFalse();
         assertThat(Tags.of("a").save(db).slug()).isEqualTo("a");
+    }
+
+    @Test
+    void writesKeepToTheirQuerySetAndTheirKeys() {
+        var ann = author("Ann");
+        assertThatThrownBy(() -> Authors.objects(db)
+                        .filter(Authors.NAME.eq("nobody"))
+                        .updateAll(List.of(ann.withName("x")), Authors.NAME))
+                .isInstanceOf(StaleRowException.class);
+        Authors.objects(db).upsert(Authors.of("Bo").withId(ann.id() + 1));
+        assertThat(author("Cy").id()).isEqualTo(ann.id() + 2);
+        var rows = Row.model(Authors.MODEL.table()).objects(db);
+        assertThat(rows.create(Row.blank(Authors.MODEL.table()).with("id", 0L).with("name", "zero"))
+                        .get("id"))
+                .isEqualTo(0L);
     }
 }

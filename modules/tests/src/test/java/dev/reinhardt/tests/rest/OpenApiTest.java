@@ -1,0 +1,119 @@
+package dev.reinhardt.tests.rest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import dev.reinhardt.auth.Users;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.rest.Serializer;
+import dev.reinhardt.rest.ViewSet;
+import dev.reinhardt.testkit.Browsers;
+import dev.reinhardt.testkit.ReinhardtTest;
+import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.testkit.TestClient;
+import dev.reinhardt.testkit.TestResponse;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+@ReinhardtTest(value = BlogApp.class, fromModels = true)
+class OpenApiTest {
+
+    private static List<?> faults(JsonNode document, JsonNode schema, JsonNode value) {
+        assertThat(schema.isObject()).isTrue();
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(((ObjectNode) schema.deepCopy()).set("components", document.get("components")))
+                .validate(value);
+    }
+
+    @Test
+    void theDocumentIsValidAndMatchesRealReplies(TestClient client, Database db) {
+        var text = client.get("/docs/openapi.json");
+        var parsed = new OpenAPIV3Parser().readContents(text.text());
+        assertThat(parsed.getMessages()).isEmpty();
+        assertThat(parsed.getOpenAPI()
+                        .getPaths()
+                        .get("/greet/{times}")
+                        .getPost()
+                        .getSummary())
+                .isEqualTo("Greets someone.");
+        var document = text.json();
+        var body = Map.of(
+                "slug",
+                "a",
+                "headline",
+                "A",
+                "topics",
+                List.of(Topics.of("t").save(db).id()));
+        client.login(Users.of("ann", "!").save(db));
+        record Reply(String path, String method, TestResponse response) {}
+        for (var reply : List.of(
+                new Reply("/entries/", "post", client.post("/entries/", body)),
+                new Reply("/entries/", "post", client.post("/entries/", body)),
+                new Reply("/entries/", "get", client.get("/entries/")),
+                new Reply("/entries/{id}/", "get", client.get("/entries/9/")),
+                new Reply("/paged/{style}", "get", client.get("/paged/cursors")),
+                new Reply(
+                        "/greet/{times}",
+                        "post",
+                        client.post("/greet/1", Map.of("name", "a", "friend", Map.of("name", "b")))))) {
+            var responses =
+                    document.get("paths").get(reply.path).get(reply.method).get("responses");
+            var schema = responses
+                    .get(reply.response.status() < 400 ? "" + reply.response.status() : "default")
+                    .get("content")
+                    .get(reply.response.header("Content-Type").orElseThrow())
+                    .get("schema");
+            assertThat(faults(document, schema, reply.response.json()))
+                    .as(reply.toString())
+                    .isEmpty();
+            assertThat(faults(document, schema, JsonMapper.shared().readTree("{}")))
+                    .isNotEmpty();
+        }
+        var input = document.at("/paths/~1entries~1/post/requestBody/content/application~1json/schema");
+        assertThat(faults(document, input, JsonMapper.shared().valueToTree(body)))
+                .isEmpty();
+        assertThat(input.get("properties").propertyNames())
+                .containsExactly("slug", "headline", "status", "day", "lead", "topics", "signature");
+    }
+
+    @Test
+    void itsPageWorksWithNothingFromElsewhere(TestApp app) {
+        var browser = Browsers.open();
+        try {
+            browser.get(app.url() + "docs/");
+            assertThat(browser.findElement(By.cssSelector("[data-path='/entries/count/']"))
+                            .getText())
+                    .contains("count");
+            assertThat((List<?>) browser.executeScript(
+                            "return performance.getEntriesByType('resource').map(entry => entry.name)"))
+                    .allMatch(name -> name.toString().startsWith(app.url().toString()));
+        } finally {
+            browser.quit();
+        }
+    }
+
+    @Test
+    void circlesAndStrayComponentsAreNamed() {
+        record Stray(String titel) {}
+        record Loop(@Nullable Loop mentor) {}
+        record Chain(List<Object> links) {}
+        var chain = new Chain(new ArrayList<>());
+        chain.links.add(chain);
+        assertThatThrownBy(() -> Response.json(chain)).hasMessageContaining("holds itself");
+        assertThatThrownBy(() -> Serializer.of(dev.reinhardt.tests.orm.Authors.MODEL, Loop.class))
+                .hasMessageContaining("Loop -> Loop");
+        assertThatThrownBy(() -> ViewSet.of(Entries.MODEL, Stray.class))
+                .hasMessageContaining("Did you mean \"title\"?");
+    }
+}
