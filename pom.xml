@@ -43,6 +43,9 @@
     <module>modules/forms</module>
     <module>modules/rest</module>
     <module>examples/conduit</module>
+    <module>modules/tasks</module>
+    <module>modules/rabbitmq</module>
+    <module>examples/jobs</module>
   </modules>
 
   <properties>
@@ -216,7 +219,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-serial,-varargs</arg>
+                    <arg>-Xlint:all,-classfile,-processing,-serial,-varargs</arg>
                     <arg>-Werror</arg>
                     <arg>${errorprone.common} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>

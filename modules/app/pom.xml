@@ -24,6 +24,10 @@
       <artifactId>reinhardt-migrations</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-tasks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>

@@ -35,5 +35,9 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-rabbitmq</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -8,12 +8,16 @@
     <relativePath>../parent/pom.xml</relativePath>
   </parent>
   <artifactId>reinhardt-redis</artifactId>
-  <description>Keeps stores on Redis.</description>
+  <description>Keeps stores and tasks on Redis.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-cache</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-tasks</artifactId>
     </dependency>
     <dependency>
       <groupId>redis.clients</groupId>

@@ -61,5 +61,11 @@
       <artifactId>swagger-parser-v3</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

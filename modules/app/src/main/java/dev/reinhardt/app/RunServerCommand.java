@@ -10,6 +10,9 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.migrations.Migration;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.server.ServerSettings;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tasks.TasksPart;
+import dev.reinhardt.tasks.TasksSettings;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,12 +50,24 @@ final class RunServerCommand extends PrintingCommand {
         preflight();
         var server = application.serve(
                 requireNonNullElse(match.group(1), settings.host()), Integer.parseInt(match.group(2)));
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            server.close();
-            application.close();
-        }));
-        print("Serving at " + server.url());
-        server.join();
+        // Whichever thread closes the project, the worker has finished its tasks before.
+        try (server;
+                var worker = application.get(TasksSettings.class).inProcess()
+                                && !application
+                                        .get(Installed.class)
+                                        .all(TasksPart.class)
+                                        .isEmpty()
+                        ? application.get(TaskQueue.class).startWorker()
+                        : null) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                try (application;
+                        worker) {
+                    server.close();
+                }
+            }));
+            print("Serving at " + server.url());
+            server.join();
+        }
         return 0;
     }
 

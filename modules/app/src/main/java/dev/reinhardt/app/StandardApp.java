@@ -23,6 +23,7 @@ import dev.reinhardt.http.Router;
 import dev.reinhardt.http.RoutesPart;
 import dev.reinhardt.middleware.MiddlewareApp;
 import dev.reinhardt.middleware.MiddlewareStack;
+import dev.reinhardt.middleware.observe.Tracing;
 import dev.reinhardt.migrations.MigrationsApp;
 import dev.reinhardt.server.ServerSettings;
 import dev.reinhardt.settings.CoreSettings;
@@ -30,6 +31,8 @@ import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.settings.LoggingSettings;
 import dev.reinhardt.settings.MediaSettings;
 import dev.reinhardt.settings.Settings;
+import dev.reinhardt.tasks.TasksApp;
+import dev.reinhardt.tasks.internal.TaskTracing;
 import dev.reinhardt.templates.NamedTemplate;
 import dev.reinhardt.templates.TemplateCatalog;
 import dev.reinhardt.templates.TemplatesSettings;
@@ -56,13 +59,13 @@ import java.util.stream.Stream;
             Dispatcher.class
         },
         anyName = Database.class,
-        apps = MiddlewareApp.class)
+        apps = {MiddlewareApp.class, TasksApp.class})
 public final class StandardApp implements App {
     public StandardApp() {}
 
     @Override
     public List<App> requires() {
-        return List.of(new MiddlewareApp(), new MigrationsApp());
+        return List.of(new MiddlewareApp(), new MigrationsApp(), new TasksApp());
     }
 
     @Override
@@ -98,6 +101,7 @@ public final class StandardApp implements App {
                 Binding.shared(
                         TemplateCatalog.class,
                         in -> TemplateCatalog.of(in.get(Installed.class).all(NamedTemplate.class))),
+                Binding.shared(TaskTracing.class, in -> new TracedTasks(in.get(Tracing.class))),
                 Binding.shared(ErrorViews.class, _ -> new ErrorViews() {}),
                 Binding.shared(Dispatcher.class, StandardApp::dispatcher)));
         parts.addAll(ManageCommand.of(RunServerCommand.class, in -> new RunServerCommand(in.get(Application.class))));

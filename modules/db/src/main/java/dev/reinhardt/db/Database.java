@@ -132,6 +132,11 @@ public final class Database implements AutoCloseable {
         return executor.jdbc(work);
     }
 
+    /** Opens a connection outside the pool, for work that holds one for long, such as {@code LISTEN}. The caller closes it. */
+    public Connection connect() throws SQLException {
+        return executor.connect();
+    }
+
     /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */
     public int connectionsInUse() {
         return executor.borrowed();

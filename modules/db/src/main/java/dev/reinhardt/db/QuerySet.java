@@ -182,7 +182,7 @@ public final class QuerySet<M> extends Selecting<M> {
                 .limited(size + 1L);
         var plan = plan();
         var positions = new ArrayList<List<@Nullable String>>();
-        var drafts = db.executor()
+        List<Loads.Draft> drafts = db.executor()
                 .query(
                         statement(query.withColumns(Lists.concat(
                                 order.stream().map(Select.Sort::node).toList(), plan.columns()))),

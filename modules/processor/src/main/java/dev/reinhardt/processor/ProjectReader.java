@@ -25,7 +25,11 @@ import javax.lang.model.util.ElementFilter;
 final class ProjectReader {
     /** What was found. */
     record Contents(
-            Parts parts, List<TypeMirror> apps, List<String> exports, SortedMap<String, RouteReader.Url> urls) {}
+            Parts parts,
+            List<TypeMirror> apps,
+            List<String> exports,
+            SortedMap<String, RouteReader.Url> urls,
+            SortedMap<String, List<com.palantir.javapoet.FieldSpec>> tasks) {}
 
     private final Context context;
     private final TypeElement project;
@@ -74,7 +78,10 @@ final class ProjectReader {
         types.forEach(routes::read);
         types.forEach(type -> context.attempt(() -> readInjectable(type)));
         methods(Receives.class).forEach(method -> context.attempt(() -> readReceiver(method)));
-        return new Contents(parts, apps, graph.finish(), routes.urls());
+        var tasks = new TaskReader(context, graph, parts);
+        types.forEach(type -> ElementFilter.methodsIn(type.getEnclosedElements())
+                .forEach(method -> context.attempt(() -> tasks.read(method))));
+        return new Contents(parts, apps, graph.finish(), routes.urls(), tasks.constants());
     }
 
     private void readDeclared(TypeElement type) {

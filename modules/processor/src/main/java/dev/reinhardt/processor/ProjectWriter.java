@@ -66,6 +66,13 @@ record ProjectWriter(Context context, TypeElement project) {
                                                 .map(app -> CodeBlock.of("new $T()", app))
                                                 .collect(CodeBlock.joining(",$W")))
                                 .build()));
+        contents.tasks()
+                .forEach((packageName, constants) -> context.write(
+                        project,
+                        packageName,
+                        utility("Tasks")
+                                .addJavadoc("The tasks of this package, to enqueue.\n")
+                                .addFields(constants)));
         if (!contents.urls().isEmpty()) {
             writeUrls(root, contents.urls());
         }

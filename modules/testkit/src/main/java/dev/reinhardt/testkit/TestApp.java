@@ -21,6 +21,7 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.settings.SettingsBuilder;
 import dev.reinhardt.settings.Source;
+import dev.reinhardt.tasks.TaskQueue;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
@@ -109,6 +110,7 @@ public final class TestApp implements AutoCloseable {
                 .set("email.backend", "memory")
                 .set("secret_key", Tokens.random(48))
                 .set("cache.backend", "memory")
+                .set("tasks.url", "database")
                 .set("rate_limit.backend", "memory")
                 .set("redis.prefix", "test-" + Tokens.random(6) + ":");
         var defaults = new HashMap<String, Object>(
@@ -138,6 +140,11 @@ public final class TestApp implements AutoCloseable {
 
     public Outbox outbox() {
         return get(Outbox.class);
+    }
+
+    /** Runs the queued tasks and schedules that are due by the {@link #clock}, on this thread. Gives the number of attempts. */
+    public int runTasks() {
+        return get(TaskQueue.class).runDue();
     }
 
     /** A new visitor, whose requests stay in memory. */

@@ -18,9 +18,9 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("core", "settings", "validation"),
             List.of("http", "db", "templates", "cache", "mail", "i18n"),
-            List.of("middleware", "migrations"),
+            List.of("middleware", "migrations", "tasks"),
             List.of("auth", "contrib", "forms", "rest"),
-            List.of("server", "redis"),
+            List.of("server", "redis", "rabbitmq"),
             List.of("app"),
             List.of("bundle", "full", "cli", "testkit", "processor"));
 
@@ -68,7 +68,8 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"server, org.eclipse.jetty..", "redis, redis.clients..", "db, com.zaxxer.."})
+    @CsvSource({"server, org.eclipse.jetty..", "redis, redis.clients..", "rabbitmq, com.rabbitmq..", "db, com.zaxxer.."
+    })
     void onlyItsAdapterKnowsALibrary(String module, String library) {
         noClasses()
                 .that()

@@ -56,7 +56,7 @@ public enum Format implements Validator<String> {
     private static final String BYTE = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final String PERCENT = "(100|\\d?\\d(\\.\\d{1,9})?)%";
     private static final Pattern COLOR_TEXT = Pattern.compile(
-            ("(?i)#(\\p{XDigit}{3,4}|\\p{XDigit}{6}|\\p{XDigit}{8})|(rgba?\\( *B(;B){2}|hsla?\\( *(360|(3[0-5]|[12]?\\d)?\\d)(;P){2})(;([01]|0?\\.\\d{1,9}|1\\.0+|P))? *\\)")
+            "(?i)#(\\p{XDigit}{3,4}|\\p{XDigit}{6}|\\p{XDigit}{8})|(rgba?\\( *B(;B){2}|hsla?\\( *(360|(3[0-5]|[12]?\\d)?\\d)(;P){2})(;([01]|0?\\.\\d{1,9}|1\\.0+|P))? *\\)"
                     .replace("B", BYTE)
                     .replace("P", PERCENT)
                     .replace(";", " *, *"));

@@ -237,4 +237,8 @@ public final class Executor implements AutoCloseable {
             return Collections.unmodifiableList(all);
         }
     }
+
+    public Connection connect() throws SQLException {
+        return pools.connect();
+    }
 }

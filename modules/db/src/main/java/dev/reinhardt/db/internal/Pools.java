@@ -51,6 +51,10 @@ final class Pools implements AutoCloseable {
         return new HikariDataSource(config);
     }
 
+    Connection connect() throws SQLException {
+        return writers.getDataSource().getConnection();
+    }
+
     Dialect dialect() {
         return dialect;
     }

@@ -20,6 +20,7 @@ import redis.clients.jedis.util.JedisURIHelper;
 final class RedisConnections implements AutoCloseable {
     private final RedisClient client;
     private final HostAndPort address;
+    private final redis.clients.jedis.JedisClientConfig options;
 
     RedisConnections(RedisSettings settings) {
         var uri = URI.create(settings.url().reveal());
@@ -39,11 +40,19 @@ final class RedisConnections implements AutoCloseable {
         if (JedisURIHelper.isRedisSSLScheme(uri)) {
             config.sslOptions(redis.clients.jedis.SslOptions.builder().build());
         }
+        this.options = config.build();
         this.client = RedisClient.builder()
                 .hostAndPort(address)
                 .poolConfig(pool)
-                .clientConfig(config.build())
+                .clientConfig(options)
                 .build();
+    }
+
+    /** Blocks for as long as its connection, which is not one of the pool's, lasts. */
+    void subscribe(String channel, redis.clients.jedis.JedisPubSub listener) {
+        try (var connection = new redis.clients.jedis.Connection(address, options)) {
+            listener.proceed(connection, channel);
+        }
     }
 
     <T extends @Nullable Object> T call(Function<RedisClient, T> command) {

@@ -121,6 +121,33 @@ class DiagnosticsTest {
                 mistake(
                         "record R(@Validate(Format.class) int count) {}",
                         "dev.reinhardt.validation.Format is not a rule for a java.lang.Integer."),
+                mistake(
+                        "class V { @Task(\"a\") void run(long id) {} }",
+                        "A task takes its payload as its first parameter"),
+                mistake(
+                        "class V { record P() {} @Task(\"a\") void run(P p) {} @Task(\"a\") void again(P p) {} }",
+                        "V.run has this task's name too."),
+                mistake(
+                        "class V { record P() {} @Task(value = \"a\", timeout = \"soon\") void run(P p) {} }",
+                        "timeout must be a time"),
+                mistake(
+                        "class V { record P() {} @Task(value = \"a\", version = 2) void run(P p) {} }",
+                        "A task's version starts at 1"),
+                mistake(
+                        "class V { record P() {} @Task(\"a\") void run(P p, Request request) {} }",
+                        "This is used outside any request"),
+                mistake(
+                        "class V { record P() {} @Scheduled(every = \"1m\") void run(P p) {} }",
+                        "This has no effect without @Task"),
+                mistake(
+                        "class V { record P() {} @Task(\"a\") @Scheduled(cron = \"* * *\") void run(P p) {} }",
+                        "A cron expression has five fields"),
+                mistake(
+                        "class V { record P() {} @Task(\"a\") @Scheduled(cron = \"0 1 * * *\", zone = \"Europe/Berln\") void run(P p) {} }",
+                        "There is no time zone"),
+                mistake(
+                        "class V { record P(int n) {} @Task(\"a\") @Scheduled(every = \"1m\") void run(P p) {} }",
+                        "Nothing can fill the payload"),
                 mistake("class V { @Inject Database db; }", "Only constructors are injected."));
     }
 

@@ -4,6 +4,8 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.http.RoutesPart;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestAppBuilder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +17,20 @@ public final class Services {
 
     public static String redis() {
         return require("REINHARDT_TEST_REDIS_URL");
+    }
+
+    public static String rabbitMq() {
+        return require("REINHARDT_TEST_RABBITMQ_URL");
+    }
+
+    /** An installed program, for a test that starts a server of its own. */
+    public static String program(String name) {
+        return Stream.of(("/usr/lib/rabbitmq/bin:/usr/sbin:" + System.getenv("PATH")).split(":", -1))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst()
+                .map(Path::toString)
+                .orElseGet(() -> Assumptions.abort(name + " is not installed."));
     }
 
     private static String require(String variable) {

@@ -1,0 +1,74 @@
+package dev.reinhardt.tasks;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Texts;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+
+/** The library only ever sees a wall clock with no zone. What happens when the clocks change is decided here. */
+final class CronSchedule implements Schedule {
+    private final String expression;
+    private final ZoneId zone;
+    private final ExecutionTime times;
+    private final boolean followsRealTime;
+
+    CronSchedule(String expression, ZoneId zone) {
+        this.expression = expression.strip();
+        this.zone = zone;
+        try {
+            times = ExecutionTime.forCron(
+                    new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX)).parse(this.expression));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigurationException(
+                    "\"%s\" is not a cron expression: %s\nWrite minute, hour, day, month and day of the week, such as 30 2 * * MON."
+                            .formatted(Texts.excerpt(expression), e.getMessage()),
+                    e);
+        }
+        followsRealTime = this.expression.matches("\\S+\\s+\\*.*");
+    }
+
+    @Override
+    public Optional<Instant> next(Instant after) {
+        return followsRealTime ? inRealTime(after, after) : byWallClock(after, LocalDateTime.ofInstant(after, zone));
+    }
+
+    /** Looks through one stretch of constant offset at a time. {@code within} is a time of that stretch. */
+    private Optional<Instant> inRealTime(Instant after, Instant within) {
+        var offset = zone.getRules().getOffset(within);
+        var change = zone.getRules().nextTransition(within);
+        return match(LocalDateTime.ofInstant(after, offset))
+                .map(local -> local.toInstant(offset))
+                .flatMap(tick -> change == null || tick.isBefore(change.getInstant())
+                        ? Optional.of(tick)
+                        : inRealTime(change.getInstant().minusSeconds(1), change.getInstant()));
+    }
+
+    private Optional<Instant> byWallClock(Instant after, LocalDateTime from) {
+        return match(from).flatMap(local -> {
+            var change = zone.getRules().getTransition(local);
+            var tick = change != null && change.isGap()
+                    ? change.getInstant()
+                    : local.atZone(zone).toInstant();
+            return tick.isAfter(after) ? Optional.of(tick) : byWallClock(after, local);
+        });
+    }
+
+    private Optional<LocalDateTime> match(LocalDateTime after) {
+        return times.nextExecution(after.truncatedTo(ChronoUnit.MINUTES).atZone(ZoneOffset.UTC))
+                .map(ZonedDateTime::toLocalDateTime);
+    }
+
+    @Override
+    public String toString() {
+        return expression + " (" + zone + ")";
+    }
+}

@@ -1,0 +1,27 @@
+package dev.reinhardt.tasks;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Ticks at the multiples of an interval. */
+record IntervalSchedule(Duration interval) implements Schedule {
+    IntervalSchedule {
+        if (interval.toMillis() < 100) {
+            throw new ConfigurationException("A schedule's interval must be 100ms or more.");
+        }
+    }
+
+    @Override
+    public Optional<Instant> next(Instant after) {
+        return Optional.of(Instant.ofEpochMilli(
+                (Math.floorDiv(after.toEpochMilli(), interval.toMillis()) + 1) * interval.toMillis()));
+    }
+
+    @Override
+    public String toString() {
+        return "every " + Durations.format(interval);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.reinhardt.tasks;
+
+import dev.reinhardt.db.Id;
+import dev.reinhardt.db.Model;
+import jakarta.validation.constraints.Size;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The time up to which a schedule's ticks are dealt with. */
+@Model(app = "tasks", table = "reinhardt_task_schedule")
+record ScheduleRow(
+        @Id @Size(max = 100) String name,
+        Instant reached,
+        @Nullable Instant lastTick) {}

@@ -1,0 +1,205 @@
+package dev.reinhardt.tasks;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Isolation;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.SerializationException;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.tasks.backend.StoredTask;
+import dev.reinhardt.tasks.backend.TaskBackend;
+import dev.reinhardt.tasks.internal.Trouble;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Keeps tasks in one table. Inside a transaction it takes part in it. */
+final class SqlBackend implements TaskBackend {
+    private final Database db;
+    private final LocalFeeds feeds = new LocalFeeds();
+    private final Trouble notifying = new Trouble("tell other workers of new tasks");
+
+    SqlBackend(Database db) {
+        this.db = db;
+    }
+
+    @Override
+    public List<UUID> add(List<StoredTask> tasks) {
+        var ids = guarded(() -> tasks.stream().allMatch(task -> task.uniqueKey() == null) && insertAll(tasks)
+                ? tasks.stream().map(StoredTask::id).toList()
+                : atomically(() -> tasks.stream().map(this::insertIfAbsent).toList()));
+        announce(tasks.stream());
+        return ids;
+    }
+
+    private boolean insertAll(List<StoredTask> tasks) {
+        try {
+            rows().createAll(tasks.stream().map(TaskRow::of).toList());
+            return true;
+        } catch (ConstraintException e) {
+            return false; // An outbox has sent some of them before.
+        }
+    }
+
+    private UUID insertIfAbsent(StoredTask task) {
+        return task.uniqueKey() == null || rows().find(task.id()).isPresent()
+                ? rows().getOrCreate(TaskRow.of(task)).row().id()
+                : rows().getOrCreate(TaskRow.of(task), TaskRows.UNIQUE_KEY)
+                        .row()
+                        .id();
+    }
+
+    @Override
+    public List<StoredTask> find(Collection<UUID> ids) {
+        return tasks(rows().filter(TaskRows.ID.in(ids)));
+    }
+
+    @Override
+    public Set<UUID> replace(List<Change> changes) {
+        var made = guarded(() -> atomically(() -> {
+            var current = lock(changes.stream().map(Change::task).toList());
+            var valid = changes.stream()
+                    .filter(change -> current.contains(Map.entry(change.task().id(), change.revision())))
+                    .map(Change::task)
+                    .toList();
+            rows().updateAll(valid.stream().map(TaskRow::of).toList(), TaskRows.MODEL.fields());
+            return valid;
+        }));
+        announce(made.stream());
+        return made.stream().map(StoredTask::id).collect(toSet());
+    }
+
+    @Override
+    public Set<UUID> delete(List<StoredTask> tasks) {
+        return guarded(() -> atomically(() -> {
+            var current = lock(tasks);
+            var ids = tasks.stream()
+                    .filter(task -> current.contains(Map.entry(task.id(), task.revision())))
+                    .map(StoredTask::id)
+                    .collect(toSet());
+            rows().filter(TaskRows.ID.in(ids)).delete();
+            return ids;
+        }));
+    }
+
+    /** Gives each id with its revision. All lock in one order, so none waits in a circle. */
+    private Set<Map.Entry<UUID, Long>> lock(List<StoredTask> tasks) {
+        return rows()
+                .filter(TaskRows.ID.in(tasks.stream().map(StoredTask::id).toList()))
+                .orderBy(TaskRows.ID.asc())
+                .forUpdate()
+                .list()
+                .stream()
+                .map(row -> Map.entry(row.id(), row.revision()))
+                .collect(toSet());
+    }
+
+    @Override
+    public List<StoredTask> due(Instant now, int limit) {
+        return tasks(
+                rows().filter(TaskRows.DUE.lte(now)).orderBy(TaskRows.DUE.asc()).limit(limit));
+    }
+
+    @Override
+    public Feed feed(List<String> queues, int concurrency, Runnable wake) {
+        return feeds.open(
+                wake,
+                this::claim,
+                db.engine() == Engine.POSTGRESQL ? PostgresChannel.listen(db, wake)::close : () -> {});
+    }
+
+    private List<StoredTask> claim(String queue, int limit, Lease lease) {
+        return guarded(() -> atomically(() -> {
+            var taken = rows().filter(TaskRows.READY_IN.eq(queue))
+                    .orderBy(TaskRows.URGENCY.asc(), TaskRows.ID.asc())
+                    .limit(limit)
+                    .forUpdateSkipLocked()
+                    .list();
+            if (!taken.isEmpty()) {
+                rows().filter(TaskRows.ID.in(taken.stream().map(TaskRow::id).toList()))
+                        .update(
+                                TaskRows.STATE.set(TaskState.RUNNING.name()),
+                                TaskRows.READY_IN.setNull(),
+                                TaskRows.DUE.set(lease.end()),
+                                TaskRows.CHANGED.set(lease.start()),
+                                TaskRows.REVISION.set(TaskRows.REVISION.plus(1L)),
+                                TaskRows.ATTEMPTS.set(TaskRows.ATTEMPTS.plus(1)),
+                                TaskRows.WORKER.set(lease.worker()));
+            }
+            return taken.stream().map(row -> row.task().claimed(lease)).toList();
+        }));
+    }
+
+    @Override
+    public List<StoredTask> latest(TaskState state, int offset, int limit) {
+        return tasks(rows().filter(TaskRows.STATE.eq(state.name()))
+                .orderBy(TaskRows.CHANGED.desc(), TaskRows.ID.desc())
+                .offset(offset)
+                .limit(limit));
+    }
+
+    @Override
+    public long count(TaskState state, Instant from, Instant until) {
+        return guarded(() -> rows().filter(
+                        TaskRows.STATE.eq(state.name()), TaskRows.CHANGED.gte(from), TaskRows.CHANGED.lt(until))
+                .count());
+    }
+
+    @Override
+    public List<Count> counts() {
+        return guarded(() -> rows().filter(TaskRows.STATE.in(
+                        Transitions.OPEN.stream().map(TaskState::name).toList()))
+                .select(
+                        TaskRows.QUEUE,
+                        TaskRows.STATE,
+                        TaskRows.ID.count(),
+                        (queue, state, count) -> new Count(queue, TaskState.valueOf(state), count))
+                .list());
+    }
+
+    @Override
+    public void close() {}
+
+    /** After the commit, because transactions that notify commit one at a time on PostgreSQL. */
+    private void announce(Stream<StoredTask> tasks) {
+        if (tasks.anyMatch(StoredTask::ready)) {
+            db.afterCommit(() -> {
+                feeds.wake();
+                if (db.engine() == Engine.POSTGRESQL) {
+                    notifying.attempt(() -> PostgresChannel.send(db));
+                }
+            });
+        }
+    }
+
+    private QuerySet<TaskRow> rows() {
+        return TaskRows.objects(db);
+    }
+
+    private List<StoredTask> tasks(QuerySet<TaskRow> rows) {
+        return guarded(rows::list).stream().map(TaskRow::task).toList();
+    }
+
+    private <T> T atomically(Database.Work<T, RuntimeException> work) {
+        return db.inTransaction() ? work.run() : db.transaction(Isolation.READ_COMMITTED, work);
+    }
+
+    /** A lost race stays what it is, so that the caller's transaction can run again. */
+    static <T> T guarded(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (SerializationException | TaskException e) {
+            throw e;
+        } catch (ReinhardtException e) {
+            throw new TaskException.QueueFault("The database of tasks failed: " + e.getMessage(), e);
+        }
+    }
+}

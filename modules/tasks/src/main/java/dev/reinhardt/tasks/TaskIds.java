@@ -1,0 +1,34 @@
+package dev.reinhardt.tasks;
+
+import dev.reinhardt.core.internal.Digests;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Ids of version 7, which sort by time. That makes a queue first in, first out with no counter on the server. */
+final class TaskIds {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** In 4096ths of a millisecond. */
+    private static final AtomicLong LAST = new AtomicLong();
+
+    private TaskIds() {}
+
+    /** It reads the real clock, so the order holds when a test sets another back. */
+    static UUID next() {
+        var now = Instant.now();
+        long time = (now.toEpochMilli() << 12) + now.getNano() % 1_000_000 * 4096L / 1_000_000;
+        return of(LAST.accumulateAndGet(time, (last, given) -> Math.max(last + 1, given)), RANDOM.nextLong());
+    }
+
+    /** The same in every process. */
+    static UUID ofTick(String schedule, Instant tick) {
+        return of(tick.toEpochMilli() << 12, HexFormat.fromHexDigitsToLong(Digests.hex(schedule), 0, 16));
+    }
+
+    private static UUID of(long time, long random) {
+        return new UUID((time >>> 12 << 16) | 0x7000 | (time & 0xfff), (random >>> 2) | Long.MIN_VALUE);
+    }
+}

@@ -1,0 +1,5 @@
+/** The tables of tasks. */
+@NullMarked
+package dev.reinhardt.tasks.migrations;
+
+import org.jspecify.annotations.NullMarked;
