@@ -46,6 +46,7 @@
     <module>modules/tasks</module>
     <module>modules/rabbitmq</module>
     <module>examples/jobs</module>
+    <module>modules/admin</module>
   </modules>
 
   <properties>

@@ -35,5 +35,9 @@
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-admin</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,11 @@
 package example.polls;
 
+import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.Reinhardt;
 import dev.reinhardt.core.Project;
 
 /** The project. The processor writes {@code PollsApp}, {@code Urls} and {@code Templates} beside it. */
-@Project
+@Project(apps = AdminApp.class)
 public final class Polls {
     private Polls() {}
 

@@ -2,6 +2,7 @@ package dev.reinhardt.auth;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.errors.ConfigurationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,6 +31,12 @@ final class CreateSuperuserCommand implements Runnable {
             description = "Asks nothing, and takes the password from " + PasswordPrompt.VARIABLE + ".")
     boolean noInput;
 
+    @Option(names = "--random-password", description = "Makes up a password, and prints it.")
+    boolean randomPassword;
+
+    @Option(names = "--keep-existing", description = "Does nothing if the account exists already.")
+    boolean keepExisting;
+
     CreateSuperuserCommand(Accounts accounts) {
         this.accounts = accounts;
     }
@@ -40,14 +47,18 @@ final class CreateSuperuserCommand implements Runnable {
                 ? username
                 : requireNonNullElse(PasswordPrompt.terminal(noInput).readLine("User name: "), "");
         if (accounts.byUsername(name).isPresent()) {
+            if (keepExisting) {
+                return;
+            }
             throw new ConfigurationException(
                     "The account %1$s exists already. For a new password, run: manage changepassword %1$s"
                             .formatted(name));
         }
+        var password = randomPassword ? Tokens.random(15) : PasswordPrompt.read(noInput);
         spec.commandLine()
                 .getOut()
                 .println("Created the superuser "
-                        + accounts.createSuperuser(name, email, PasswordPrompt.read(noInput))
-                                .username() + ".");
+                        + accounts.createSuperuser(name, email, password).username()
+                        + (randomPassword ? " with the password " + password : "."));
     }
 }

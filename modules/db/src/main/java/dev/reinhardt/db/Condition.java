@@ -5,6 +5,8 @@ import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A test on rows of a model. It is true or false, never unknown: what {@code not()} leaves out is exactly what matched. Immutable. */
 @SuppressWarnings("UnusedTypeParameter")
@@ -55,5 +57,14 @@ public final class Condition<M> {
                         SqlType.BOOLEAN,
                         List.of(node, new Node.Param(SqlType.BOOLEAN, true), new Node.Param(SqlType.BOOLEAN, false))),
                 Converters.none());
+    }
+
+    /** A search: each of the first ten words of the text must pass one of the tests. With no words, every row passes. */
+    public static <M> Condition<M> words(String text, Collection<Function<String, Condition<M>>> tests) {
+        return all(Stream.of(text.replace('\0', ' ').split("(?U)\\s+", -1))
+                .filter(word -> !word.isEmpty())
+                .limit(10)
+                .map(word -> any(tests.stream().map(test -> test.apply(word)).toList()))
+                .toList());
     }
 }

@@ -40,6 +40,7 @@ public final class Database implements AutoCloseable {
     }
 
     private final DatabaseSettings settings;
+    private final Path directory;
     private final Executor executor;
     private final Signals signals;
     private final Clock clock;
@@ -49,11 +50,13 @@ public final class Database implements AutoCloseable {
     Database(
             DatabaseSettings settings,
             Path directory,
+            int poolSize,
             Signals signals,
             Clock clock,
             List<Supplier<Database>> replicas) {
         this.settings = settings;
-        this.executor = new Executor(settings, directory);
+        this.directory = directory;
+        this.executor = new Executor(settings, directory, poolSize);
         this.signals = signals;
         this.clock = clock;
         this.replicas = replicas;
@@ -69,7 +72,13 @@ public final class Database implements AutoCloseable {
     }
 
     public static Database open(DatabaseSettings settings) {
-        return new Database(settings, Path.of("").toAbsolutePath(), Signals.create(), Clock.systemUTC(), List.of());
+        return new Database(
+                settings,
+                Path.of("").toAbsolutePath(),
+                settings.poolSize(),
+                Signals.create(),
+                Clock.systemUTC(),
+                List.of());
     }
 
     public Engine engine() {
@@ -132,9 +141,9 @@ public final class Database implements AutoCloseable {
         return executor.jdbc(work);
     }
 
-    /** Opens a connection outside the pool, for work that holds one for long, such as {@code LISTEN}. The caller closes it. */
-    public Connection connect() throws SQLException {
-        return executor.connect();
+    /** Opens another pool to the same database, for work that must never wait for this one. It shares no transactions or signals. The caller closes it. */
+    public Database separate(int poolSize) {
+        return new Database(settings, directory, poolSize, Signals.create(), clock, List.of());
     }
 
     /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */

@@ -29,6 +29,7 @@ public final class Databases implements AutoCloseable {
         this.opener = one -> new Database(
                 one,
                 all.directory(),
+                one.poolSize(),
                 signals,
                 clock,
                 one.replicas().stream()

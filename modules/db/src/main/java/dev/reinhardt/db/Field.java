@@ -10,8 +10,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A component of a model that has a column. The processor writes a constant for each. */
-public sealed interface Field<M, T> permits ValueField, OrderedField, TextField, NumberField, TimeField, RefField {
+public sealed interface Field<M, T> extends Component<M>
+        permits ValueField, OrderedField, TextField, NumberField, TimeField, RefField {
     /** The component's name. */
+    @Override
     default String name() {
         return FieldInfo.of(this).name();
     }

@@ -92,6 +92,11 @@ public final class ModelType<M> implements Part {
         return declared.name;
     }
 
+    /** Such as {@code Questions}: the name of the class of its constants. */
+    public String plural() {
+        return declared.constants;
+    }
+
     public Table table() {
         return table.get();
     }

@@ -3,10 +3,10 @@ package dev.reinhardt.forms;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
-import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.i18n.Localization;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -28,14 +28,7 @@ record ColumnControl<M, T>(Field<M, T> field) {
     }
 
     RecordShape.Member member() {
-        return member(field.model(), field.name());
-    }
-
-    static RecordShape.Member member(ModelType<?> model, String name) {
-        return RecordShape.of(model.type()).members().stream()
-                .filter(member -> member.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return Captions.member(field.model(), field.name());
     }
 
     @Nullable
@@ -76,6 +69,9 @@ record ColumnControl<M, T>(Field<M, T> field) {
                 && texts(row).stream()
                         .anyMatch(shown -> shown.replace("\r\n", "\n").equals(text))) {
             return field.get(row);
+        }
+        if (row != null && text.isEmpty() && field.type() == String.class && Captions.isPassword(field.name())) {
+            return field.get(row); // Its control never shows it, so it always comes back empty.
         }
         if (text.isEmpty()
                 && !(field.type() == String.class && !field.column().isNullable() && !(field instanceof RefField))) {

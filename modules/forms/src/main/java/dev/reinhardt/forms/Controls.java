@@ -3,9 +3,9 @@ package dev.reinhardt.forms;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.Secret;
-import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.http.Upload;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.validation.Format;
@@ -23,7 +23,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ final class Controls {
                 : type.isEnum()
                         ? Stream.of(type.getEnumConstants())
                                 .map(constant -> ((Enum<?>) constant).name())
-                                .map(constant -> new FormField.Choice(constant, I18n.text(words(constant))))
+                                .map(constant -> new FormField.Choice(constant, Captions.words(constant)))
                                 .toList()
                         : type == Boolean.class && !member.type().raw().isPrimitive()
                                 ? List.of(
@@ -94,7 +93,7 @@ final class Controls {
         var label = member.annotation(Label.class);
         return new FormField(
                 name,
-                I18n.text(label.map(Label::value).orElseGet(() -> words(member.name()))),
+                Captions.of(member),
                 label.map(Label::help)
                         .filter(help -> !help.isEmpty())
                         .map(I18n::text)
@@ -122,7 +121,7 @@ final class Controls {
                         ? Widgets.URL
                         : formats.equals(List.of(Format.PHONE))
                                 ? Widgets.TEL
-                                : Names.snake(member.name()).matches("(.*_)?password(_.*)?")
+                                : Captions.isPassword(member.name())
                                         ? Widgets.PASSWORD
                                         : !formats.isEmpty()
                                                         || member.annotation(Size.class)
@@ -130,11 +129,5 @@ final class Controls {
                                                                 .isPresent()
                                                 ? Widgets.TEXT
                                                 : Widgets.TEXTAREA;
-    }
-
-    /** {@code pubDate} gives "Pub date". */
-    static String words(String name) {
-        var words = Names.snake(name).replace('_', ' ');
-        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 }

@@ -68,7 +68,7 @@ public record FormField(
         return all;
     }
 
-    FormField with(List<String> values, List<String> errors) {
+    public FormField with(List<String> values, List<String> errors) {
         return new FormField(name, label, help, widget, required, attributes, choices, values, errors);
     }
 }

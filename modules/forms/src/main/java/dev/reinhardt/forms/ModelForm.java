@@ -6,7 +6,6 @@ import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
-import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.LinkField;
@@ -15,6 +14,8 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Params;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Upload;
@@ -90,7 +91,7 @@ public final class ModelForm<M> extends BaseForm {
         return this;
     }
 
-    /** Limits the rows that relations to their model offer and accept. They are labelled by {@code toString}. */
+    /** Limits the rows that relations to their model offer and accept. They are labelled by their own {@code toString}, or else their first text. */
     public ModelForm<M> choices(QuerySet<?> rows) {
         choices.put(rows.model(), rows);
         return this;
@@ -139,7 +140,9 @@ public final class ModelForm<M> extends BaseForm {
                                 link.target(),
                                 form.all(prefix + link.name()).stream()
                                         .flatMap(text ->
-                                                initial().get(link.name()).widget() == Widgets.TEXT
+                                                requireNonNull(initial().get(link.name()))
+                                                                        .widget()
+                                                                == Widgets.TEXT
                                                         ? Conversions.items(text).stream()
                                                         : Stream.of(text))
                                         .toList()))));
@@ -210,6 +213,11 @@ public final class ModelForm<M> extends BaseForm {
                 model.isAutomatic(field) ? Widgets.HIDDEN : widgets.getOrDefault(field.name(), column.usualWidget());
         boolean required =
                 !field.column().isNullable() && field.defaultValue().isEmpty() && !(column.isFile() && row != null);
+        if (column.isFile() && field.column().isNullable()) {
+            var control = Controls.of(prefix + field.name(), column.member(), field.type(), false, false, null, widget);
+            control.attributes().put(Widgets.CLEARABLE, "");
+            return control.with(texts, List.of());
+        }
         return Controls.of(
                         prefix + field.name(),
                         column.member(),
@@ -227,12 +235,12 @@ public final class ModelForm<M> extends BaseForm {
         var texts = row == null
                 ? List.<String>of()
                 : link.of(db, model.ref(row)).list().stream()
-                        .map(related -> keyText(link.target().key(), related))
+                        .map(related -> Keys.text(link.target(), related))
                         .toList();
         var offered = offered(link.target(), texts, widgets.get(link.name()));
         return Controls.of(
                         prefix + link.name(),
-                        ColumnControl.member(model, link.name()),
+                        Captions.member(model, link.name()),
                         Object.class,
                         true,
                         false,
@@ -246,7 +254,7 @@ public final class ModelForm<M> extends BaseForm {
             ModelType<R> target, List<String> chosen, @Nullable Widget widget) {
         var rows = rows(target);
         if (widget != null && !(widget instanceof Widgets)) {
-            rows = rows.filter(among(
+            rows = rows.filter(Keys.among(
                     target.key(),
                     Stream.concat(
                                     chosen.stream(),
@@ -261,7 +269,7 @@ public final class ModelForm<M> extends BaseForm {
         return some.size() > MAX_CHOICES
                 ? null
                 : some.stream()
-                        .map(related -> new FormField.Choice(keyText(target.key(), related), String.valueOf(related)))
+                        .map(related -> new FormField.Choice(Keys.text(target, related), Captions.row(target, related)))
                         .toList();
     }
 
@@ -276,7 +284,7 @@ public final class ModelForm<M> extends BaseForm {
         }
         // A file's name never comes from the client, who could then name another's.
         var value = column.isFile()
-                ? row == null ? null : field.get(row)
+                ? row == null || form.get(prefix + field.name() + Widgets.CLEAR).isPresent() ? null : field.get(row)
                 : column.read(form.get(prefix + field.name()).orElse(""), row);
         var faults = field.validate(value);
         if (!faults.isEmpty()) {
@@ -295,30 +303,12 @@ public final class ModelForm<M> extends BaseForm {
     }
 
     private <R> List<Object> keys(ModelType<R> target, List<String> texts) {
-        var found = rows(target).filter(among(target.key(), texts)).list().stream()
+        var found = rows(target).filter(Keys.among(target.key(), texts)).list().stream()
                 .map(related -> target.ref(related).key())
                 .toList();
         return Validators.<List<Object>>exists(
                         keys -> keys.size() == Set.copyOf(texts).size())
                 .require("", found);
-    }
-
-    private static <R, K> Condition<R> among(Field<R, K> key, List<String> texts) {
-        return key.expr()
-                .in(texts.stream()
-                        .flatMap(text -> {
-                            try {
-                                return Stream.of(key.parse(text))
-                                        .filter(value -> key.validate(value).isEmpty());
-                            } catch (ValidationException e) {
-                                return Stream.empty();
-                            }
-                        })
-                        .toList());
-    }
-
-    private static <R, K> String keyText(Field<R, K> key, R related) {
-        return key.format(requireNonNull(key.get(related)));
     }
 
     @SuppressWarnings("unchecked") // Each query set is stored under its own model.
@@ -329,7 +319,7 @@ public final class ModelForm<M> extends BaseForm {
     private <R> void link(LinkField<M, R> link, M saved, List<Object> keys) {
         // Links to rows that the form did not offer are not the user's to remove.
         var offered = link.of(db, model.ref(saved))
-                .filter(within(link.target().key()))
+                .filter(Keys.within(link.target().key(), rows(link.target())))
                 .list();
         link.remove(
                 db,
@@ -339,10 +329,6 @@ public final class ModelForm<M> extends BaseForm {
                         .filter(ref -> !keys.contains(ref.key()))
                         .toList());
         link.add(db, model.ref(saved), keys.stream().map(link.target()::refTo).toList());
-    }
-
-    private <R, K> Condition<R> within(Field<R, K> key) {
-        return key.expr().in(rows(key.model()).select(key.expr()));
     }
 
     private void attempt(String name, Runnable read) {

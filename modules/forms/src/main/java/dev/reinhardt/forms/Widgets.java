@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.i18n.I18n;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,6 +33,11 @@ public enum Widgets implements Widget {
     RADIOS,
     CHECKBOXES;
 
+    /** The attribute of a file control whose file may be removed, and what the name of the box for that ends in. */
+    static final String CLEARABLE = "data-clearable";
+
+    static final String CLEAR = "-clear";
+
     @Override
     public Html render(FormField field) {
         var attributes = field.controlAttributes();
@@ -56,6 +62,19 @@ public enum Widgets implements Widget {
                         input(name().toLowerCase(Locale.ROOT), attributes, null, false)
                                 + (this == FILE && !field.value().isEmpty()
                                         ? Markup.element("span", Map.of("class", "current"), Escape.html(field.value()))
+                                                + (attributes.containsKey(CLEARABLE)
+                                                        ? Markup.element(
+                                                                "label",
+                                                                Map.of("class", "clear"),
+                                                                Markup.open(
+                                                                                "input",
+                                                                                Map.of(
+                                                                                        "type",
+                                                                                        "checkbox",
+                                                                                        "name",
+                                                                                        field.name() + CLEAR))
+                                                                        + " " + Escape.html(I18n.text("Remove")))
+                                                        : "")
                                         : "");
                     default ->
                         input(name().toLowerCase(Locale.ROOT).replace('_', '-'), attributes, field.value(), false);

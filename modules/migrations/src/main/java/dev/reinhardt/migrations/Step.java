@@ -3,8 +3,8 @@ package dev.reinhardt.migrations;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One operation of a migration. {@link Steps} makes them. Values are written as {@code @Default} would give them. */
@@ -26,7 +26,11 @@ public sealed interface Step {
         }
 
         public CreateTable with(Constraint... constraints) {
-            return new CreateTable(new Table(table(), definition.columns(), List.of(constraints)));
+            return new CreateTable(new Table(
+                    table(),
+                    definition.columns(),
+                    Stream.concat(definition.constraints().stream(), Stream.of(constraints))
+                            .toList()));
         }
     }
 

@@ -16,11 +16,12 @@ import dev.reinhardt.http.Params;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The filters, search and orders that a view set offers. Any other parameter is ignored. */
 final class ListOptions<M> {
-    private static final int MAX_TERMS = 10;
+
     private static final int MAX_VALUES = 100;
 
     final List<Field<M, ?>> filters = new ArrayList<>();
@@ -32,13 +33,13 @@ final class ListOptions<M> {
         for (var field : filters) {
             rows = rows.filter(Condition.all(conditions(query, field)));
         }
-        var terms = Stream.of(query.get("search", String.class).orElse("").split("\\s+", -1))
-                .filter(term -> !term.isEmpty() && !searched.isEmpty())
-                .limit(MAX_TERMS);
-        rows = rows.filter(Condition.all(terms.map(term -> Condition.any(searched.stream()
-                        .map(text -> text.containsIgnoreCase(term))
-                        .toList()))
-                .toList()));
+        if (!searched.isEmpty()) {
+            rows = rows.filter(Condition.words(
+                    query.get("search", String.class).orElse(""),
+                    searched.stream()
+                            .<Function<String, Condition<M>>>map(text -> text::containsIgnoreCase)
+                            .toList()));
+        }
         var asked = Conversions.items(query.get("ordering").orElse(""));
         return asked.isEmpty()
                 ? rows

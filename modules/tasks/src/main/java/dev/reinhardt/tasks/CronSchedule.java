@@ -25,8 +25,8 @@ final class CronSchedule implements Schedule {
         this.expression = expression.strip();
         this.zone = zone;
         try {
-            times = ExecutionTime.forCron(
-                    new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX)).parse(this.expression));
+            times = ExecutionTime.forCron(new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX))
+                    .parse(this.expression.replaceAll("(?i)SUN-", "0-"))); // The library reads SUN as 7.
         } catch (IllegalArgumentException e) {
             throw new ConfigurationException(
                     "\"%s\" is not a cron expression: %s\nWrite minute, hour, day, month and day of the week, such as 30 2 * * MON."

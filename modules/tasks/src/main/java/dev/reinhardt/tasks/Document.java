@@ -67,6 +67,8 @@ record Document(
 
     Document movedOnTo(Step next) {
         var changed = new ArrayList<>(steps);
+        changed.set(
+                step, current().withPayload(current().version(), null)); // Or a long chain would grow without bound.
         changed.set(step + 1, next);
         return new Document(format, created, changed, step + 1, trace, null, null);
     }

@@ -23,14 +23,26 @@ record Outbox(Database db, TaskBackend backend, Transitions transitions) {
 
     /** Sends what a process left behind when it died, or when the back end was away. */
     void relayAll() {
-        List<OutboxRow> rows;
-        do {
-            rows = OutboxRows.objects(db)
-                    .orderBy(OutboxRows.ID.asc())
-                    .limit(BATCH)
-                    .list();
-            relay(rows.stream().map(OutboxRow::task).toList());
-        } while (rows.size() == BATCH);
+        RuntimeException failure = null;
+        for (var queue :
+                OutboxRows.objects(db).select(OutboxRows.QUEUE).distinct().list()) {
+            try {
+                List<OutboxRow> rows;
+                do {
+                    rows = OutboxRows.objects(db)
+                            .filter(OutboxRows.QUEUE.eq(queue))
+                            .orderBy(OutboxRows.ID.asc())
+                            .limit(BATCH)
+                            .list();
+                    relay(rows.stream().map(OutboxRow::task).toList());
+                } while (rows.size() == BATCH);
+            } catch (TaskException e) {
+                failure = e; // A broker may refuse one queue and take the others.
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** Two processes may send one task, since a back end takes each id once. */

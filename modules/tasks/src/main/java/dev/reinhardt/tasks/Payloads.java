@@ -33,6 +33,7 @@ final class Payloads {
         }
     }
 
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The caller's type is the one that it passes.
     static <T> T read(String task, JsonNode json, Type type) {
         try {
             T value = JSON.treeToValue(json, JSON.constructType(type));

@@ -99,7 +99,7 @@ record Runner(
         return payload;
     }
 
-    void requireSmall(String task, JsonNode json) {
+    void requireSmall(String task, Object json) {
         if (Payloads.JSON.writeValueAsBytes(json).length > settings.maxPayload().bytes()) {
             throw new TaskException.Serialization(
                     "A value of %s is larger than %s. Store it elsewhere and pass its key, or raise tasks.max_payload."
@@ -115,6 +115,15 @@ record Runner(
                 new TaskError(
                         TaskError.Kind.LOST, "The worker " + task.worker() + " died, or could not renew its lease."),
                 policy(task).delayAfter(task.attempts()).map(_ -> Duration.ZERO));
+    }
+
+    /** Its thread goes on, since nothing can stop code that ignores its interrupt. */
+    TaskBackend.Change overran(StoredTask task) {
+        return fail(
+                task,
+                TaskError.Kind.TIMEOUT,
+                new TaskException.Timeout("It ran past its timeout, and ignored its interrupt."),
+                policy(task).delayAfter(task.attempts()));
     }
 
     private RetryPolicy policy(StoredTask task) {

@@ -1,14 +1,16 @@
 package dev.reinhardt.tasks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.core.internal.Deadline;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -21,8 +23,11 @@ final class Slots {
         volatile TaskBackend.@Nullable Change outcome;
         volatile boolean stopped;
 
-        /** Its lease has gone to another, or it was cancelled. It takes up its slot until its thread ends. */
+        /** There is nothing more to write for it. It takes up its slot until its thread ends. */
         volatile boolean lost;
+
+        /** The heartbeats since its time ran out. */
+        int overdue;
 
         Attempt(StoredTask task) {
             this.task = task;
@@ -32,10 +37,18 @@ final class Slots {
             stopped = true;
             var running = deadline;
             if (running != null) {
-                running.expire();
+                running.expireSoon();
             }
         }
+
+        boolean ignoresItsTimeout() {
+            var running = deadline;
+            overdue += running != null && running.hasPassed() && !stopped ? 1 : 0;
+            return overdue > BEATS_IN_A_LEASE;
+        }
     }
+
+    private static final int BEATS_IN_A_LEASE = 4;
 
     private final TaskQueue queue;
     private final Runnable wake;
@@ -58,7 +71,7 @@ final class Slots {
 
     /** Two can fail before a lease ends. */
     Duration heartbeatEvery() {
-        return queue.settings.lease().dividedBy(4);
+        return queue.settings.lease().dividedBy(BEATS_IN_A_LEASE);
     }
 
     void start(StoredTask task) {
@@ -94,28 +107,38 @@ final class Slots {
     void write() {
         long now = System.nanoTime();
         boolean beating = now - lastHeartbeat >= heartbeatEvery().toNanos();
-        var finished = new ArrayList<Attempt>();
-        var alive = new ArrayList<Attempt>();
-        var changes = new ArrayList<TaskBackend.Change>();
+        attempts.removeIf(attempt -> attempt.lost && attempt.outcome != null);
+        var changes = new HashMap<Attempt, TaskBackend.Change>();
         for (var attempt : attempts) {
             var outcome = attempt.outcome;
-            if (attempt.lost) {
-                if (outcome != null) {
-                    attempts.remove(attempt);
-                }
-            } else if (outcome != null) {
-                finished.add(attempt);
-                changes.add(outcome);
-            } else if (beating) {
-                alive.add(attempt);
-                changes.add(queue.transitions.heartbeat(attempt.task));
+            if (!attempt.lost && (outcome != null || beating)) {
+                changes.put(
+                        attempt,
+                        outcome != null
+                                ? outcome
+                                : attempt.ignoresItsTimeout()
+                                        ? queue.runner.overran(attempt.task)
+                                        : queue.transitions.heartbeat(attempt.task));
             }
         }
-        var made = changes.isEmpty() ? Set.<UUID>of() : queue.backend.replace(changes);
-        finished.forEach(attempts::remove);
-        Stream.concat(finished.stream(), alive.stream())
-                .filter(attempt -> !made.contains(attempt.task.id()))
-                .forEach(Slots::lose);
+        var made = changes.isEmpty() ? Set.<UUID>of() : queue.backend.replace(List.copyOf(changes.values()));
+        var refused = new HashMap<UUID, Attempt>();
+        changes.forEach((attempt, change) -> {
+            if (!made.contains(attempt.task.id())) {
+                refused.put(attempt.task.id(), attempt);
+            } else if (change.task().state() != TaskState.RUNNING) {
+                attempt.lost = true;
+            }
+        });
+        if (!refused.isEmpty()) {
+            // One that is unchanged was only locked, and gets another try.
+            queue.backend.find(List.copyOf(refused.keySet())).stream()
+                    .filter(stored -> stored.revision()
+                            == requireNonNull(refused.get(stored.id())).task.revision())
+                    .forEach(stored -> refused.remove(stored.id()));
+            refused.values().forEach(Slots::lose);
+        }
+        attempts.removeIf(attempt -> attempt.lost && attempt.outcome != null);
         lastHeartbeat = beating ? now : lastHeartbeat;
     }
 
@@ -126,12 +149,11 @@ final class Slots {
                         attempt.task.name(),
                         attempt.task.id());
         attempt.lost = true;
-        // Cancelling its statement is a round trip, which must not hold up the other leases.
-        Thread.ofVirtual().start(attempt::stop);
+        attempt.stop();
     }
 
     void stopAll() {
-        attempts.forEach(attempt -> Thread.ofVirtual().start(attempt::stop));
+        attempts.forEach(Attempt::stop);
     }
 
     /** Gives up on the tasks that ignore their interrupt. */

@@ -20,15 +20,33 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps tasks in one table. Inside a transaction it takes part in it. */
 final class SqlBackend implements TaskBackend {
-    private final Database db;
+    /** Bound on a worker's own threads. They get connections that no task or request can take, and wait for nobody's lock. */
+    static final ScopedValue<Boolean> ON_WORKER = ScopedValue.newInstance();
+
+    private final Database shared;
     private final LocalFeeds feeds = new LocalFeeds();
     private final Trouble notifying = new Trouble("tell other workers of new tasks");
 
+    private @Nullable Database reserved;
+
     SqlBackend(Database db) {
-        this.db = db;
+        this.shared = db;
+    }
+
+    /** SQLite has one writer, however many connections ask. */
+    private Database db() {
+        return ON_WORKER.isBound() && shared.engine() != Engine.SQLITE && !shared.inTransaction() ? reserved() : shared;
+    }
+
+    private synchronized Database reserved() {
+        if (reserved == null) {
+            reserved = shared.separate(2);
+        }
+        return reserved;
     }
 
     @Override
@@ -50,11 +68,17 @@ final class SqlBackend implements TaskBackend {
     }
 
     private UUID insertIfAbsent(StoredTask task) {
-        return task.uniqueKey() == null || rows().find(task.id()).isPresent()
-                ? rows().getOrCreate(TaskRow.of(task)).row().id()
-                : rows().getOrCreate(TaskRow.of(task), TaskRows.UNIQUE_KEY)
-                        .row()
-                        .id();
+        var key = task.uniqueKey();
+        if (key == null || rows().find(task.id()).isPresent()) {
+            return rows().getOrCreate(TaskRow.of(task)).row().id();
+        }
+        // Locked, a task that waits with the key cannot start before the caller's transaction has committed.
+        return rows().filter(TaskRows.UNIQUE_KEY.eq(key), TaskRows.STATE.ne(TaskState.RUNNING.name()))
+                .forUpdate()
+                .find()
+                .orElseGet(() -> rows().getOrCreate(TaskRow.of(task), TaskRows.UNIQUE_KEY)
+                        .row())
+                .id();
     }
 
     @Override
@@ -92,14 +116,11 @@ final class SqlBackend implements TaskBackend {
 
     /** Gives each id with its revision. All lock in one order, so none waits in a circle. */
     private Set<Map.Entry<UUID, Long>> lock(List<StoredTask> tasks) {
-        return rows()
-                .filter(TaskRows.ID.in(tasks.stream().map(StoredTask::id).toList()))
-                .orderBy(TaskRows.ID.asc())
-                .forUpdate()
-                .list()
-                .stream()
-                .map(row -> Map.entry(row.id(), row.revision()))
-                .collect(toSet());
+        var rows = rows().filter(
+                        TaskRows.ID.in(tasks.stream().map(StoredTask::id).toList()))
+                .orderBy(TaskRows.ID.asc());
+        return (ON_WORKER.isBound() ? rows.forUpdateSkipLocked() : rows.forUpdate())
+                .list().stream().map(row -> Map.entry(row.id(), row.revision())).collect(toSet());
     }
 
     @Override
@@ -113,7 +134,7 @@ final class SqlBackend implements TaskBackend {
         return feeds.open(
                 wake,
                 this::claim,
-                db.engine() == Engine.POSTGRESQL ? PostgresChannel.listen(db, wake)::close : () -> {});
+                shared.engine() == Engine.POSTGRESQL ? PostgresChannel.listen(shared, wake)::close : () -> {});
     }
 
     private List<StoredTask> claim(String queue, int limit, Lease lease) {
@@ -166,11 +187,16 @@ final class SqlBackend implements TaskBackend {
     }
 
     @Override
-    public void close() {}
+    public synchronized void close() {
+        if (reserved != null) {
+            reserved.close();
+        }
+    }
 
     /** After the commit, because transactions that notify commit one at a time on PostgreSQL. */
     private void announce(Stream<StoredTask> tasks) {
         if (tasks.anyMatch(StoredTask::ready)) {
+            var db = db();
             db.afterCommit(() -> {
                 feeds.wake();
                 if (db.engine() == Engine.POSTGRESQL) {
@@ -181,7 +207,7 @@ final class SqlBackend implements TaskBackend {
     }
 
     private QuerySet<TaskRow> rows() {
-        return TaskRows.objects(db);
+        return TaskRows.objects(db());
     }
 
     private List<StoredTask> tasks(QuerySet<TaskRow> rows) {
@@ -189,7 +215,7 @@ final class SqlBackend implements TaskBackend {
     }
 
     private <T> T atomically(Database.Work<T, RuntimeException> work) {
-        return db.inTransaction() ? work.run() : db.transaction(Isolation.READ_COMMITTED, work);
+        return db().inTransaction() ? work.run() : db().transaction(Isolation.READ_COMMITTED, work);
     }
 
     /** A lost race stays what it is, so that the caller's transaction can run again. */

@@ -3,6 +3,7 @@ package dev.reinhardt.tasks;
 import dev.reinhardt.core.internal.Digests;
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,8 +19,7 @@ final class TaskIds {
 
     /** It reads the real clock, so the order holds when a test sets another back. */
     static UUID next() {
-        var now = Instant.now();
-        long time = (now.toEpochMilli() << 12) + now.getNano() % 1_000_000 * 4096L / 1_000_000;
+        long time = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) * 512 / 125;
         return of(LAST.accumulateAndGet(time, (last, given) -> Math.max(last + 1, given)), RANDOM.nextLong());
     }
 

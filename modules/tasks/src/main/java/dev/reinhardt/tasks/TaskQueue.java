@@ -1,8 +1,10 @@
 package dev.reinhardt.tasks;
 
+import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.internal.Deadline;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.DatabaseException;
+import dev.reinhardt.db.SerializationException;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
@@ -83,6 +85,16 @@ public final class TaskQueue implements AutoCloseable {
 
     /** Says whether it was unfinished. A running task is interrupted at its worker's next heartbeat. */
     public boolean cancel(UUID id) {
+        // One that is still in the outbox is stored as cancelled, and the back end then ignores it when it arrives.
+        if (!(backend instanceof SqlBackend) && stored(id).isEmpty()) {
+            var waiting =
+                    outbox.find(id).map(task -> transitions.cancelled(task).task());
+            if (waiting.isPresent()
+                    && backend.add(List.of(waiting.get())).contains(id)
+                    && stored(id).equals(waiting)) {
+                return true;
+            }
+        }
         return change(id, state -> !state.isFinished(), task -> backend.replace(List.of(transitions.cancelled(task))));
     }
 
@@ -145,10 +157,9 @@ public final class TaskQueue implements AutoCloseable {
                     .toList();
             try (var feed = backend.feed(queues, 1, () -> {})) {
                 for (var queue : queues) {
-                    for (List<StoredTask> one;
-                            !(one = feed.claim(queue, 1, transitions.lease("in line", settings.timeout()))).isEmpty();
-                            attempts++) {
+                    for (var one = claimOne(feed, queue); !one.isEmpty(); one = claimOne(feed, queue)) {
                         backend.replace(List.of(runner.run(one.getFirst(), new Deadline())));
+                        attempts++;
                     }
                 }
             }
@@ -162,8 +173,11 @@ public final class TaskQueue implements AutoCloseable {
     }
 
     StoredTask created(UUID id, TaskCall<?> call) {
-        call.steps.forEach(step ->
-                Optional.ofNullable(step.payload()).ifPresent(payload -> runner.requireSmall(step.name(), payload)));
+        runner.requireSmall(
+                call.steps.getFirst().name(),
+                call.steps.stream()
+                        .flatMap(step -> Stream.ofNullable(step.payload()))
+                        .toList());
         return transitions.created(id, call, runner.tracing().context());
     }
 
@@ -184,6 +198,10 @@ public final class TaskQueue implements AutoCloseable {
         return ids;
     }
 
+    private List<StoredTask> claimOne(TaskBackend.Feed feed, String queue) {
+        return feed.claim(queue, 1, transitions.lease("in line", settings.timeout()));
+    }
+
     private void runIfImmediate() {
         if (immediate) {
             db.afterCommit(this::runDue);
@@ -200,6 +218,10 @@ public final class TaskQueue implements AutoCloseable {
                 task = stored(id)) {
             if (!write.apply(task.get()).isEmpty()) {
                 return true;
+            }
+            if (db.inTransaction() && stored(id).equals(task)) {
+                throw new SerializationException(
+                        new ConflictException("The task has changed since this transaction began."));
             }
         }
         return false;

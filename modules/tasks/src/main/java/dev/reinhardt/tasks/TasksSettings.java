@@ -42,7 +42,8 @@ public record TasksSettings(
         @Default("1d")
         Duration keepResults,
 
-        @Description("The largest payload or result, as JSON.") @Default("1MiB")
+        @Description("The largest result, and the largest payload or sum of a chain's, as JSON. At most 4MiB.")
+        @Default("1MiB")
         ByteSize maxPayload,
 
         @Description("Whether `runserver` runs a worker too.") @Default("true")
@@ -87,6 +88,12 @@ public record TasksSettings(
         }
         if (!rabbitmq.metadata.reveal().matches("database|memory|rediss?://.+")) {
             report.error("rabbitmq.metadata", "names no store.", "Write database, redis://host:6379/0 or memory.");
+        }
+        if (maxPayload.bytes() > 4 << 20) {
+            report.error(
+                    "max_payload",
+                    "is more than a database takes in one write.",
+                    "Give at most 4MiB, and keep larger values elsewhere.");
         }
         requireWithinAYear(report, "lease", lease, Duration.ofMillis(300));
         requireWithinAYear(report, "poll_interval", pollInterval, Duration.ofMillis(10));

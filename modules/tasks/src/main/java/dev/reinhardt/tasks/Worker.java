@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Runs tasks, each on a virtual thread, until it is closed. It outlasts any outage of its back end. Thread-safe.
@@ -56,7 +57,10 @@ public final class Worker implements AutoCloseable {
                 .name("tasks-", 1)
                 .inheritInheritableThreadLocals(false)
                 .daemon();
-        this.threads = List.of(builder.unstarted(() -> coordinate(feed)), builder.unstarted(this::keepUp));
+        this.threads = Stream.<Runnable>of(() -> coordinate(feed), this::keepUp)
+                .map(work -> builder.unstarted(
+                        () -> ScopedValue.where(SqlBackend.ON_WORKER, true).run(work)))
+                .toList();
         threads.forEach(Thread::start);
     }
 

@@ -21,7 +21,7 @@ public final class TestClock extends Clock {
     }
 
     public static TestClock create() {
-        return new TestClock(new AtomicReference<>(Instant.now().truncatedTo(ChronoUnit.MICROS)), ZoneOffset.UTC);
+        return new TestClock(new AtomicReference<>(Instant.now().truncatedTo(ChronoUnit.MILLIS)), ZoneOffset.UTC);
     }
 
     public void set(Instant time) {

@@ -19,7 +19,7 @@ class ArchitectureTest {
             List.of("core", "settings", "validation"),
             List.of("http", "db", "templates", "cache", "mail", "i18n"),
             List.of("middleware", "migrations", "tasks"),
-            List.of("auth", "contrib", "forms", "rest"),
+            List.of("auth", "contrib", "forms", "rest", "admin"),
             List.of("server", "redis", "rabbitmq"),
             List.of("app"),
             List.of("bundle", "full", "cli", "testkit", "processor"));

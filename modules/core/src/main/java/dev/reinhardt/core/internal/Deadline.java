@@ -7,6 +7,20 @@ import org.slf4j.LoggerFactory;
 
 /** Stops work that runs too long: it cancels the running SQL statement, and interrupts the thread. */
 public final class Deadline {
+    /** Platform threads, because work that never blocks leaves no carrier for a virtual one. */
+    private static final java.util.concurrent.ScheduledThreadPoolExecutor TIMERS =
+            new java.util.concurrent.ScheduledThreadPoolExecutor(
+                    4,
+                    Thread.ofPlatform()
+                            .name("deadline-", 1)
+                            .inheritInheritableThreadLocals(false)
+                            .daemon()
+                            .factory());
+
+    static {
+        TIMERS.setRemoveOnCancelPolicy(true);
+    }
+
     private final Thread worker = Thread.currentThread();
     private final ReentrantLock lock = new ReentrantLock();
     private @Nullable Runnable cancelStatement;
@@ -15,14 +29,7 @@ public final class Deadline {
 
     /** Runs the work on this thread. It ends only when the work does, so code that ignores interrupts is waited for. */
     public <T, X extends Throwable> T run(Duration limit, ScopedValue.CallableOp<T, X> work) throws X {
-        var timer = Thread.ofVirtual().inheritInheritableThreadLocals(false).start(() -> {
-            try {
-                Thread.sleep(limit);
-                expire();
-            } catch (InterruptedException e) {
-                // The work ended in time.
-            }
-        });
+        var timer = TIMERS.schedule(this::expire, limit.toMillis(), java.util.concurrent.TimeUnit.MILLISECONDS);
         try {
             return Activity.observed(
                     (_, _, cancel) -> {
@@ -32,7 +39,7 @@ public final class Deadline {
                     work);
         } finally {
             locked(() -> running = false);
-            timer.interrupt();
+            timer.cancel(false);
             if (passed) {
                 Thread.interrupted(); // The interrupt was ours, and the caller has a reply to write.
             }
@@ -41,6 +48,11 @@ public final class Deadline {
 
     public boolean hasPassed() {
         return passed;
+    }
+
+    /** As {@link #expire}, without waiting for the database to cancel its statement. */
+    public void expireSoon() {
+        TIMERS.execute(this::expire);
     }
 
     /** Stops the work now. */

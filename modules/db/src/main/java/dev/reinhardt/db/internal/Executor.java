@@ -46,9 +46,9 @@ public final class Executor implements AutoCloseable {
     private final Failures failures;
     private final Transactions transactions;
 
-    public Executor(DatabaseSettings settings, Path directory) {
+    public Executor(DatabaseSettings settings, Path directory, int poolSize) {
         this.settings = settings;
-        this.pools = new Pools(settings, directory);
+        this.pools = new Pools(settings, directory, poolSize);
         this.dialect = pools.dialect();
         this.failures = new Failures(dialect, settings);
         this.transactions = new Transactions(pools, failures, settings.engine() == Engine.COCKROACHDB);
@@ -236,9 +236,5 @@ public final class Executor implements AutoCloseable {
             }
             return Collections.unmodifiableList(all);
         }
-    }
-
-    public Connection connect() throws SQLException {
-        return pools.connect();
     }
 }

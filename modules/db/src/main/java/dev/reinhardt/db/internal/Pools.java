@@ -16,7 +16,7 @@ final class Pools implements AutoCloseable {
     private final HikariDataSource readers;
     private final Dialect dialect;
 
-    Pools(DatabaseSettings settings, Path directory) {
+    Pools(DatabaseSettings settings, Path directory, int size) {
         var source = Dialect.dataSource(settings, directory);
         boolean sqlite = settings.engine() == Engine.SQLITE;
         try (var first = source.getConnection()) {
@@ -33,9 +33,8 @@ final class Pools implements AutoCloseable {
                                     sqlite ? "its folder exists" : "it is running"),
                     e);
         }
-        this.writers = pool(source, settings, sqlite ? 1 : settings.poolSize());
-        this.readers =
-                sqlite && !SqliteDialect.isMemory(settings) ? pool(source, settings, settings.poolSize()) : writers;
+        this.writers = pool(source, settings, sqlite ? 1 : size);
+        this.readers = sqlite && !SqliteDialect.isMemory(settings) ? pool(source, settings, size) : writers;
     }
 
     private static HikariDataSource pool(DataSource source, DatabaseSettings settings, int size) {
@@ -49,10 +48,6 @@ final class Pools implements AutoCloseable {
             config.setMaxLifetime(0); // A database in memory ends with its connection.
         }
         return new HikariDataSource(config);
-    }
-
-    Connection connect() throws SQLException {
-        return writers.getDataSource().getConnection();
     }
 
     Dialect dialect() {

@@ -35,7 +35,8 @@ final class Broker implements AutoCloseable {
     private final TasksSettings.RabbitSettings settings;
     private final ReentrantLock lock = new ReentrantLock();
     private final Set<String> declared = new HashSet<>();
-    private @Nullable Channel publisher;
+    private volatile @Nullable Channel publisher;
+    private volatile boolean blocked;
     private TaskException.@Nullable QueueFault lastFault;
     private long lastFaultAt;
 
@@ -90,6 +91,10 @@ final class Broker implements AutoCloseable {
 
     /** Returns once the broker has confirmed them all. With none, it only makes sure of the connection and these queues. */
     void publish(Collection<String> queues, List<StoredTask> tasks) {
+        if (blocked && publisher instanceof Channel channel && channel.isOpen()) {
+            throw new TaskException.QueueFault(
+                    "RabbitMQ takes no messages, because it is short of memory or disk.", null);
+        }
         lock.lock();
         try {
             if (lastFault != null
@@ -126,40 +131,46 @@ final class Broker implements AutoCloseable {
                                 .build(),
                         task.id().toString().getBytes(UTF_8));
             }
-            if (!tasks.isEmpty()) {
-                channel.waitForConfirmsOrDie(TIMEOUT_MILLIS);
+            if (!tasks.isEmpty() && !channel.waitForConfirms(TIMEOUT_MILLIS)) {
+                throw new IOException("It did not confirm them");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new TaskException.QueueFault("The wait for RabbitMQ was interrupted.", e);
         } catch (IOException | TimeoutException | com.rabbitmq.client.ShutdownSignalException e) {
-            disconnect(publisher);
-            lastFaultAt = System.nanoTime();
-            lastFault = new TaskException.QueueFault(
+            // A refusal of one queue leaves the connection open, and says nothing about the others.
+            boolean refused = publisher instanceof Channel channel
+                    && channel.getConnection().isOpen()
+                    && !(e instanceof TimeoutException);
+            if (!blocked) {
+                disconnect(publisher);
+            }
+            var fault = new TaskException.QueueFault(
                     "RabbitMQ at %s:%d did not take the tasks: %s"
                             .formatted(factory.getHost(), factory.getPort(), requireNonNullElse(e.getCause(), e)),
                     e);
-            throw lastFault;
+            lastFaultAt = System.nanoTime();
+            lastFault = refused ? null : fault;
+            throw fault;
         }
     }
 
     private Channel publisher() throws IOException, TimeoutException {
-        if (publisher == null || !publisher.isOpen()) {
-            disconnect(publisher);
+        var channel = publisher;
+        if (channel == null || !channel.isOpen()) {
+            disconnect(channel);
             declared.clear();
-            publisher = connect();
-            publisher.confirmSelect();
+            blocked = false;
+            channel = connect();
+            publisher = channel;
+            channel.getConnection().addBlockedListener(_ -> blocked = true, () -> blocked = false);
+            channel.confirmSelect();
         }
-        return publisher;
+        return channel;
     }
 
     @Override
     public void close() {
-        lock.lock();
-        try {
-            disconnect(publisher);
-        } finally {
-            lock.unlock();
-        }
+        disconnect(publisher);
     }
 }

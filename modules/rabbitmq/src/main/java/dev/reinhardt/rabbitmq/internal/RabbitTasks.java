@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,20 @@ final class RabbitTasks implements TaskBackend {
     private final List<RabbitFeed> feeds = new CopyOnWriteArrayList<>();
     private final Trouble publishing =
             new Trouble("publish to RabbitMQ (workers take the tasks from the metadata store meanwhile)");
+
+    /** A worker's heartbeats share a thread with {@link #replace}, so that must never wait for the broker. What does not fit is found by the poll. */
+    private final java.util.concurrent.ExecutorService later = new java.util.concurrent.ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.MINUTES,
+            new java.util.concurrent.ArrayBlockingQueue<>(1000),
+            Thread.ofPlatform()
+                    .name("rabbitmq-publisher")
+                    .inheritInheritableThreadLocals(false)
+                    .daemon()
+                    .factory(),
+            new java.util.concurrent.ThreadPoolExecutor.DiscardPolicy());
 
     RabbitTasks(Broker broker, TaskBackend store, TasksSettings settings) {
         this.broker = broker;
@@ -49,7 +64,13 @@ final class RabbitTasks implements TaskBackend {
                 .map(Change::task)
                 .filter(task -> task.state() != TaskState.RUNNING || !made.contains(task.id()))
                 .forEach(task -> feeds.forEach(feed -> feed.acknowledge(task.id())));
-        announce(changes.stream().map(Change::task).filter(task -> made.contains(task.id())));
+        var ready = changes.stream()
+                .map(Change::task)
+                .filter(task -> task.ready() && made.contains(task.id()))
+                .toList();
+        if (!ready.isEmpty()) {
+            later.execute(() -> announce(ready.stream()));
+        }
         return made;
     }
 
@@ -110,8 +131,14 @@ final class RabbitTasks implements TaskBackend {
 
     @Override
     public void close() {
-        try (store) {
-            broker.close();
+        try (store;
+                broker) {
+            later.shutdown();
+            later.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            later.shutdownNow();
         }
     }
 }

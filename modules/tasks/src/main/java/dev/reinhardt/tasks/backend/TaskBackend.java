@@ -41,7 +41,7 @@ public interface TaskBackend extends AutoCloseable {
     /** Those that exist, in any order. */
     List<StoredTask> find(Collection<UUID> ids);
 
-    /** Gives the ids of the changes that were made. */
+    /** Gives the ids of the changes that were made. It may pass over a task that somebody has locked. */
     Set<UUID> replace(List<Change> changes);
 
     /** Removes those that still have the given revision, and gives their ids. */

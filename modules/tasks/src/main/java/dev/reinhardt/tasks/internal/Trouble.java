@@ -24,7 +24,7 @@ public final class Trouble {
                 LOG.info("Can {} again", work);
             }
             return true;
-        } catch (Exception | OutOfMemoryError e) {
+        } catch (Throwable e) {
             if (!failing.getAndSet(true) && !Thread.currentThread().isInterrupted()) {
                 LOG.warn("Cannot {}, and will try again: {}", work, e.toString());
                 LOG.debug("The cause", e);

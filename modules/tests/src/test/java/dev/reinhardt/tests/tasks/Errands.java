@@ -131,6 +131,29 @@ public final class Errands {
         new Semaphore(0).acquire();
     }
 
+    @Task("hog")
+    static void hog(Nothing nothing, Database db, Journal journal) throws InterruptedException {
+        db.transaction(() -> {
+            journal.lines.add("hog");
+            journal.gate.acquire();
+        });
+    }
+
+    @Task(value = "spin", timeout = "50ms")
+    @Retry(times = 0)
+    static void spin(Note note, Journal journal) {
+        while (journal.broken
+                && (note.text().equals("deaf") || !Thread.currentThread().isInterrupted())) {
+            Thread.onSpinWait();
+        }
+        throw new IllegalStateException();
+    }
+
+    @Task("same")
+    static Note same(Note note) {
+        return note;
+    }
+
     @Task("read")
     static String read(Number key, Database db) {
         return Counters.objects(db).get(key.value()).label();

@@ -356,6 +356,17 @@ class QueueContractTest {
     }
 
     @Test
+    void aTaskCanBeCancelledInTheTransactionThatEnqueuedIt() {
+        var handle = app.db().transaction(() -> {
+            var inside = queue.enqueue(note("never"));
+            assertThat(queue.cancel(inside.id())).isTrue();
+            return inside;
+        });
+        assertThat(app.runTasks()).isZero();
+        assertThat(handle.status().state()).isEqualTo(TaskState.CANCELLED);
+    }
+
+    @Test
     void aStoppingWorkerPutsBackWhatOutlastsItsDrain() throws Exception {
         var handle = queue.enqueue(Tasks.HELD, new Note("a"));
         try (var _ = queue.startWorker()) {

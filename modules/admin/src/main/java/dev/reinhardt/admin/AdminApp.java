@@ -1,0 +1,34 @@
+package dev.reinhardt.admin;
+
+import dev.reinhardt.admin.internal.AdminTemplatesApp;
+import dev.reinhardt.admin.migrations.M0001_Changes;
+import dev.reinhardt.auth.AuthApp;
+import dev.reinhardt.core.App;
+import dev.reinhardt.core.Part;
+import dev.reinhardt.core.inject.Binding;
+import dev.reinhardt.core.inject.Exports;
+import dev.reinhardt.http.RoutesPart;
+import dev.reinhardt.settings.FragmentPart;
+import java.util.List;
+
+/** Adds the admin site and accounts to a project: {@code @Project(apps = AdminApp.class)}. */
+@Exports(value = Admin.class, apps = AuthApp.class)
+public final class AdminApp implements App {
+    public AdminApp() {}
+
+    @Override
+    public List<App> requires() {
+        return List.of(new AuthApp(), new AdminTemplatesApp());
+    }
+
+    @Override
+    public List<Part> parts() {
+        return List.of(
+                Changes.MODEL,
+                new M0001_Changes(),
+                new FragmentPart(AdminSettings.class),
+                Binding.shared(Admin.class, Admin::new),
+                (RoutesPart) (router, in) -> router.mount(
+                        in.get(AdminSettings.class).url(), "admin", new AdminRoutes(in.get(Admin.class)).router()));
+    }
+}

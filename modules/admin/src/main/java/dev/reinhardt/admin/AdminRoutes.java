@@ -1,0 +1,178 @@
+package dev.reinhardt.admin;
+
+import dev.reinhardt.auth.Account;
+import dev.reinhardt.auth.Auth;
+import dev.reinhardt.auth.Logins;
+import dev.reinhardt.auth.Public;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.SafeUrls;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.errors.ThrottledException;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.http.Middleware;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Route;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.security.Csp;
+import dev.reinhardt.templates.Template;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Every route of the admin. All but the login page and the assets pass through {@link #guarded}. */
+record AdminRoutes(Admin admin) {
+    Router router() {
+        var router = Router.create()
+                .with(Csp.strict())
+                .with(Middleware.after((_, response) -> response.withDefaultHeader("Cache-Control", "no-store")));
+        Stream.of(Assets.values()).forEach(asset -> router.add(asset.route()));
+        router.add(Route.of("GET", "/login/", this::login).named("login")).post("/login/", this::login);
+        add(router, "POST", "logout/", "logout", visit -> {
+            Auth.of(visit.request()).logout();
+            return Response.redirect(visit.url("login/"));
+        });
+        add(
+                router,
+                "GET",
+                "",
+                "index",
+                visit -> new Screen(visit, I18n.text("Home"))
+                        .render("home", Map.of("menus", Screen.menus(visit), "changes", new History(visit).recent())));
+        add(router, "GET", "tasks/", "tasks", visit -> new TasksPage(visit).show());
+        add(router, "POST", "tasks/", "tasks", visit -> new TasksPage(visit).change());
+        admin.pages.forEach(page -> add(router, "GET POST", page.path() + "/", "page." + page.path(), visit -> {
+            Visit.require(visit.has(page.permission()), page.permission());
+            return new Screen(visit, I18n.text(page.title()))
+                    .render(Template.of(page.content().apply(visit.request())));
+        }));
+        admin.reachable().forEach(model -> addModel(router, model));
+        // The guard here leads to the admin's own login page, which that of auth.login_required would not.
+        return router.marked(Public.class);
+    }
+
+    private <M> void addModel(Router router, ModelType<M> model) {
+        var options = admin.options(model);
+        var path = options.path();
+        var name = path.replace('/', '.');
+        add(router, "GET", path + "autocomplete/", name + "autocomplete", visit -> Choices.suggest(visit, model));
+        if (admin.hasPages(model)) {
+            add(router, "GET", path, name + "list", visit -> new ListPage<>(visit, options).show());
+            add(router, "POST", path + "action/", name + "action", visit -> new BulkActions<>(visit, options).run());
+            add(router, "GET", path + "export.csv", name + "csv", visit -> new Exporter<>(visit, options).csv());
+            add(router, "GET", path + "export.json", name + "json", visit -> new Exporter<>(visit, options).json());
+            add(
+                    router,
+                    "GET POST",
+                    path + "import/",
+                    name + "import",
+                    visit -> new ImportPage<>(visit, options).handle());
+            add(router, "GET POST", path + "add/", name + "add", visit -> new EditPage<>(visit, options).add());
+            add(
+                    router,
+                    "GET POST",
+                    path + "{key}/change/",
+                    name + "change",
+                    visit -> new EditPage<>(visit, options).change());
+            add(
+                    router,
+                    "GET POST",
+                    path + "{key}/delete/",
+                    name + "delete",
+                    visit -> new DeletePage<>(visit, options).one());
+            add(router, "GET", path + "{key}/history/", name + "history", visit -> new History(visit).page(model));
+        }
+    }
+
+    private void add(Router router, String methods, String path, String name, Function<Visit, Response> page) {
+        Stream.of(methods.split(" ", -1))
+                .forEach(method ->
+                        router.add(Route.of(method, "/" + path, request -> guarded(new Visit(admin, request), page))
+                                .named(name)));
+    }
+
+    private static Response guarded(Visit visit, Function<Visit, Response> page) {
+        var request = visit.request();
+        var account = Auth.of(request).account().orElse(null);
+        if (account == null) {
+            return Response.redirect(
+                    visit.url("login/") + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""));
+        }
+        if (!account.staff()) {
+            return loginPage(
+                            visit,
+                            I18n.text(
+                                    "{name} is not a staff account. Log in with one that is.",
+                                    Map.of("name", account.username())))
+                    .withStatus(403);
+        }
+        try {
+            return page.apply(visit);
+        } catch (ReinhardtException e) {
+            if (e.status() >= 500 || e.status() == 401) {
+                throw e;
+            }
+            return new Screen(
+                            visit,
+                            I18n.text(
+                                    e.status() == 403
+                                            ? "Not allowed"
+                                            : e.status() == 404 ? "Not found" : "That did not work"))
+                    .render("notice", Map.of("text", e.publicMessage().orElse("")))
+                    .withStatus(e.status());
+        }
+    }
+
+    /** The answer for an account that is not staff is that for a wrong password, so this page tests nobody else's. */
+    private Response login(Request request) {
+        var visit = new Visit(admin, request);
+        if (request.isSafe()) {
+            return Auth.of(request).account().filter(Account::staff).isPresent()
+                    ? Response.redirect(next(visit))
+                    : loginPage(visit, "");
+        }
+        try {
+            var account = visit.get(Logins.class)
+                    .attempt(request, visit.posted("username"), visit.posted("password"))
+                    .filter(Account::staff);
+            account.ifPresent(Auth.of(request)::login);
+            return account.isPresent()
+                    ? Response.redirect(next(visit))
+                    : loginPage(
+                            visit, I18n.text("The user name or password is wrong, or is not that of a staff account."));
+        } catch (ThrottledException e) {
+            return loginPage(visit, I18n.text("Too many attempts. Try again later."))
+                    .withStatus(429)
+                    .withHeader("Retry-After", Long.toString(e.retryAfter().toSeconds()));
+        }
+    }
+
+    private static String next(Visit visit) {
+        var request = visit.request();
+        return request.query()
+                .get("next")
+                .or(() -> request.isSafe() || !request.hasForm()
+                        ? Optional.empty()
+                        : request.form().get("next"))
+                .filter(SafeUrls::isLocal)
+                .orElse(visit.url(""));
+    }
+
+    private static Response loginPage(Visit visit, String error) {
+        var request = visit.request();
+        return new Screen(visit, I18n.text("Log in"))
+                .render(
+                        "login",
+                        Map.of(
+                                "action",
+                                visit.url("login/"),
+                                "error",
+                                error,
+                                "next",
+                                next(visit),
+                                "username",
+                                request.isSafe() || !request.hasForm() ? "" : visit.posted("username")));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.reinhardt.admin;
+
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.Ref;
+import dev.reinhardt.forms.FormField;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.session.Messages;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs an action on the rows that were ticked, or on all that the list's search and filters leave. */
+record BulkActions<M>(Visit visit, ModelAdmin<M> options) {
+    /** Past this many rows, the history gets one entry for them all. */
+    private static final int MAX_COMPARED = 10_000;
+
+    private static final String DELETE = "delete";
+
+    List<FormField.Choice> offered() {
+        var choices = new ArrayList<FormField.Choice>();
+        if (visit.may(Permissions.Action.CHANGE, options.model)) {
+            options.actions.forEach(action -> choices.add(new FormField.Choice(id(action), I18n.text(action.label()))));
+        }
+        if (visit.may(Permissions.Action.DELETE, options.model)) {
+            choices.add(new FormField.Choice(DELETE, I18n.text("Delete")));
+        }
+        return choices;
+    }
+
+    /** By its label and not its place, so a page from before a deployment cannot start another. */
+    private static String id(ModelAdmin.BulkAction<?> action) {
+        return "run:" + action.label();
+    }
+
+    Response run() {
+        var model = options.model;
+        var name = visit.posted("action");
+        visit.require(name.equals(DELETE) ? Permissions.Action.DELETE : Permissions.Action.CHANGE, model);
+        var keys = visit.request().form().all("selected");
+        boolean all = !visit.posted("all").isEmpty();
+        var results = new ListQuery<>(visit, options).rows();
+        var rows = all ? results : results.filter(Keys.among(model.key(), keys));
+        var action = options.actions.stream()
+                .filter(known -> id(known).equals(name))
+                .findFirst()
+                .orElse(null);
+        if (!rows.exists() || (action == null && !name.equals(DELETE))) {
+            return refuse(I18n.text("Choose some rows and an action."));
+        }
+        if (action == null) {
+            return new DeletePage<>(visit, options)
+                    .confirm(
+                            rows,
+                            Stream.concat(
+                                            Stream.of(Map.entry("action", DELETE)),
+                                            all
+                                                    ? Stream.of(Map.entry("all", "true"))
+                                                    : keys.stream().map(key -> Map.entry("selected", key)))
+                                    .toList());
+        }
+        try {
+            long count = visit.db().transaction(() -> apply(action, rows));
+            return visit.done(
+                    model,
+                    I18n.text(action.label()) + ": "
+                            + I18n.plural("done for {count} row.", "done for {count} rows.", count));
+        } catch (ValidationException | ConflictException e) {
+            return refuse(I18n.text("Nothing was changed.") + " " + e.getMessage());
+        }
+    }
+
+    private long apply(ModelAdmin.BulkAction<M> action, QuerySet<M> rows) {
+        var model = options.model;
+        var history = new History(visit);
+        var before = rows.limit(MAX_COMPARED + 1).list();
+        long count = before.size() > MAX_COMPARED ? rows.count() : before.size();
+        action.work().accept(visit.request(), rows);
+        if (count > MAX_COMPARED) {
+            history.summarize(model, action.label(), count);
+        } else {
+            var after = new HashMap<Ref<M>, M>();
+            model.objects(visit.db())
+                    .filter(Keys.in(
+                            model.key(),
+                            before.stream().map(row -> model.ref(row).key()).toList()))
+                    .list()
+                    .forEach(row -> after.put(model.ref(row), row));
+            before.forEach(row -> history.note(model, action.label(), row, after.get(model.ref(row))));
+        }
+        history.write();
+        return count;
+    }
+
+    private Response refuse(String message) {
+        Messages.of(visit.request()).warning(message);
+        return Response.redirect(visit.url(options.model, visit.query()));
+    }
+}

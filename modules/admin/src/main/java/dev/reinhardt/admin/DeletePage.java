@@ -1,0 +1,82 @@
+package dev.reinhardt.admin;
+
+import dev.reinhardt.admin.view.DeleteView;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.session.Messages;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Gatherers;
+import java.util.stream.Stream;
+
+/** Shows what goes with some rows, and deletes them once that is confirmed. */
+record DeletePage<M>(Visit visit, ModelAdmin<M> options) {
+    Response one() {
+        var model = options.model;
+        visit.require(Permissions.Action.DELETE, model);
+        return confirm(visit.withKeys(model, List.of(Keys.text(model, visit.row(model)))), List.of());
+    }
+
+    /** The confirmation carries the number of rows that was shown. If there are more or fewer by now, it is asked for again. */
+    Response confirm(QuerySet<M> rows, List<Map.Entry<String, String>> selection) {
+        var model = options.model;
+        var confirmed = visit.request().isSafe() ? "" : visit.posted("confirm");
+        try {
+            int count =
+                    confirmed.isEmpty() ? 0 : visit.db().transaction(() -> delete(new Cascade(visit, rows), confirmed));
+            if (count > 0) {
+                return visit.done(model, I18n.plural("Deleted {count} row.", "Deleted {count} rows.", count));
+            }
+        } catch (ConstraintException e) {
+            Messages.of(visit.request())
+                    .error(I18n.text("The database refused, because other rows refer to these. Nothing was deleted."));
+        }
+        var cascade = new Cascade(visit, rows);
+        var obstacles = cascade.obstacles();
+        if (!confirmed.isEmpty() && !confirmed.equals(Integer.toString(cascade.size()))) {
+            Messages.of(visit.request())
+                    .warning(I18n.text("The rows have changed since you were asked. Nothing was deleted; look again."));
+        }
+        return new Screen(visit, I18n.text(obstacles.isEmpty() ? "Delete?" : "This cannot be deleted"))
+                .of(model, true)
+                .render(
+                        "delete",
+                        Map.of(
+                                "view",
+                                new DeleteView(
+                                        cascade.deleted(),
+                                        cascade.cleared(),
+                                        obstacles,
+                                        Stream.concat(
+                                                        selection.stream(),
+                                                        Stream.of(
+                                                                Map.entry("confirm", Integer.toString(cascade.size()))))
+                                                .toList(),
+                                        visit.url(model, visit.query()))));
+    }
+
+    /** One by one, so that each sends its signals and leaves its values in the history. */
+    private int delete(Cascade cascade, String confirmed) {
+        if (!confirmed.equals(Integer.toString(cascade.size()))
+                || !cascade.obstacles().isEmpty()) {
+            return 0;
+        }
+        var model = options.model;
+        var history = new History(visit);
+        cascade.chosen().stream().gather(Gatherers.windowFixed(500)).forEach(keys -> {
+            var rows = model.objects(visit.db())
+                    .filter(Keys.in(model.key(), keys))
+                    .orderBy(model.key().expr().desc())
+                    .forUpdate()
+                    .list();
+            rows.forEach(row -> history.note(model, History.DELETED, row, null));
+            rows.forEach(row -> model.delete(visit.db(), row));
+            history.write();
+        });
+        return cascade.chosen().size();
+    }
+}

@@ -1,0 +1,206 @@
+package dev.reinhardt.admin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.admin.view.ChangeView;
+import dev.reinhardt.admin.view.Link;
+import dev.reinhardt.auth.Accounts;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.i18n.I18n;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and shows who changed what. Entries are collected, and then written in the transaction of their change. */
+final class History {
+    static final String ADDED = "Added";
+    static final String CHANGED = "Changed";
+    static final String DELETED = "Deleted";
+
+    private static final int PAGE = 50;
+    private static final int MAX_TEXT = 4000;
+    private static final String HIDDEN = "••••••••";
+
+    private final Visit visit;
+    private final List<Change> pending = new ArrayList<>();
+    private final Map<String, String> labels = new HashMap<>();
+    private @Nullable String parent;
+
+    History(Visit visit) {
+        this.visit = visit;
+    }
+
+    /** Later entries are shown on this row's page too. */
+    <M> void under(ModelType<M> model, M row) {
+        parent = subject(model, Keys.text(model, row));
+    }
+
+    <M> void note(ModelType<M> model, String verb, @Nullable M before, @Nullable M after) {
+        note(model, verb, before, after, List.of());
+    }
+
+    /** A change that changed nothing is left out. */
+    <M> void note(
+            ModelType<M> model, String verb, @Nullable M before, @Nullable M after, List<Change.Difference> links) {
+        var options = visit.admin().options(model);
+        var differences = new ArrayList<Change.Difference>();
+        for (var field : model.fields()) {
+            if (!model.isAutomatic(field)
+                    && !options.excluded.contains(field)
+                    && !Objects.equals(stored(field, before), stored(field, after))) {
+                differences.add(new Change.Difference(
+                        field.name(), shown(options, field, before), shown(options, field, after)));
+            }
+        }
+        differences.addAll(links);
+        var row = requireNonNullElse(after, before);
+        if (!verb.equals(CHANGED) || !differences.isEmpty()) {
+            add(model, Keys.text(model, row), Captions.row(model, row), verb, differences);
+        }
+    }
+
+    void summarize(ModelType<?> model, String verb, long rows) {
+        add(model, "", I18n.plural("{count} row", "{count} rows", rows), verb, List.of());
+    }
+
+    void write() {
+        Changes.objects(visit.db()).createAll(pending);
+        pending.clear();
+        labels.clear();
+    }
+
+    /** One's own, or for a superuser everybody's. */
+    List<ChangeView> recent() {
+        var rows = Changes.objects(visit.db());
+        return (visit.account().superuser() ? rows : rows.filter(Changes.AUTHOR.eq(author())))
+                .orderBy(Changes.ID.desc()).limit(10).list().stream()
+                        .flatMap(change -> view(change).stream())
+                        .toList();
+    }
+
+    <M> Response page(ModelType<M> model) {
+        visit.require(Permissions.Action.VIEW, model);
+        var row = visit.row(model);
+        var subject = subject(model, Keys.text(model, row));
+        var changes = Changes.objects(visit.db())
+                .filter(
+                        Changes.SUBJECT.eq(subject).or(Changes.PARENT.eq(subject)),
+                        Changes.ID.lt(
+                                visit.request().query().get("older", Long.class).orElse(Long.MAX_VALUE)))
+                .orderBy(Changes.ID.desc())
+                .limit(PAGE + 1)
+                .list();
+        return new Screen(visit, I18n.text("History"))
+                .of(model, true)
+                .under(Captions.row(model, row), visit.url(model, row, "change") + visit.query("older", ""))
+                .render(
+                        "history",
+                        Map.of(
+                                "changes",
+                                changes.stream()
+                                        .limit(PAGE)
+                                        .flatMap(change -> view(change).stream())
+                                        .toList(),
+                                "olderUrl",
+                                changes.size() > PAGE
+                                        ? visit.query(
+                                                "older",
+                                                Long.toString(
+                                                        changes.get(PAGE - 1).id()))
+                                        : ""));
+    }
+
+    private Optional<ChangeView> view(Change change) {
+        return visit.admin().models.stream()
+                .filter(model -> model.toString().equals(change.modelName()))
+                .findFirst()
+                .flatMap(model -> view(change, model));
+    }
+
+    /** Nothing for a row that the account may not see. Of a deleted row nobody can tell, so a limit hides it from all but its author and superusers. */
+    private <M> Optional<ChangeView> view(Change change, ModelType<M> model) {
+        var options = visit.admin().options(model);
+        boolean reached = visit.withKeys(model, List.of(change.rowKey())).exists();
+        if (!visit.may(Permissions.Action.VIEW, model)
+                || (options.limit != null
+                        && !reached
+                        && !change.author().equals(author())
+                        && !visit.account().superuser())) {
+            return Optional.empty();
+        }
+        return Optional.of(new ChangeView(
+                I18n.dateTime(change.time()),
+                change.authorName(),
+                I18n.text(change.verb()),
+                options.singular(),
+                new Link(
+                        change.label(),
+                        reached && visit.admin().hasPages(model)
+                                ? visit.url(model, Escape.url(change.rowKey()) + "/change/")
+                                : ""),
+                change.differences().stream()
+                        .filter(difference -> options.excluded.stream()
+                                .noneMatch(hidden -> hidden.name().equals(difference.field())))
+                        .map(difference -> new ChangeView.Difference(
+                                model.field(difference.field())
+                                        .map(field -> Display.label(model, field))
+                                        .orElseGet(() -> Captions.words(difference.field())),
+                                Display.value(difference.from()),
+                                Display.value(difference.to())))
+                        .toList()));
+    }
+
+    private void add(ModelType<?> model, String key, String label, String verb, List<Change.Difference> differences) {
+        pending.add(new Change(
+                0,
+                Instant.EPOCH,
+                author(),
+                visit.account().username(),
+                model.toString(),
+                key,
+                label,
+                subject(model, key),
+                parent,
+                verb,
+                differences));
+    }
+
+    private String author() {
+        return Digests.hex(visit.get(Accounts.class).keyOf(visit.account()));
+    }
+
+    private static String subject(ModelType<?> model, String key) {
+        return Digests.hex(model + " " + key);
+    }
+
+    private static <M> @Nullable String stored(Field<M, ?> field, @Nullable M row) {
+        return row == null ? null : Keys.text(field, row);
+    }
+
+    /** Exact, and the same in every language and zone; a reference also has its row's label. */
+    private <M> @Nullable String shown(ModelAdmin<M> options, Field<M, ?> field, @Nullable M row) {
+        var text = stored(field, row);
+        return row == null || text == null
+                ? null
+                : options.isSecret(field)
+                        ? HIDDEN
+                        : field instanceof RefField
+                                ? labels.computeIfAbsent(
+                                        field + " " + text,
+                                        _ -> Display.field(visit.db(), field, row) + " (" + text + ")")
+                                : Captions.shortened(text, MAX_TEXT);
+    }
+}

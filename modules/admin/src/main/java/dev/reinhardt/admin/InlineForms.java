@@ -1,0 +1,195 @@
+package dev.reinhardt.admin;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.admin.view.FormView;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.errors.BadRequestException;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.i18n.I18n;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The children of one model on their parent's page. Each post of a row is checked against the child's own permissions and limit. */
+final class InlineForms<C> {
+    private static final int MAX_ROWS = 100;
+
+    /** One row as it was posted, or as it is to be shown. */
+    private final class Line {
+        final String prefix;
+        final RowForm<C> form;
+        boolean deleting;
+
+        /** How many rows were said to go with it. */
+        int warned;
+
+        Line(String number, @Nullable C row) {
+            prefix = name + "-" + number + "-";
+            form = new RowForm<>(
+                    visit,
+                    options,
+                    row,
+                    prefix,
+                    sections,
+                    editable && visit.may(row == null ? Permissions.Action.ADD : Permissions.Action.CHANGE, model));
+        }
+
+        FormView.Row view() {
+            var hidden = new HashMap<String, String>(
+                    warned > 0 ? Map.of(prefix + "_warned", Integer.toString(warned)) : Map.of());
+            var row = form.row;
+            if (row != null) {
+                hidden.put(prefix + "_key", Keys.text(model, row));
+            }
+            return form.view(
+                    hidden,
+                    row != null && editable && visit.may(Permissions.Action.DELETE, model) ? prefix + "_delete" : "",
+                    deleting);
+        }
+    }
+
+    private final Visit visit;
+    private final RefField<C, ?, ?> parent;
+    private final ModelType<C> model;
+    private final ModelAdmin<C> options;
+    private final List<ModelAdmin.Section<C>> sections;
+    private final String name;
+    private final boolean editable;
+    private final int maxRows;
+    private final QuerySet<C> existing;
+    private final List<Line> lines = new ArrayList<>();
+
+    /** {@code room} is how many fields of a post it may take up. */
+    InlineForms(Visit visit, ModelAdmin.Inline<C> inline, @Nullable Object parentKey, boolean editable, int room) {
+        this.visit = visit;
+        this.parent = inline.parent();
+        this.model = parent.model();
+        this.options = visit.admin().options(model);
+        var components = (inline.components().isEmpty()
+                        ? options.formSections().stream().flatMap(section -> section.components().stream())
+                        : inline.components().stream())
+                .filter(component -> !component.equals(parent) && !options.excluded.contains(component))
+                .toList();
+        this.sections = List.of(new ModelAdmin.Section<>("", components));
+        this.name = Names.snake(model.name() + Names.pascal(parent.name()));
+        this.editable = editable;
+        this.maxRows = model.isUnique(parent) ? 1 : Math.clamp(room / (components.size() + 3), 1, MAX_ROWS);
+        this.existing = visit.visible(model)
+                .filter(Keys.in(parent, parentKey == null ? List.of() : List.of(parentKey)))
+                .orderBy(options.order);
+    }
+
+    private boolean mayAdd() {
+        return editable && visit.may(Permissions.Action.ADD, model);
+    }
+
+    /** Leaves a fifth of the room for new rows. */
+    void load() {
+        existing.limit(maxRows - maxRows / 5)
+                .list()
+                .forEach(row -> lines.add(new Line(Integer.toString(lines.size()), row)));
+        if (mayAdd() && lines.isEmpty()) {
+            lines.add(new Line("0", null));
+        }
+    }
+
+    void bind() {
+        int count = visit.request().form().get(name + "-count", Integer.class).orElse(0);
+        if (count > MAX_ROWS) {
+            throw new BadRequestException(
+                    I18n.text("A page can save {count} inline rows of a kind.", Map.of("count", MAX_ROWS)));
+        }
+        for (int i = 0; i < count; i++) {
+            var prefix = name + "-" + i + "-";
+            var key = visit.posted(prefix + "_key");
+            var row = key.isEmpty()
+                    ? null
+                    : model.objects(visit.db())
+                            .filter(Keys.within(model.key(), existing.filter(Keys.among(model.key(), List.of(key)))))
+                            .forUpdate()
+                            .find()
+                            .orElse(null);
+            var line = new Line(Integer.toString(i), row);
+            lines.add(line);
+            if (!visit.posted(prefix + "_delete").isEmpty()) {
+                visit.require(Permissions.Action.DELETE, model);
+                line.deleting = row != null;
+                if (row != null) {
+                    checkDeletion(line, key);
+                }
+            } else if (visit.may(row == null ? Permissions.Action.ADD : Permissions.Action.CHANGE, model)) {
+                line.form.bind(false);
+                if (row == null && !key.isEmpty() && line.form.isTouched()) {
+                    line.form.errors.add(I18n.text("Somebody has deleted this row. Save again to add it anew."));
+                }
+            } else if (key.isEmpty()) {
+                visit.require(Permissions.Action.ADD, model);
+            }
+        }
+    }
+
+    private void checkDeletion(Line line, String key) {
+        var cascade = new Cascade(visit, visit.withKeys(model, List.of(key)));
+        cascade.obstacles()
+                .forEach(rows -> line.form.errors.add(rows.title() + " (" + rows.count() + "): " + rows.reason()));
+        line.warned = cascade.size();
+        if (line.form.errors.isEmpty()
+                && cascade.size() > 1
+                && !visit.posted(line.prefix + "_warned").equals(Integer.toString(line.warned))) {
+            line.form.errors.add(I18n.text(
+                    "This deletes in all: {rows}. Save again to confirm.",
+                    Map.of(
+                            "rows",
+                            cascade.deleted().stream()
+                                    .map(rows -> rows.title() + " (" + rows.count() + ")")
+                                    .collect(joining(", ")))));
+        }
+    }
+
+    Stream<RowForm<C>> forms() {
+        return lines.stream().map(line -> line.form);
+    }
+
+    /** Deletes first, so that a new row can take a unique value over. Says whether all were saved. */
+    boolean save(Object parentKey, History history, List<StoredFile> files) {
+        for (var line : lines) {
+            var row = line.form.row;
+            if (line.deleting && row != null) {
+                history.note(model, History.DELETED, row, null);
+                model.delete(visit.db(), row);
+            }
+        }
+        return forms().filter(RowForm::isTouched).allMatch(form -> {
+            form.set(parent, parentKey);
+            return form.save(history, files).isPresent();
+        });
+    }
+
+    Optional<FormView.Inline> view() {
+        long hidden =
+                existing.count() - forms().filter(form -> form.row != null).count();
+        return lines.isEmpty() && !mayAdd()
+                ? Optional.empty()
+                : Optional.of(new FormView.Inline(
+                        name,
+                        maxRows == 1 ? options.singular() : options.plural(),
+                        options.singular(),
+                        lines.stream().map(Line::view).toList(),
+                        mayAdd() ? Optional.of(new Line("__n__", null).view()) : Optional.empty(),
+                        maxRows,
+                        hidden > 0
+                                ? I18n.plural(
+                                        "{count} more is not shown here.", "{count} more are not shown here.", hidden)
+                                : ""));
+    }
+}

@@ -1,0 +1,348 @@
+package dev.reinhardt.admin;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.admin.view.FormView;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.db.Component;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.LinkField;
+import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.files.Storage;
+import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.forms.FormField;
+import dev.reinhardt.forms.ModelForm;
+import dev.reinhardt.forms.Widgets;
+import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.templates.Template;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row on a form page: the main one, or an inline.
+ *
+ * <p>The page carries a hash of what its controls held. If what comes back has that hash, nobody touched the row, and it is
+ * not written. Otherwise the stored row must still have it, or somebody else has edited it meanwhile.
+ */
+final class RowForm<M> {
+    /** A relation with more rows than this would not fit in a post, so it is only shown. */
+    static final int MAX_LINKS = 400;
+
+    final ModelAdmin<M> options;
+    final @Nullable M row;
+    final List<String> errors = new ArrayList<>();
+
+    private final Visit visit;
+    private final String prefix;
+    private final List<ModelAdmin.Section<M>> sections;
+    private final List<Component<M>> editable;
+    private final List<FormField> stored;
+    private final Map<String, List<String>> ownErrors = new HashMap<>();
+    private ModelForm<M> form;
+    private boolean touched;
+    private boolean conflict;
+
+    RowForm(
+            Visit visit,
+            ModelAdmin<M> options,
+            @Nullable M row,
+            String prefix,
+            List<ModelAdmin.Section<M>> sections,
+            boolean mayEdit) {
+        this.visit = visit;
+        this.options = options;
+        this.row = row;
+        this.prefix = prefix;
+        this.sections = sections;
+        this.editable = sections.stream()
+                .flatMap(section -> section.components().stream())
+                .distinct()
+                .filter(component -> mayEdit && isEditable(component))
+                .toList();
+        this.form = newForm();
+        this.stored = controls();
+    }
+
+    private boolean isEditable(Component<M> component) {
+        return !visit.isReadOnly(options, component)
+                && switch (component) {
+                    case Field<M, ?> field ->
+                        !options.model.isAutomatic(field)
+                                && (row == null || !field.column().isKey());
+                    case ManyField<M, ?> many ->
+                        many instanceof LinkField
+                                && (row == null
+                                        || !many.of(visit.db(), options.model.ref(row))
+                                                .offset(MAX_LINKS)
+                                                .exists());
+                };
+    }
+
+    private ModelForm<M> newForm() {
+        var plain = editable.stream()
+                .filter(component -> !options.ownControls.containsKey(component))
+                .toList();
+        var made = ModelForm.of(
+                        visit.db(),
+                        options.model,
+                        options.model.fields().stream().filter(plain::contains).toList())
+                .prefix(prefix);
+        if (row != null) {
+            made.editing(row);
+        }
+        for (var component : plain) {
+            if (component instanceof LinkField<M, ?> link) {
+                made.with(link);
+            }
+            Choices.target(component).ifPresent(target -> {
+                made.choices(choices(target));
+                boolean several = component instanceof LinkField;
+                if (visit.may(Permissions.Action.VIEW, target)
+                        && (options.autocompleted.contains(component) || Choices.areMany(visit.rows(target)))) {
+                    made.widget(component.name(), Choices.autocomplete(visit, target, several));
+                } else if (several) {
+                    made.widget(component.name(), Widgets.CHECKBOXES);
+                }
+            });
+        }
+        options.widgets.forEach((component, widget) -> made.widget(component.name(), widget));
+        options.model
+                .fields()
+                .forEach(field -> Optional.ofNullable(options.uploadRules.get(field))
+                        .ifPresent(rule -> made.checkUpload(asFile(field), rule)));
+        return made;
+    }
+
+    @SuppressWarnings("unchecked") // Only file fields have rules for uploads.
+    private static <M> Field<M, StoredFile> asFile(Field<M, ?> field) {
+        return (Field<M, StoredFile>) field;
+    }
+
+    /** The rows that the account may see, and those that this row refers to already. */
+    private <R> QuerySet<R> choices(ModelType<R> target) {
+        var own = visit.admin().options(target);
+        if (own.limit == null && visit.may(Permissions.Action.VIEW, target)) {
+            return target.objects(visit.db()).orderBy(own.order);
+        }
+        var held = options.model.fields().stream()
+                .filter(field -> Choices.target(field).equals(Optional.of(target)))
+                .flatMap(field -> Stream.ofNullable(row == null ? null : field.get(row)))
+                .toList();
+        return target.objects(visit.db())
+                .filter(Keys.within(target.key(), visit.visible(target)).or(Keys.in(target.key(), held)))
+                .orderBy(own.order);
+    }
+
+    /** Reads the post. With {@code always}, it counts as touched even if it is as it was shown. */
+    void bind(boolean always) {
+        var unbound = form;
+        form = newForm().bind(visit.request());
+        touched = true;
+        var seen = visit.posted(prefix + "_seen");
+        var posted = visit.request().form();
+        touched = always
+                || !seen.equals(hash(controls()))
+                || hasUpload()
+                || stored.stream()
+                        .anyMatch(
+                                control -> posted.get(control.name() + "-clear").isPresent()
+                                        || (control.widget() == Widgets.PASSWORD
+                                                && !visit.posted(control.name()).isEmpty()));
+        if (!touched) {
+            form = unbound;
+            return;
+        }
+        conflict = row != null && !seen.isEmpty() && !seen.equals(hash(stored));
+        for (var field : options.model.fields()) {
+            var own = options.ownControls.get(field);
+            try {
+                if (own != null && editable.contains(field)) {
+                    set(field, own.read(visit, prefix + field.name(), row));
+                }
+            } catch (ValidationException e) {
+                ownErrors.put(
+                        field.name(),
+                        e.fieldErrors().stream()
+                                .map(error -> I18n.text(error.template(), error.parameters()))
+                                .toList());
+            }
+        }
+    }
+
+    boolean isTouched() {
+        return touched;
+    }
+
+    boolean hasUpload() {
+        return stored.stream()
+                .anyMatch(
+                        control -> visit.request().form().upload(control.name()).isPresent());
+    }
+
+    boolean hasConflict() {
+        return conflict;
+    }
+
+    boolean isValid() {
+        return errors.isEmpty() && (!touched || (!conflict && ownErrors.isEmpty() && form.isValid()));
+    }
+
+    /** Gives a field that no control sets its value. */
+    @SuppressWarnings("unchecked") // The caller has it from the field's own control, function or key.
+    void set(Field<M, ?> field, Object value) {
+        form.set((Field<M, Object>) field, value);
+    }
+
+    /** Gives the row as it is stored now, or nothing if it has errors to show. Files that it stored are added to the list. */
+    Optional<M> save(History history, List<StoredFile> files) {
+        var model = options.model;
+        if (!touched) {
+            return Optional.ofNullable(row);
+        }
+        if (row == null) {
+            options.serverSet.forEach((field, value) -> set(field, value.apply(visit.request())));
+        } else {
+            // The row is locked, and the hash has stood in for the version that was read.
+            model.field(ModelType.Role.VERSION).ifPresent(version -> set(version, requireNonNull(version.get(row))));
+        }
+        var linksBefore = links(row);
+        var saved = form.save().orElse(null);
+        if (saved == null) {
+            return Optional.empty();
+        }
+        for (var field : model.fields()) {
+            if (editable.contains(field)
+                    && field.get(saved) instanceof StoredFile file
+                    && (row == null || !file.equals(field.get(row)))) {
+                files.add(file);
+            }
+        }
+        if (!visit.reaches(model, saved)) {
+            errors.add(I18n.text("With these values, the row would not be one of those that you manage."));
+            return Optional.empty();
+        }
+        history.note(
+                model,
+                row == null ? History.ADDED : History.CHANGED,
+                row,
+                saved,
+                links(saved).entrySet().stream()
+                        .filter(link -> !link.getValue().equals(linksBefore.get(link.getKey())))
+                        .map(link ->
+                                new Change.Difference(link.getKey(), linksBefore.get(link.getKey()), link.getValue()))
+                        .toList());
+        options.ownControls.values().forEach(own -> own.saved(visit, saved));
+        return Optional.of(saved);
+    }
+
+    private Map<String, String> links(@Nullable M of) {
+        var links = new LinkedHashMap<String, String>();
+        options.model.manyFields().stream()
+                .filter(editable::contains)
+                .forEach(many -> links.put(
+                        many.name(),
+                        of == null ? Display.NOTHING : Display.links(visit.db(), many, options.model, of)));
+        return links;
+    }
+
+    FormView.Row view(Map<String, String> hidden, String deleteName, boolean deleting) {
+        var controls = controls();
+        var inputs = new LinkedHashMap<>(hidden);
+        inputs.put(prefix + "_seen", hash(stored));
+        Stream.concat(stored.stream(), controls.stream())
+                .filter(control -> control.widget() == Widgets.HIDDEN)
+                .forEach(control -> inputs.put(control.name(), control.value()));
+        var groups = sections.stream()
+                .map(section -> new FormView.Group(
+                        section.title().isEmpty() ? "" : I18n.text(section.title()),
+                        section.components().stream()
+                                .flatMap(component -> markup(component, controls).stream())
+                                .toList()))
+                .filter(group -> !group.fields().isEmpty())
+                .toList();
+        return new FormView.Row(
+                row == null ? I18n.text("New") : Captions.row(options.model, row),
+                Stream.concat(errors.stream(), form.formErrors().stream()).toList(),
+                FieldMarkup.hidden(inputs),
+                groups,
+                deleteName,
+                deleting);
+    }
+
+    private Optional<Template> markup(Component<M> component, List<FormField> controls) {
+        var control = named(controls, component);
+        if (control.isPresent()) {
+            var theirs = named(stored, component)
+                    .filter(now -> conflict && !hash(List.of(now)).equals(hash(List.of(control.get()))));
+            return control.filter(found -> found.widget() != Widgets.HIDDEN)
+                    .map(found -> FieldMarkup.control(
+                            found, theirs.map(_ -> shown(component, requireNonNull(row))), fileUrl(component)));
+        }
+        return Optional.ofNullable(row)
+                .map(found -> FieldMarkup.readOnly(
+                        Display.label(options.model, component), shown(component, found), fileUrl(component)));
+    }
+
+    private String shown(Component<M> component, M of) {
+        return switch (component) {
+            case Field<M, ?> field ->
+                options.isSecret(field) ? I18n.text("Hidden") : Display.field(visit.db(), field, of);
+            case ManyField<M, ?> many -> Display.links(visit.db(), many, options.model, of);
+        };
+    }
+
+    private Optional<String> fileUrl(Component<M> component) {
+        return row != null && component instanceof Field<M, ?> field && field.get(row) instanceof StoredFile file
+                ? visit.get(Storage.class).url(file)
+                : Optional.empty();
+    }
+
+    private Optional<FormField> named(List<FormField> controls, Component<M> component) {
+        return controls.stream()
+                .filter(control -> control.name().equals(prefix + component.name()))
+                .findFirst();
+    }
+
+    private List<FormField> controls() {
+        var controls = new ArrayList<>(form.fields());
+        for (var component : editable) {
+            var own = options.ownControls.get(component);
+            if (own != null) {
+                var control = own.control(visit, prefix + component.name(), row);
+                controls.add(
+                        touched
+                                ? control.with(
+                                        visit.request().form().all(control.name()),
+                                        ownErrors.getOrDefault(component.name(), List.of()))
+                                : control);
+            }
+        }
+        return controls;
+    }
+
+    /** Leaves out what a browser changes by itself: line ends, the order of choices, and a box that is not ticked. */
+    private static String hash(List<FormField> controls) {
+        return Digests.hex(controls.stream()
+                .filter(control -> control.widget() != Widgets.HIDDEN && control.widget() != Widgets.PASSWORD)
+                .map(control -> control.values().stream()
+                        .filter(value ->
+                                !value.isEmpty() && !(control.widget() == Widgets.CHECKBOX && value.equals("false")))
+                        .map(value -> Digests.hex(value.replace("\r\n", "\n")))
+                        .sorted()
+                        .collect(joining()))
+                .collect(joining(",")));
+    }
+}

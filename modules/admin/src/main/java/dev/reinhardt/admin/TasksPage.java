@@ -1,0 +1,85 @@
+package dev.reinhardt.admin;
+
+import dev.reinhardt.admin.view.Link;
+import dev.reinhardt.admin.view.TasksView;
+import dev.reinhardt.core.errors.BadRequestException;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.i18n.Localization;
+import dev.reinhardt.middleware.session.Level;
+import dev.reinhardt.middleware.session.Message;
+import dev.reinhardt.middleware.session.Messages;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tasks.TaskState;
+import java.time.Clock;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Shows the queue of background tasks, and retries or cancels one. */
+record TasksPage(Visit visit) {
+    static final String VIEW = "tasks.view_task";
+    static final String CHANGE = "tasks.change_task";
+
+    private static final int MINUTES = 30;
+    private static final int PAGE = 25;
+
+    Response show() {
+        Visit.require(visit.has(VIEW), VIEW);
+        var monitor = visit.get(TaskQueue.class).monitor();
+        var query = visit.request().query();
+        var state = query.get("state", TaskState.class).orElse(TaskState.FAILURE);
+        int page = Math.clamp(query.get("p", Integer.class).orElse(1), 1, 100_000);
+        var tasks = monitor.latest(state, (page - 1) * PAGE, PAGE + 1);
+        var now = visit.get(Clock.class).instant().truncatedTo(ChronoUnit.MINUTES);
+        var minutes = IntStream.range(0, MINUTES)
+                .mapToObj(i -> now.minusSeconds(60L * (MINUTES - 1 - i)))
+                .map(from -> new TasksView.Minute(
+                        LocalTime.ofInstant(from, Localization.current().zone()).toString(),
+                        monitor.count(TaskState.SUCCESS, from, from.plusSeconds(60)),
+                        monitor.count(TaskState.FAILURE, from, from.plusSeconds(60))))
+                .toList();
+        var states = Stream.of(TaskState.values())
+                .map(other ->
+                        new Link(Display.value(other), "?state=" + other.name().toLowerCase(Locale.ROOT) + "#tasks"))
+                .toList();
+        return new Screen(visit, I18n.text("Tasks"))
+                .render(
+                        "tasks",
+                        Map.of(
+                                "view",
+                                new TasksView(
+                                        monitor.depths(),
+                                        minutes,
+                                        monitor.workers(),
+                                        monitor.schedules(),
+                                        states,
+                                        Display.value(state),
+                                        tasks.stream().limit(PAGE).toList(),
+                                        visit.has(CHANGE),
+                                        page > 1 ? visit.query("p", Integer.toString(page - 1)) : "",
+                                        tasks.size() > PAGE ? visit.query("p", Integer.toString(page + 1)) : "")));
+    }
+
+    Response change() {
+        Visit.require(visit.has(CHANGE), CHANGE);
+        var queue = visit.get(TaskQueue.class);
+        var id = visit.request().form().require("id", UUID.class);
+        boolean done = switch (visit.posted("action")) {
+            case "retry" -> queue.retry(id);
+            case "cancel" -> queue.cancel(id);
+            case "delete" -> queue.delete(id);
+            default -> throw new BadRequestException("The action must be retry, cancel or delete.");
+        };
+        Messages.of(visit.request())
+                .add(
+                        done
+                                ? Message.of(Level.SUCCESS, I18n.text("Done."))
+                                : Message.of(Level.WARNING, I18n.text("That task has moved on meanwhile.")));
+        return Response.redirect(visit.url("tasks/" + visit.query()));
+    }
+}

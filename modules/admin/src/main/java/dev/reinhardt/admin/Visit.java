@@ -1,0 +1,135 @@
+package dev.reinhardt.admin;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.auth.Account;
+import dev.reinhardt.auth.Auth;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.errors.AuthorizationException;
+import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.db.Component;
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.session.Messages;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One request of a staff account, and what it may reach. Every page gets its rows from here. */
+record Visit(Admin admin, Request request) {
+    <T> T get(Class<T> type) {
+        return request.injector().get(type);
+    }
+
+    Database db() {
+        return get(Database.class);
+    }
+
+    Account account() {
+        return Auth.of(request).require();
+    }
+
+    String posted(String name) {
+        return request.form().get(name).orElse("");
+    }
+
+    boolean has(String permission) {
+        return Auth.of(request).has(permission);
+    }
+
+    /** Whoever may change rows may view them. */
+    boolean may(Permissions.Action action, ModelType<?> model) {
+        return !admin.options(model).denied.contains(action)
+                && (has(Permissions.of(action, model))
+                        || (action == Permissions.Action.VIEW
+                                && has(Permissions.of(Permissions.Action.CHANGE, model))));
+    }
+
+    void require(Permissions.Action action, ModelType<?> model) {
+        require(may(action, model), Permissions.of(action, model));
+    }
+
+    static void require(boolean allowed, String permission) {
+        if (!allowed) {
+            throw new AuthorizationException(
+                    I18n.text("This needs the permission {name}, or is turned off.", Map.of("name", permission)));
+        }
+    }
+
+    /** Those that its limit leaves, whatever the permissions. */
+    <M> QuerySet<M> rows(ModelType<M> model) {
+        var limit = admin.options(model).limit;
+        return limit == null ? model.objects(db()) : limit.apply(request, model.objects(db()));
+    }
+
+    /** None without the permission to view them. */
+    <M> QuerySet<M> visible(ModelType<M> model) {
+        return may(Permissions.Action.VIEW, model)
+                ? rows(model)
+                : model.objects(db()).filter(Condition.any(List.of()));
+    }
+
+    <M> boolean reaches(ModelType<M> model, M row) {
+        return admin.options(model).limit == null
+                || rows(model).find(model.ref(row).key()).isPresent();
+    }
+
+    <M> QuerySet<M> withKeys(ModelType<M> model, List<String> keys) {
+        return rows(model).filter(Keys.among(model.key(), keys));
+    }
+
+    <M> M row(ModelType<M> model) {
+        return withKeys(model, List.of(request.pathValues().require("key", String.class)))
+                .first()
+                .orElseThrow(Visit::noSuchRow);
+    }
+
+    static NotFoundException noSuchRow() {
+        return new NotFoundException(I18n.text("There is no such row. It may have been deleted."));
+    }
+
+    boolean isReadOnly(ModelAdmin<?> options, Component<?> component) {
+        return options.readOnly.getOrDefault(component, _ -> false).test(request);
+    }
+
+    String url(String path) {
+        return request.pathPrefix() + admin.settings.url() + path;
+    }
+
+    String url(ModelType<?> model, String path) {
+        return url(admin.options(model).path() + path);
+    }
+
+    <M> String url(ModelType<M> model, M row, String page) {
+        return url(model, Escape.url(Keys.text(model, row)) + "/" + page + "/");
+    }
+
+    /** This request's query with some values replaced, or with an empty one, dropped. It starts with a question mark, or is empty. */
+    String query(String... namesAndValues) {
+        var values = new LinkedHashMap<String, String>();
+        request.query()
+                .names()
+                .forEach(name -> values.put(name, request.query().get(name).orElse("")));
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            values.put(namesAndValues[i], namesAndValues[i + 1]);
+        }
+        var text = values.entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .map(entry -> Escape.url(entry.getKey()) + "=" + Escape.url(entry.getValue()))
+                .collect(joining("&"));
+        return text.isEmpty() ? "" : "?" + text;
+    }
+
+    /** Back to the list as it was left, or home for those who may not see it. */
+    Response done(ModelType<?> model, String message) {
+        Messages.of(request).success(message);
+        return Response.redirect(may(Permissions.Action.VIEW, model) ? url(model, query()) : url(""));
+    }
+}

@@ -1,0 +1,37 @@
+@import static dev.reinhardt.i18n.I18n.text
+@import dev.reinhardt.middleware.security.Csrf
+@param dev.reinhardt.admin.view.FormView view
+<form class="edit" method="post" action="${view.action()}" enctype="multipart/form-data" novalidate>
+  ${Csrf.field()}
+  ${view.row().hidden()}
+  @for(var alert : view.alerts())<p class="notice error" role="alert">${alert}</p>@endfor
+  @for(var error : view.row().errors())<p class="notice error" role="alert">${error}</p>@endfor
+  @for(var group : view.row().groups())
+    <section class="card fields">
+      @if(!group.title().isEmpty())<h2>${group.title()}</h2>@endif
+      @for(var field : group.fields())${field}@endfor
+    </section>
+  @endfor
+  @for(var inline : view.inlines())
+    <section class="card" data-inline="${inline.maxRows()}">
+      <h2>${inline.title()}</h2>
+      <input type="hidden" name="${inline.name()}-count" value="${inline.rows().size()}" data-count autocomplete="off">
+      @for(var row : inline.rows())@template.admin.inline(row)@endfor
+      @if(inline.blank().isPresent())
+        <template>@template.admin.inline(inline.blank().get())</template>
+        <button type="button" class="small" data-add hidden>${text("Add another")}</button>
+      @endif
+      @if(!inline.note().isEmpty())<p class="help">${inline.note()}</p>@endif
+    </section>
+  @endfor
+  @if(view.editable() || !view.deleteUrl().isEmpty())
+    <div class="submit">
+      @if(view.editable())
+        <button class="primary" name="_save">${text("Save")}</button>
+        <button name="_continue">${text("Save and stay")}</button>
+        @if(view.action().contains("/add/"))<button name="_another">${text("Save and add another")}</button>@endif
+      @endif
+      @if(!view.deleteUrl().isEmpty())<a class="button danger quiet" href="${view.deleteUrl()}">${text("Delete")}</a>@endif
+    </div>
+  @endif
+</form>

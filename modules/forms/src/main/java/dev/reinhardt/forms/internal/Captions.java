@@ -1,0 +1,73 @@
+package dev.reinhardt.forms.internal;
+
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.TextField;
+import dev.reinhardt.forms.Label;
+import dev.reinhardt.i18n.I18n;
+import java.util.Comparator;
+import java.util.Locale;
+
+/** Words for components and rows. */
+public final class Captions {
+    private Captions() {}
+
+    /** {@code pubDate} gives "Pub date". */
+    public static String words(String name) {
+        var words = Names.snake(name).replace('_', ' ');
+        return I18n.text(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+    }
+
+    public static String of(RecordShape.Member member) {
+        return member.annotation(Label.class)
+                .map(label -> I18n.text(label.value()))
+                .orElseGet(() -> words(member.name()));
+    }
+
+    public static RecordShape.Member member(ModelType<?> model, String name) {
+        return RecordShape.of(model.type()).members().stream()
+                .filter(member -> member.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static boolean isPassword(String name) {
+        return Names.snake(name).matches("(.*_)?password(_.*)?");
+    }
+
+    /** Whether its value is kept off pages, exports and the history. */
+    public static boolean isSecret(Field<?, ?> field) {
+        return (field.type() == String.class && isPassword(field.name()))
+                || member(field.model(), field.name())
+                        .accessor()
+                        .isAnnotationPresent(com.fasterxml.jackson.annotation.JsonIgnore.class);
+    }
+
+    /** The row's own {@code toString}. A record's usual one shows every value, so the first text or the key stands in for that. */
+    public static <M> String row(ModelType<M> model, M row) {
+        String own;
+        try {
+            own = String.valueOf(row);
+        } catch (ReinhardtException e) {
+            own = ""; // It reads a relation that is not loaded.
+        }
+        var text = !own.isBlank() && !own.startsWith(model.name() + "[")
+                ? own
+                : model.fields().stream()
+                        .filter(field -> field instanceof TextField<?> && !isSecret(field))
+                        .min(Comparator.comparing(field -> field.column().isKey()))
+                        .map(field -> (String) field.get(row))
+                        .filter(first -> !first.isBlank())
+                        .orElseGet(() -> words(model.name()) + " " + model.key().get(row));
+        return shortened(text, 100);
+    }
+
+    public static String shortened(String text, int max) {
+        return text.codePointCount(0, text.length()) <= max
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, max - 1)) + "…";
+    }
+}

@@ -1,0 +1,168 @@
+package dev.reinhardt.tests.tasks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.reinhardt.db.Isolation;
+import dev.reinhardt.tasks.Schedule;
+import dev.reinhardt.tasks.TaskException;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tasks.TaskState;
+import dev.reinhardt.tasks.TasksPart;
+import dev.reinhardt.testkit.TestAppBuilder;
+import dev.reinhardt.tests.support.Parallel;
+import dev.reinhardt.tests.tasks.Errands.Journal;
+import dev.reinhardt.tests.tasks.Errands.Note;
+import dev.reinhardt.tests.tasks.Errands.Nothing;
+import dev.reinhardt.tests.tasks.Errands.Number;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Workers go on when tasks, transactions or one queue get in their way. */
+class ContentionTest {
+    private static final Duration WAIT = Duration.ofSeconds(60);
+
+    private static TestAppBuilder on(String kind) {
+        return new Errands.Space(kind).project().set("tasks.lease", "400ms").set("tasks.poll_interval", "20ms");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mysql"})
+    void tasksThatHoldTheWholePoolDoNotStopTheHeartbeats(String kind) throws Exception {
+        try (var app = on(kind).set("database.pool_size", 2).start();
+                var outside = app.db().separate(1)) {
+            var queue = app.get(TaskQueue.class);
+            queue.enqueueAll(Collections.nCopies(2, Tasks.HOG.with(new Nothing())));
+            try (var _ = queue.startWorker()) {
+                Parallel.await(() -> app.get(Journal.class).lines.size() == 2);
+                app.clock().advance(Duration.ofMillis(300));
+                Parallel.await(() -> outside.sql("SELECT MIN(due) FROM reinhardt_task")
+                        .first(Instant.class)
+                        .orElseThrow()
+                        .isAfter(app.clock().instant().plusMillis(300)));
+                app.get(Journal.class).gate.release(2);
+            }
+            assertThat(queue.monitor().latest(TaskState.SUCCESS, 0, 5))
+                    .extracting("attempts")
+                    .containsExactly(1, 1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mysql"})
+    void aLockedTaskHoldsUpNoOtherAndAKeysHolderWaitsForTheCommit(String kind) throws Exception {
+        try (var app = on(kind).start()) {
+            var db = app.db();
+            var queue = app.get(TaskQueue.class);
+            var counter = Counters.of("old").save(db);
+            var call = Tasks.READ.with(new Number(counter.id())).queue("other").unique("k");
+            var read = queue.enqueue(call);
+            var held = queue.enqueue(Tasks.HELD, new Note("a"));
+            try (var _ = queue.startWorker("one", List.of("default", "mail"), 2)) {
+                Parallel.await(() -> app.get(Journal.class).lines.contains("start a"));
+                try (var _ = db.transaction(() -> {
+                    counter.withLabel("new").save(db);
+                    assertThat(queue.enqueue(call).id()).isEqualTo(read.id());
+                    queue.cancel(held.id());
+                    var second = queue.startWorker("two", List.of("other"), 1);
+                    Thread.sleep(300); // Past a heartbeat.
+                    assertThat(db.outsideTransaction(() ->
+                                    queue.enqueue(Tasks.MAIL, new Note("b")).await(WAIT)))
+                            .isEqualTo("sent b");
+                    return second;
+                })) {
+                    assertThat(read.await(WAIT)).isEqualTo("new");
+                }
+            }
+        }
+    }
+
+    @Test
+    void cancellingAgainstAnOldSnapshotRunsTheTransactionAgain() {
+        try (var app = on("mysql").start()) {
+            var queue = app.get(TaskQueue.class);
+            var id = queue.enqueue(Tasks.MAIL, new Note("a")).id();
+            assertThat(app.db().transaction(Isolation.REPEATABLE_READ, () -> {
+                        queue.find(id);
+                        app.db().outsideTransaction(app::runTasks);
+                        return queue.cancel(id);
+                    }))
+                    .isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"attentive, 8", "deaf, 1"})
+    void tasksThatNeverBlockTimeOutToo(String manner, int count) {
+        try (var app = on("memory").start();
+                var _ = app.get(TaskQueue.class).startWorker("one", List.of("default"), count)) {
+            try {
+                for (var handle : app.get(TaskQueue.class)
+                        .enqueueAll(Collections.nCopies(count, Tasks.SPIN.with(new Note(manner))))) {
+                    assertThatThrownBy(() -> handle.await(WAIT)).isInstanceOf(TaskException.Timeout.class);
+                }
+            } finally {
+                app.get(Journal.class).broken = false;
+            }
+        }
+    }
+
+    @Test
+    void aLongChainOfLargeResultsFitsInMySql() {
+        try (var app = on("mysql").start()) {
+            var note = new Note("a".repeat(1_000_000));
+            var chain = Stream.iterate(Tasks.SAME.with(note), call -> call.then(Tasks.SAME))
+                    .skip(19)
+                    .findFirst()
+                    .orElseThrow();
+            var handle = app.get(TaskQueue.class).enqueue(chain);
+            assertThat(app.runTasks()).isEqualTo(20);
+            assertThat(handle.result().orElseThrow().equals(note)).isTrue();
+        }
+    }
+
+    @Test
+    void aQueueThatTheBrokerRefusesBlocksNoOther() throws Exception {
+        try (var space = new Errands.Space("rabbitmq+sqlite");
+                var app = space.project().start();
+                var connection = Errands.Space.broker();
+                var channel = connection.createChannel()) {
+            channel.queueDeclare(space.name + ".default", true, false, false, Map.of());
+            var queue = app.get(TaskQueue.class);
+            var handles = app.db()
+                    .transaction(() -> queue.enqueueAll(
+                            List.of(Tasks.MAIL.with(new Note("a")).queue("default"), Tasks.MAIL.with(new Note("b")))));
+            queue.enqueue(Tasks.MAIL, new Note("c"));
+            assertThat(app.runTasks()).isEqualTo(2);
+            assertThat(handles)
+                    .extracting(handle -> handle.status().state())
+                    .containsExactly(TaskState.PENDING, TaskState.SUCCESS);
+        }
+    }
+
+    @Test
+    void aBrokenScheduleStopsNothingElse() {
+        TasksPart broken = (tasks, _) -> tasks.schedule(
+                "broken",
+                _ -> {
+                    throw new NoClassDefFoundError();
+                },
+                _ -> Tasks.MAIL.with(new Note("a")));
+        try (var app = on("sqlite").with(() -> List.of(broken)).start()) {
+            app.get(TaskQueue.class).enqueue(Tasks.MAIL.with(new Note("a")).delay(Duration.ofSeconds(1)));
+            app.clock().advance(Duration.ofSeconds(1));
+            assertThat(app.runTasks()).isEqualTo(1);
+        }
+        assertThat(Schedule.cron("0 0 * * SUN-TUE", ZoneOffset.UTC).next(Instant.parse("2025-01-01T00:00:00Z")))
+                .contains(Instant.parse("2025-01-05T00:00:00Z"));
+    }
+}

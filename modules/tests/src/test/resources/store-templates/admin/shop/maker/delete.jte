@@ -1,0 +1,2 @@
+@param dev.reinhardt.admin.view.DeleteView view
+<p>Ask the office. ${view.obstacles().size()} in the way.</p>
