@@ -47,12 +47,15 @@
     <module>modules/rabbitmq</module>
     <module>examples/jobs</module>
     <module>modules/admin</module>
+    <module>modules/dev</module>
   </modules>
 
   <properties>
     <reinhardt.version>0.1.0-SNAPSHOT</reinhardt.version>
     <maven.compiler.release>25</maven.compiler.release>
     <test.timeout>5m</test.timeout>
+    <test.options />
+    <test.quiet>false</test.quiet>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.common>
   </properties>
@@ -123,9 +126,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- A zone with daylight saving, so that code which leans on the JVM's zone fails a test. -->
-          <argLine>--enable-native-access=ALL-UNNAMED -Duser.timezone=Europe/Berlin</argLine>
-          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <argLine>--enable-native-access=ALL-UNNAMED ${test.options}</argLine>
+          <redirectTestOutputToFile>${test.quiet}</redirectTestOutputToFile>
           <systemPropertyVariables>
             <!-- Only so that a broken test cannot hang the build. -->
             <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
@@ -137,6 +139,57 @@
   </build>
 
   <profiles>
+    <!-- Only in this repository. A zone with daylight saving fails any code that leans on the JVM's zone. -->
+    <profile>
+      <id>own-tests</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../../bin/TestTotals.java</exists>
+        </file>
+      </activation>
+      <properties>
+        <test.options>-Duser.timezone=Europe/Berlin</test.options>
+        <test.quiet>true</test.quiet>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-fonts</additionalOptions>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Maven on an older JDK compiles and tests with an installed 25. -->
     <profile>
       <id>find-jdk</id>
@@ -175,6 +228,7 @@
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
+                <id>classpath</id>
                 <phase>compile</phase>
                 <goals>
                   <goal>build-classpath</goal>
@@ -182,6 +236,17 @@
                 <configuration>
                   <includeScope>runtime</includeScope>
                   <outputFile>${project.build.directory}/classpath.txt</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tools</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputFile>${project.build.directory}/tools.txt</outputFile>
                 </configuration>
               </execution>
             </executions>

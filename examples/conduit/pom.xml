@@ -24,5 +24,10 @@
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-dev</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,5 +25,10 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-dev</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,5 +20,10 @@
       <artifactId>reinhardt-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-dev</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -116,6 +116,11 @@
       </dependency>
       <dependency>
         <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-dev</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
         <artifactId>reinhardt-server</artifactId>
         <version>${project.version}</version>
       </dependency>

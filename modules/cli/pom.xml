@@ -19,5 +19,29 @@
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-auth</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-admin</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+      <!-- Each new project's manage script carries this. -->
+      <resource>
+        <directory>../../bin</directory>
+        <targetPath>dev/reinhardt/cli/project</targetPath>
+        <includes>
+          <include>java.sh</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

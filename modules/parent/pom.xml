@@ -12,11 +12,11 @@
   <description>The parent of a Reinhardt project: Java 25, the annotation processor and JUnit.</description>
 
   <dependencies>
-    <!-- Declared so that a reactor builds the processor before the code that it reads. -->
+    <!-- For reloading, and so that a reactor builds the processor before the code that it reads. -->
     <dependency>
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-processor</artifactId>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -42,4 +42,63 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- manage package: one jar with everything but the settings. -->
+    <profile>
+      <id>ship</id>
+      <activation>
+        <file>
+          <exists>${basedir}/manage</exists>
+        </file>
+        <property>
+          <name>reinhardt.main</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/${reinhardt.name}.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>**/.env</exclude>
+                        <exclude>**/.secret_key</exclude>
+                        <exclude>settings/**</exclude>
+                        <exclude>templates/**/*.jte</exclude>
+                        <exclude>**/module-info.class</exclude>
+                        <exclude>META-INF/*.SF</exclude>
+                        <exclude>META-INF/*.DSA</exclude>
+                        <exclude>META-INF/*.RSA</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>${reinhardt.main}</mainClass>
+                      <manifestEntries>
+                        <Multi-Release>true</Multi-Release>
+                        <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

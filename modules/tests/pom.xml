@@ -77,5 +77,10 @@
       <artifactId>jsoup</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-dev</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

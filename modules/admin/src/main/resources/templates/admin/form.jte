@@ -21,7 +21,7 @@
         <template>@template.admin.inline(inline.blank().get())</template>
         <button type="button" class="small" data-add hidden>${text("Add another")}</button>
       @endif
-      @if(!inline.note().isEmpty())<p class="help">${inline.note()}</p>@endif
+      @if(!inline.note().isEmpty())@template.admin.pager(inline.note(), inline.previousUrl(), inline.nextUrl())@endif
     </section>
   @endfor
   @if(view.editable() || !view.deleteUrl().isEmpty())

@@ -19,7 +19,7 @@
   <a class="skip" href="#main">${text("Skip to the content")}</a>
   <header class="side">
     <a class="brand" href="${frame.root()}">${frame.site()}</a>
-    <button type="button" class="menu" aria-expanded="false" aria-controls="menu">${text("Menu")}</button>
+    <button type="button" class="toggle" aria-expanded="false" aria-controls="menu">${text("Menu")}</button>
     <div id="menu">
       <nav aria-label="${text("Menu")}">
         @for(var menu : frame.menus())

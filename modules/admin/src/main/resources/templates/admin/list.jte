@@ -7,7 +7,10 @@
     <label for="q">${text("Search")}</label>
     <input id="q" type="search" name="q" value="${view.search()}" maxlength="200" aria-keyshortcuts="/">
   </div>
-  @for(var filter : view.filters())${filter.html()}@endfor
+  @if(!view.filters().isEmpty())
+    <button type="button" class="toggle" aria-expanded="${view.filters().stream().anyMatch(filter -> !filter.value().isEmpty()) ? "true" : "false"}">${text("Filters")}</button>
+    <div class="more">@for(var filter : view.filters())${filter.html()}@endfor</div>
+  @endif
   @if(!view.order().isEmpty())<input type="hidden" name="o" value="${view.order()}">@endif
   <button>${text("Apply")}</button>
   @if(view.narrowed())<a class="button quiet" href="${view.url()}">${text("Clear")}</a>@endif

@@ -50,7 +50,7 @@ public final class Admin {
         BuiltIns.register(this, in);
         installed.all(AdminPart.class).forEach(part -> part.addTo(this));
         models.forEach(model -> all.putIfAbsent(model, new ModelAdmin<>(model)));
-        registered.values().forEach(ModelAdmin::check);
+        registered.values().forEach(options -> options.check(this));
     }
 
     /** Gives the model its pages. Registering it again starts its options afresh. */

@@ -8,7 +8,6 @@ import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
 import java.util.ArrayDeque;
@@ -143,7 +142,7 @@ final class Cascade {
     private <M> DeleteView.Rows describe(ModelType<M> model, Set<Object> keys, String reason) {
         var some = withKeys(visit.visible(model), keys.stream().limit(SHOWN).toList()).list().stream()
                 .map(row -> new Link(
-                        Captions.row(model, row), visit.admin().hasPages(model) ? visit.url(model, row, "change") : ""))
+                        visit.label(model, row), visit.admin().hasPages(model) ? visit.url(model, row, "change") : ""))
                 .toList();
         return new DeleteView.Rows(
                 visit.admin().options(model).plural(),

@@ -9,7 +9,6 @@ import dev.reinhardt.db.RefField;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widget;
 import dev.reinhardt.forms.Widgets;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
 import java.util.HashMap;
@@ -36,9 +35,9 @@ final class Choices {
         return rows.unordered().offset(MAX_LISTED).exists();
     }
 
-    static <R> List<FormField.Choice> of(QuerySet<R> rows) {
+    static <R> List<FormField.Choice> of(Visit visit, QuerySet<R> rows) {
         return rows.list().stream()
-                .map(row -> new FormField.Choice(Keys.text(rows.model(), row), Captions.row(rows.model(), row)))
+                .map(row -> new FormField.Choice(Keys.text(rows.model(), row), visit.label(rows.model(), row)))
                 .toList();
     }
 
@@ -66,10 +65,12 @@ final class Choices {
     static <R> Response suggest(Visit visit, ModelType<R> model) {
         visit.require(Permissions.Action.VIEW, model);
         var options = visit.admin().options(model);
-        return Response.json(of(visit.rows(model)
-                .filter(ListQuery.search(
-                        options, visit.request().query().get("q").orElse("")))
-                .orderBy(options.order)
-                .limit(MAX_SUGGESTIONS)));
+        return Response.json(of(
+                visit,
+                visit.rows(model)
+                        .filter(ListQuery.search(
+                                options, visit.request().query().get("q").orElse("")))
+                        .orderBy(options.order)
+                        .limit(MAX_SUGGESTIONS)));
     }
 }

@@ -8,6 +8,9 @@ import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.middleware.session.Messages;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Gatherers;
@@ -67,16 +70,26 @@ record DeletePage<M>(Visit visit, ModelAdmin<M> options) {
         }
         var model = options.model;
         var history = new History(visit);
-        cascade.chosen().stream().gather(Gatherers.windowFixed(500)).forEach(keys -> {
-            var rows = model.objects(visit.db())
-                    .filter(Keys.in(model.key(), keys))
-                    .orderBy(model.key().expr().desc())
-                    .forUpdate()
-                    .list();
-            rows.forEach(row -> history.note(model, History.DELETED, row, null));
-            rows.forEach(row -> model.delete(visit.db(), row));
-            history.write();
-        });
+        var parents = new HashMap<Object, List<Object>>();
+        for (var field : ParentsFirst.selfReferences(model)) {
+            model.objects(visit.db())
+                    .filter(Keys.in(model.key(), cascade.chosen()), field.expr().isNotNull())
+                    .select(model.key().expr(), field.expr(), Map::entry)
+                    .list()
+                    .forEach(link -> parents.computeIfAbsent(link.getKey(), _ -> new ArrayList<>())
+                            .add(link.getValue()));
+        }
+        ParentsFirst.sort(cascade.chosen(), key -> key, key -> parents.getOrDefault(key, List.of())).reversed().stream()
+                .gather(Gatherers.windowFixed(500))
+                .forEach(keys -> {
+                    var rows = model.objects(visit.db()).filter(Keys.in(model.key(), keys)).forUpdate().list().stream()
+                            .sorted(Comparator.comparing(
+                                    row -> keys.indexOf(model.ref(row).key())))
+                            .toList();
+                    rows.forEach(row -> history.note(model, History.DELETED, row, null));
+                    rows.forEach(row -> model.delete(visit.db(), row));
+                    history.write();
+                });
         return cascade.chosen().size();
     }
 }

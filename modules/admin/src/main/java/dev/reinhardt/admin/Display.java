@@ -3,7 +3,6 @@ package dev.reinhardt.admin;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.db.Component;
-import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelType;
@@ -43,9 +42,9 @@ final class Display {
     }
 
     /** A reference that is not loaded costs a query. */
-    static <M> String field(Database db, Field<M, ?> field, M row) {
+    static <M> String field(Visit visit, Field<M, ?> field, M row) {
         if (field instanceof RefField<M, ?, ?> reference) {
-            return related(db, reference, row);
+            return related(visit, reference, row);
         }
         var value = field.get(row);
         return value instanceof Collection<?> items && items.stream().allMatch(String.class::isInstance)
@@ -55,8 +54,13 @@ final class Display {
                         : value(value);
     }
 
-    static <M, R> String links(Database db, ManyField<M, R> relation, ModelType<M> model, M row) {
-        return list(Choices.of(relation.of(db, model.ref(row)).limit(RowForm.MAX_LINKS + 1)).stream()
+    static <M, R> String links(Visit visit, ManyField<M, R> relation, ModelType<M> model, M row) {
+        return list(Choices.of(
+                        visit,
+                        relation.of(visit.db(), model.ref(row))
+                                .filter(visit.limit(relation.target()))
+                                .limit(RowForm.MAX_LINKS + 1))
+                .stream()
                 .map(FormField.Choice::label)
                 .toList());
     }
@@ -83,14 +87,14 @@ final class Display {
         return items.isEmpty() ? NOTHING : String.join(", ", items);
     }
 
-    private static <M, R> String related(Database db, RefField<M, R, ?> field, M row) {
+    private static <M, R> String related(Visit visit, RefField<M, R, ?> field, M row) {
         var ref = field.refIn(row);
         return ref == null
                 ? NOTHING
                 : (ref.isLoaded()
                                 ? Optional.of(ref.get())
-                                : field.target().objects(db).find(ref.key()))
-                        .map(found -> Captions.row(field.target(), found))
+                                : field.target().objects(visit.db()).find(ref.key()))
+                        .map(found -> visit.label(field.target(), found))
                         .orElseGet(() -> ref.key().toString());
     }
 }

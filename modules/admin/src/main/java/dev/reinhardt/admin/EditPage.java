@@ -9,7 +9,6 @@ import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.http.HttpSettings;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.i18n.I18n;
@@ -105,7 +104,7 @@ final class EditPage<M> {
         try {
             var saved = visit.db().transaction(() -> save(bound(lock.get()), files));
             files.clear();
-            var response = visit.done(model, I18n.text("Saved “{row}”.", Map.of("row", Captions.row(model, saved))));
+            var response = visit.done(model, I18n.text("Saved “{row}”.", Map.of("row", visit.label(model, saved))));
             return form.get("_continue").isPresent() && visit.may(Permissions.Action.VIEW, model)
                     ? Response.redirect(visit.url(model, saved, "change") + visit.query())
                     : form.get("_another").isPresent() ? Response.redirect(visit.url(model, "add/")) : response;
@@ -158,7 +157,7 @@ final class EditPage<M> {
                         visit,
                         row == null
                                 ? I18n.text("Add: {kind}", Map.of("kind", options.singular()))
-                                : Captions.row(model, row))
+                                : visit.label(model, row))
                 .of(model, true)
                 .tool(
                         row != null,

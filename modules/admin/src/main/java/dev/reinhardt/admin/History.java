@@ -68,7 +68,7 @@ final class History {
         differences.addAll(links);
         var row = requireNonNullElse(after, before);
         if (!verb.equals(CHANGED) || !differences.isEmpty()) {
-            add(model, Keys.text(model, row), Captions.row(model, row), verb, differences);
+            add(model, Keys.text(model, row), visit.label(model, row), verb, differences);
         }
     }
 
@@ -105,7 +105,7 @@ final class History {
                 .list();
         return new Screen(visit, I18n.text("History"))
                 .of(model, true)
-                .under(Captions.row(model, row), visit.url(model, row, "change") + visit.query("older", ""))
+                .under(visit.label(model, row), visit.url(model, row, "change") + visit.query("older", ""))
                 .render(
                         "history",
                         Map.of(
@@ -199,8 +199,7 @@ final class History {
                         ? HIDDEN
                         : field instanceof RefField
                                 ? labels.computeIfAbsent(
-                                        field + " " + text,
-                                        _ -> Display.field(visit.db(), field, row) + " (" + text + ")")
+                                        field + " " + text, _ -> Display.field(visit, field, row) + " (" + text + ")")
                                 : Captions.shortened(text, MAX_TEXT);
     }
 }

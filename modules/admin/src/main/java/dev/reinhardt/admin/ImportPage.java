@@ -104,7 +104,13 @@ final class ImportPage<M> {
                 name -> Importer.named(accepted, name).isPresent());
         var importer = new Importer<>(visit, options, sheet);
         upload.ifPresent(sent -> store.put(slot, sent, KEPT));
-        var questions = new ArrayList<>(importer.notation.settle(sheet.separator(), visit::posted));
+        var questions = new ArrayList<>(importer.notation.settle(
+                sheet.separator() == ','
+                        && sheet.header()
+                                .equals(options.openFields().stream()
+                                        .map(Field::name)
+                                        .toList()),
+                visit::posted));
         if (sheet.guessedCharset()) {
             questions.add(new FormField(
                     "charset",
@@ -208,7 +214,7 @@ final class ImportPage<M> {
                                 : plan.before() == null
                                                 && column.getKey().column().isGenerated()
                                         ? Display.NOTHING
-                                        : Display.field(visit.db(), column.getKey(), after))
+                                        : Display.field(visit, column.getKey(), after))
                         .map(text -> Captions.shortened(text, 60))
                         .toList(),
                 plan.errors());

@@ -2,6 +2,7 @@ package dev.reinhardt.admin;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.BadRequestException;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,8 @@ final class Importer<M> {
     private final Sheet sheet;
     private final Map<String, Boolean> references = new HashMap<>();
     private final Map<String, Long> firstLines = new HashMap<>();
+
+    private Set<String> keys = Set.of();
 
     Importer(Visit visit, ModelAdmin<M> options, Sheet sheet) {
         this.visit = visit;
@@ -73,9 +77,7 @@ final class Importer<M> {
 
     /** The key, and whatever the account could type into the form. */
     static <M> List<Field<M, ?>> accepted(Visit visit, ModelAdmin<M> options) {
-        var shown = options.formSections().stream()
-                .flatMap(section -> section.components().stream())
-                .toList();
+        var shown = options.formComponents();
         return options.openFields().stream()
                 .filter(field -> field.column().isKey()
                         || (shown.contains(field)
@@ -103,22 +105,26 @@ final class Importer<M> {
     /** Writes nothing. In a transaction, it locks the rows that it would change. */
     List<Plan<M>> plan() {
         var existing = new HashMap<String, M>();
-        var rows = model.objects(visit.db())
-                .filter(Keys.within(
-                        model.key(),
-                        visit.visible(model)
-                                .filter(Keys.among(
-                                        model.key(),
-                                        sheet.lines().stream()
-                                                .map(this::key)
-                                                .filter(key -> !key.isEmpty())
-                                                .toList()))));
+        keys = sheet.lines().stream()
+                .map(this::key)
+                .filter(key -> !key.isEmpty())
+                .collect(toSet());
+        var all = model.objects(visit.db()).filter(Keys.among(model.key(), List.copyOf(keys)));
+        var rows = all.filter(Keys.within(model.key(), visit.visible(model)));
+        var taken = all.list().stream().map(row -> Keys.text(model, row)).collect(toSet());
         (visit.db().inTransaction() ? rows.forUpdate() : rows)
                 .list()
                 .forEach(row -> existing.put(Keys.text(model, row), row));
         firstLines.clear();
         return sheet.lines().stream()
-                .map(line -> plan(line, existing.get(key(line))))
+                .map(line -> taken.contains(key(line)) && !existing.containsKey(key(line))
+                        ? new Plan<M>(
+                                line,
+                                null,
+                                null,
+                                true,
+                                List.of(I18n.text("You may not change the row that has this key.")))
+                        : plan(line, existing.get(key(line))))
                 .toList();
     }
 
@@ -165,7 +171,8 @@ final class Importer<M> {
             options.serverSet.forEach((field, value) -> values.put(field, value.apply(visit.request())));
         }
         try {
-            return new Plan<>(line, before, errors.isEmpty() ? model.build(before, values) : null, changes, errors);
+            return new Plan<>(
+                    line, before, errors.isEmpty() ? Keys.build(model, before, values) : null, changes, errors);
         } catch (ValidationException e) {
             return new Plan<>(line, before, null, changes, List.of(e.getMessage()));
         }
@@ -206,8 +213,12 @@ final class Importer<M> {
         if (!faults.isEmpty()) {
             throw new ValidationException(faults);
         }
+        // A generated key of the file is not the one that its row will get.
         if (value != null
                 && field instanceof RefField<M, ?, ?> reference
+                && !(reference.target().equals(model)
+                        && !model.key().column().isGenerated()
+                        && keys.contains(field.format(value)))
                 && !references.computeIfAbsent(
                         field + " " + value,
                         _ -> visit.visible(reference.target()).find(value).isPresent())) {
@@ -222,7 +233,12 @@ final class Importer<M> {
     /** Must run in a transaction, which the caller rolls back if this gives a line that failed. */
     Optional<Plan<M>> apply(List<Plan<M>> plans) {
         var history = new History(visit);
-        for (var plan : plans.stream().filter(Plan::changes).toList()) {
+        for (var plan : ParentsFirst.sort(
+                plans.stream().filter(Plan::changes).toList(),
+                one -> model.key().get(requireNonNull(one.after)),
+                one -> ParentsFirst.selfReferences(model).stream()
+                        .flatMap(field -> Stream.ofNullable(field.get(requireNonNull(one.after))))
+                        .toList())) {
             try {
                 var after = requireNonNull(plan.after);
                 var saved =

@@ -65,6 +65,7 @@ final class InlineForms<C> {
     private final List<ModelAdmin.Section<C>> sections;
     private final String name;
     private final boolean editable;
+    private final int room;
     private final int maxRows;
     private final QuerySet<C> existing;
     private final List<Line> lines = new ArrayList<>();
@@ -75,11 +76,8 @@ final class InlineForms<C> {
         this.parent = inline.parent();
         this.model = parent.model();
         this.options = visit.admin().options(model);
-        var components = (inline.components().isEmpty()
-                        ? options.formSections().stream().flatMap(section -> section.components().stream())
-                        : inline.components().stream())
-                .filter(component -> !component.equals(parent) && !options.excluded.contains(component))
-                .toList();
+        var components = inline.shown(visit.admin());
+        this.room = room;
         this.sections = List.of(new ModelAdmin.Section<>("", components));
         this.name = Names.snake(model.name() + Names.pascal(parent.name()));
         this.editable = editable;
@@ -95,12 +93,22 @@ final class InlineForms<C> {
 
     /** Leaves a fifth of the room for new rows. */
     void load() {
-        existing.limit(maxRows - maxRows / 5)
-                .list()
-                .forEach(row -> lines.add(new Line(Integer.toString(lines.size()), row)));
+        int left = room - room / 5;
+        for (var row : existing.offset(skipped()).limit(maxRows - maxRows / 5).list()) {
+            var line = new Line(Integer.toString(lines.size()), row);
+            left -= line.form.size();
+            if (left < 0 && !lines.isEmpty()) {
+                break;
+            }
+            lines.add(line);
+        }
         if (mayAdd() && lines.isEmpty()) {
             lines.add(new Line("0", null));
         }
+    }
+
+    private int skipped() {
+        return Math.max(0, visit.request().query().get(name, Integer.class).orElse(0));
     }
 
     void bind() {
@@ -132,7 +140,11 @@ final class InlineForms<C> {
                 if (row == null && !key.isEmpty() && line.form.isTouched()) {
                     line.form.errors.add(I18n.text("Somebody has deleted this row. Save again to add it anew."));
                 }
-            } else if (key.isEmpty()) {
+            } else if (row == null && !key.isEmpty() && visit.may(Permissions.Action.CHANGE, model)) {
+                line.form.errors.add(I18n.text("Somebody has deleted this row. Save again to go on without it."));
+            } else if (key.isEmpty()
+                    && visit.request().form().names().stream()
+                            .anyMatch(field -> field.startsWith(prefix) && !field.endsWith("-_seen"))) {
                 visit.require(Permissions.Action.ADD, model);
             }
         }
@@ -176,8 +188,8 @@ final class InlineForms<C> {
     }
 
     Optional<FormView.Inline> view() {
-        long hidden =
-                existing.count() - forms().filter(form -> form.row != null).count();
+        long total = existing.count();
+        long last = skipped() + forms().filter(form -> form.row != null).count();
         return lines.isEmpty() && !mayAdd()
                 ? Optional.empty()
                 : Optional.of(new FormView.Inline(
@@ -187,9 +199,16 @@ final class InlineForms<C> {
                         lines.stream().map(Line::view).toList(),
                         mayAdd() ? Optional.of(new Line("__n__", null).view()) : Optional.empty(),
                         maxRows,
-                        hidden > 0
-                                ? I18n.plural(
-                                        "{count} more is not shown here.", "{count} more are not shown here.", hidden)
-                                : ""));
+                        skipped() > 0 || last < total
+                                ? I18n.text(
+                                        "{first}–{last} of {total}. Save before you turn the page.",
+                                        Map.of("first", skipped() + 1, "last", last, "total", total))
+                                : "",
+                        skipped() > 0
+                                ? visit.query(
+                                        name,
+                                        Integer.toString(Math.max(0, skipped() - Math.max(1, maxRows - maxRows / 5))))
+                                : "",
+                        last < total ? visit.query(name, Long.toString(last)) : ""));
     }
 }

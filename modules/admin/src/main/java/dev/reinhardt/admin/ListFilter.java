@@ -67,8 +67,8 @@ record ListFilter<M>(Visit visit, ModelType<M> model, Component<M> component) {
         if (target != null && Choices.areMany(visit.visible(target))) {
             return List.of(control("", label, Choices.autocomplete(visit, target, false), chosen(target)));
         }
-        var choices =
-                new ArrayList<>(target != null ? Choices.of(visit.visible(target)) : values((Field<M, ?>) component));
+        var choices = new ArrayList<>(
+                target != null ? Choices.of(visit, visit.visible(target)) : values((Field<M, ?>) component));
         if (!(component instanceof Field<M, ?> field) || field.column().isNullable()) {
             choices.add(new FormField.Choice(NONE, I18n.text("None")));
         }
@@ -76,7 +76,7 @@ record ListFilter<M>(Visit visit, ModelType<M> model, Component<M> component) {
     }
 
     private <R> List<FormField.Choice> chosen(ModelType<R> target) {
-        return Choices.of(visit.withKeys(target, List.of(given(""))));
+        return Choices.of(visit, visit.withKeys(target, List.of(given(""))));
     }
 
     private <T> List<FormField.Choice> values(Field<M, T> field) {

@@ -66,7 +66,7 @@ record ListPage<M>(Visit visit, ModelAdmin<M> options) {
                 rows.stream()
                         .map(row -> new ListView.Row(
                                 Keys.text(model, row),
-                                Captions.row(model, row),
+                                visit.label(model, row),
                                 visit.url(model, row, "change") + visit.query(),
                                 cells.stream().map(cell -> cell.apply(row)).toList()))
                         .toList(),
@@ -114,7 +114,7 @@ record ListPage<M>(Visit visit, ModelAdmin<M> options) {
         var field = column.field();
         var function = column.function();
         if (field != null && field.type() != Boolean.class) {
-            return row -> cell(Display.field(visit.db(), field, row));
+            return row -> cell(Display.field(visit, field, row));
         }
         if (field != null) {
             return row -> cell(field.get(row));

@@ -55,7 +55,19 @@ public final class ModelAdmin<M> {
 
     record Section<M>(String title, List<Component<M>> components) {}
 
-    record Inline<C>(RefField<C, ?, ?> parent, List<Component<C>> components) {}
+    record Inline<C>(RefField<C, ?, ?> parent, List<Component<C>> components) {
+        List<Component<C>> shown(Admin admin) {
+            var child = admin.options(parent.model());
+            return (components.isEmpty() ? child.formComponents() : components)
+                    .stream()
+                            .filter(component -> !component.equals(parent) && !child.excluded.contains(component))
+                            .toList();
+        }
+
+        void check(Admin admin) {
+            admin.options(parent.model()).check(shown(admin), parent);
+        }
+    }
 
     record BulkAction<M>(String label, BiConsumer<Request, QuerySet<M>> work) {}
 
@@ -201,7 +213,7 @@ public final class ModelAdmin<M> {
         return adding(actions, List.of(new BulkAction<>(label, work)));
     }
 
-    /** Limits the rows that a request can reach, on every page and in every other model's form. Nobody can save a row outside them. */
+    /** Limits the rows that a request can reach, on every page and in every other model's form. No form or import can save a row outside them. */
     public ModelAdmin<M> rows(BiFunction<Request, QuerySet<M>, QuerySet<M>> limit) {
         this.limit = limit;
         return this;
@@ -218,6 +230,10 @@ public final class ModelAdmin<M> {
 
     String plural() {
         return plural == null ? Captions.words(model.plural()) : I18n.text(plural);
+    }
+
+    String label(M row) {
+        return Captions.row(model, row, field -> !excluded.contains(field) && !isSecret(field));
     }
 
     String path() {
@@ -239,8 +255,7 @@ public final class ModelAdmin<M> {
         return !columns.isEmpty()
                 ? columns
                 : Stream.concat(
-                                Stream.of(new ListColumn<M>(
-                                        singular(), null, null, row -> Captions.row(model, row), List.of())),
+                                Stream.of(new ListColumn<M>(singular(), null, null, this::label, List.of())),
                                 openFields().stream()
                                         .filter(field -> !field.column().isGenerated()
                                                 && !Set.of(SqlType.TEXT, SqlType.JSON, SqlType.BYTES)
@@ -281,12 +296,21 @@ public final class ModelAdmin<M> {
     }
 
     /** So that a form which could never be saved stops the start. */
-    void check() {
-        var shown = formSections().stream()
+    void check(Admin admin) {
+        check(formComponents(), null);
+        inlines.forEach(inline -> inline.check(admin));
+    }
+
+    List<Component<M>> formComponents() {
+        return formSections().stream()
                 .flatMap(section -> section.components.stream())
                 .toList();
+    }
+
+    private void check(List<Component<M>> shown, @Nullable Field<M, ?> parent) {
         for (var field : model.fields()) {
             if (!denied.contains(Permissions.Action.ADD)
+                    && !field.equals(parent)
                     && needsValue(field)
                     && (!shown.contains(field) || readOnly.containsKey(field))) {
                 throw new ConfigurationException(

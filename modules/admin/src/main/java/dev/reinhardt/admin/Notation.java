@@ -68,13 +68,11 @@ final class Notation {
     }
 
     /** Takes the answers, once every cell is observed. Gives the questions; one that has no value yet stops the import. */
-    List<FormField> settle(char separator, Function<String, String> answers) {
+    List<FormField> settle(boolean ownExport, Function<String, String> answers) {
         var questions = new ArrayList<FormField>();
-        // Where commas part the cells, as in our own exports, a point is a decimal point.
+
         if (marks.size() > 1
-                || (marks.isEmpty()
-                        && !doubtfulNumber.isEmpty()
-                        && !(separator == ',' && doubtfulNumber.contains(".")))) {
+                || (marks.isEmpty() && !doubtfulNumber.isEmpty() && !(ownExport && doubtfulNumber.contains(".")))) {
             questions.add(question(
                     "decimal",
                     doubtfulNumber,

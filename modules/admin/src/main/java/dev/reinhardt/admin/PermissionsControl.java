@@ -5,10 +5,10 @@ import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widgets;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.validation.Validators;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SequencedSet;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -26,8 +26,8 @@ record PermissionsControl<M>(Function<M, Set<String>> held) implements OwnContro
                 Widgets.CHECKBOXES,
                 false,
                 Map.of(),
-                offered(visit.admin(), row).stream()
-                        .map(permission -> new FormField.Choice(permission, permission))
+                offered(visit.admin(), row).entrySet().stream()
+                        .map(entry -> new FormField.Choice(entry.getKey(), entry.getValue()))
                         .toList(),
                 row == null ? List.of() : List.copyOf(held.apply(row)),
                 List.of());
@@ -35,18 +35,25 @@ record PermissionsControl<M>(Function<M, Set<String>> held) implements OwnContro
 
     @Override
     public Object read(Visit visit, String name, @Nullable M row) {
-        return new TreeSet<>(Validators.<List<String>>exists(offered(visit.admin(), row)::containsAll)
-                .require("", visit.request().form().all(name)));
+        return new TreeSet<>(
+                Validators.<List<String>>exists(offered(visit.admin(), row).keySet()::containsAll)
+                        .require("", visit.request().form().all(name)));
     }
 
-    private SequencedSet<String> offered(Admin admin, @Nullable M row) {
-        var all = new LinkedHashSet<String>();
+    /** By name, with their labels. */
+    private SequencedMap<String, String> offered(Admin admin, @Nullable M row) {
+        var all = new LinkedHashMap<String, String>();
         admin.reachable()
                 .forEach(model -> Stream.of(Permissions.Action.values())
-                        .forEach(action -> all.add(Permissions.of(action, model))));
-        all.addAll(admin.hasTasks ? List.of(TasksPage.VIEW, TasksPage.CHANGE) : List.of());
-        admin.pages.forEach(page -> all.add(page.permission()));
-        all.addAll(row == null ? Set.of() : held.apply(row));
+                        .forEach(action -> all.put(
+                                Permissions.of(action, model),
+                                admin.options(model).plural() + ": " + Display.value(action))));
+        if (admin.hasTasks) {
+            all.put(TasksPage.VIEW, I18n.text("Tasks") + ": " + I18n.text("View"));
+            all.put(TasksPage.CHANGE, I18n.text("Tasks") + ": " + I18n.text("Change"));
+        }
+        admin.pages.forEach(page -> all.putIfAbsent(page.permission(), I18n.text(page.title())));
+        (row == null ? Set.<String>of() : held.apply(row)).forEach(other -> all.putIfAbsent(other, other));
         return all;
     }
 }

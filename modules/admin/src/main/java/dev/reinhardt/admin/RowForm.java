@@ -18,7 +18,6 @@ import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.ModelForm;
 import dev.reinhardt.forms.Widgets;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.templates.Template;
@@ -108,7 +107,7 @@ final class RowForm<M> {
                 made.with(link);
             }
             Choices.target(component).ifPresent(target -> {
-                made.choices(choices(target));
+                offer(made, target);
                 boolean several = component instanceof LinkField;
                 if (visit.may(Permissions.Action.VIEW, target)
                         && (options.autocompleted.contains(component) || Choices.areMany(visit.rows(target)))) {
@@ -129,6 +128,10 @@ final class RowForm<M> {
     @SuppressWarnings("unchecked") // Only file fields have rules for uploads.
     private static <M> Field<M, StoredFile> asFile(Field<M, ?> field) {
         return (Field<M, StoredFile>) field;
+    }
+
+    private <R> void offer(ModelForm<M> to, ModelType<R> target) {
+        to.choices(choices(target), related -> visit.label(target, related));
     }
 
     /** The rows that the account may see, and those that this row refers to already. */
@@ -180,6 +183,14 @@ final class RowForm<M> {
                                 .toList());
             }
         }
+    }
+
+    /** How many fields it adds to a post, with its key, its hash and its box for deleting. */
+    int size() {
+        return 3
+                + stored.stream()
+                        .mapToInt(control -> Math.max(1, control.values().size()))
+                        .sum();
     }
 
     boolean isTouched() {
@@ -253,8 +264,7 @@ final class RowForm<M> {
         options.model.manyFields().stream()
                 .filter(editable::contains)
                 .forEach(many -> links.put(
-                        many.name(),
-                        of == null ? Display.NOTHING : Display.links(visit.db(), many, options.model, of)));
+                        many.name(), of == null ? Display.NOTHING : Display.links(visit, many, options.model, of)));
         return links;
     }
 
@@ -274,7 +284,7 @@ final class RowForm<M> {
                 .filter(group -> !group.fields().isEmpty())
                 .toList();
         return new FormView.Row(
-                row == null ? I18n.text("New") : Captions.row(options.model, row),
+                row == null ? I18n.text("New") : visit.label(options.model, row),
                 Stream.concat(errors.stream(), form.formErrors().stream()).toList(),
                 FieldMarkup.hidden(inputs),
                 groups,
@@ -298,9 +308,8 @@ final class RowForm<M> {
 
     private String shown(Component<M> component, M of) {
         return switch (component) {
-            case Field<M, ?> field ->
-                options.isSecret(field) ? I18n.text("Hidden") : Display.field(visit.db(), field, of);
-            case ManyField<M, ?> many -> Display.links(visit.db(), many, options.model, of);
+            case Field<M, ?> field -> options.isSecret(field) ? I18n.text("Hidden") : Display.field(visit, field, of);
+            case ManyField<M, ?> many -> Display.links(visit, many, options.model, of);
         };
     }
 
@@ -340,7 +349,7 @@ final class RowForm<M> {
                 .map(control -> control.values().stream()
                         .filter(value ->
                                 !value.isEmpty() && !(control.widget() == Widgets.CHECKBOX && value.equals("false")))
-                        .map(value -> Digests.hex(value.replace("\r\n", "\n")))
+                        .map(value -> Digests.hex(value.replaceAll("\r\n?", "\n")))
                         .sorted()
                         .collect(joining()))
                 .collect(joining(",")));

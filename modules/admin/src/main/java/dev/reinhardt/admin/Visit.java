@@ -76,6 +76,14 @@ record Visit(Admin admin, Request request) {
                 : model.objects(db()).filter(Condition.any(List.of()));
     }
 
+    <M> Condition<M> limit(ModelType<M> model) {
+        return admin.options(model).limit == null ? Condition.all(List.of()) : Keys.within(model.key(), rows(model));
+    }
+
+    <M> String label(ModelType<M> model, M row) {
+        return admin.options(model).label(row);
+    }
+
     <M> boolean reaches(ModelType<M> model, M row) {
         return admin.options(model).limit == null
                 || rows(model).find(model.ref(row).key()).isPresent();

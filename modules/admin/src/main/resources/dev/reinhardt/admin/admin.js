@@ -139,8 +139,8 @@ function selection(form) {
 document.querySelectorAll("select[data-autocomplete]").forEach(autocomplete);
 document.querySelectorAll("[data-inline]").forEach(inline);
 document.querySelectorAll("[data-selection]:has([name=all])").forEach(selection);
-document.querySelector("button.menu")?.addEventListener("click", ({currentTarget: button}) =>
-  button.setAttribute("aria-expanded", button.getAttribute("aria-expanded") === "false"));
+document.querySelectorAll("button.toggle").forEach(button => button.addEventListener("click", () =>
+  button.setAttribute("aria-expanded", button.getAttribute("aria-expanded") === "false")));
 document.querySelector("[aria-invalid]:not([hidden])")?.focus();
 document.addEventListener("keydown", event => {
   const search = document.getElementById("q");

@@ -2,12 +2,15 @@ package dev.reinhardt.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reinhardt.app.internal.DevTools;
+import dev.reinhardt.app.internal.Handover;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.inject.Binding;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.settings.LoggingSettings;
+import dev.reinhardt.settings.Profile;
 import dev.reinhardt.settings.Settings;
 import dev.reinhardt.settings.SettingsBuilder;
 import dev.reinhardt.settings.Source;
@@ -17,15 +20,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 
 /** Starts a project. Its {@code main} is one line: {@code Reinhardt.run(new ShopApp(), args)}. Not thread-safe. */
 public final class Reinhardt {
+    private static final String HOME = "reinhardt.home";
+
     private final List<App> apps = new ArrayList<>(List.of(new StandardApp()));
     private final List<Binding<?>> overrides = new ArrayList<>();
     private final ClassLoader loader;
     private Consumer<SettingsBuilder> customize = _ -> {};
-    private Path directory = Path.of(System.getProperty("reinhardt.home", "")).toAbsolutePath();
+    private Path directory = Optional.ofNullable(System.getProperty(HOME))
+            .map(Path::of)
+            .or(() -> packaged().map(Path::getParent))
+            .orElse(Path.of(""))
+            .toAbsolutePath();
 
     private Reinhardt(App app) {
         apps.add(app);
@@ -47,7 +58,7 @@ public final class Reinhardt {
         return this;
     }
 
-    /** The folder that has {@code settings/}. By default that of the {@code manage} script, or else the working folder. */
+    /** The folder that has {@code settings/}. By default that of the {@code manage} script or the packaged jar, or else the working folder. */
     public Reinhardt directory(Path directory) {
         this.directory = directory.toAbsolutePath();
         return this;
@@ -77,23 +88,39 @@ public final class Reinhardt {
 
     /** Runs a {@code manage} command, and ends the process with its status. */
     public void run(String... arguments) {
-        var out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+        if (Handover.WANTED.isBound()) {
+            throw new Handover(this::startWithLogs);
+        }
+        if (System.getProperty(HOME) != null) {
+            ServiceLoader.load(DevTools.class).forEach(apps::add);
+        }
         System.exit(Commands.run(
                 Installed.of(apps),
-                () -> {
-                    var installed = Installed.of(apps);
-                    var settings = loadSettings(installed);
-                    Logs.configure(settings.get(LoggingSettings.class));
-                    return new Application(installed, settings, loader, overrides);
-                },
+                this::startWithLogs,
                 true,
-                out,
+                new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
                 arguments));
     }
 
+    private Application startWithLogs() {
+        var installed = Installed.of(apps);
+        var settings = loadSettings(installed);
+        Logs.configure(settings.get(LoggingSettings.class));
+        return new Application(installed, settings, loader, overrides);
+    }
+
+    /** The jar that {@code java -jar} is running, if any. */
+    private static Optional<Path> packaged() {
+        return Optional.of(System.getProperty("java.class.path", ""))
+                .filter(path -> System.getProperty("sun.java.command", "").startsWith(path) && path.endsWith(".jar"))
+                .map(path -> Path.of(path).toAbsolutePath());
+    }
+
     private Settings loadSettings(Installed installed) {
-        var builder = Settings.builder().project(directory);
+        var builder = Settings.builder()
+                .project(directory)
+                .defaultProfile(packaged().isPresent() ? Profile.PRODUCTION : Profile.DEVELOPMENT);
         installed.all(FragmentPart.class).forEach(fragment -> builder.fragment(fragment.type()));
         customize.accept(builder);
         var settings = builder.load();

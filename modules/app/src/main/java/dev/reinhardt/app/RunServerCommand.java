@@ -1,29 +1,24 @@
 package dev.reinhardt.app;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
-import dev.reinhardt.core.Installed;
-import dev.reinhardt.core.Problem;
+import dev.reinhardt.app.internal.DevTools;
+import dev.reinhardt.app.internal.Generation;
+import dev.reinhardt.app.internal.Serving;
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.db.Database;
-import dev.reinhardt.migrations.Migration;
-import dev.reinhardt.migrations.Migrator;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.server.Server;
 import dev.reinhardt.server.ServerSettings;
-import dev.reinhardt.tasks.TaskQueue;
-import dev.reinhardt.tasks.TasksPart;
-import dev.reinhardt.tasks.TasksSettings;
+import dev.reinhardt.settings.Settings;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Serves the project until the process is told to stop, and then lets running requests finish. */
-@Command(name = "runserver", description = "Serves the project.")
+@Command(name = "runserver", description = "Serves the project. In development, it reloads when a file changes.")
 final class RunServerCommand extends PrintingCommand {
-    private static final Logger LOG = LoggerFactory.getLogger(Application.class);
+
     private static final Pattern ADDRESS = Pattern.compile("(?:\\[?(.+?)]?:)?(\\d{1,5})");
 
     private final Application application;
@@ -34,6 +29,9 @@ final class RunServerCommand extends PrintingCommand {
             description = "By default server.host and server.port: 127.0.0.1:8000.")
     @Nullable
     String address;
+
+    @picocli.CommandLine.Option(names = "--noreload", description = "Keeps the code that it started with.")
+    boolean noReload;
 
     RunServerCommand(Application application) {
         this.application = application;
@@ -47,21 +45,20 @@ final class RunServerCommand extends PrintingCommand {
             throw new ConfigurationException(
                     "\"%s\" is not an address. Write it like 8000 or 0.0.0.0:8000.".formatted(address));
         }
-        preflight();
-        var server = application.serve(
-                requireNonNullElse(match.group(1), settings.host()), Integer.parseInt(match.group(2)));
-        // Whichever thread closes the project, the worker has finished its tasks before.
-        try (server;
-                var worker = application.get(TasksSettings.class).inProcess()
-                                && !application
-                                        .get(Installed.class)
-                                        .all(TasksPart.class)
-                                        .isEmpty()
-                        ? application.get(TaskQueue.class).startWorker()
-                        : null) {
+        var first = new Generation(application);
+        boolean reloads = !noReload
+                && application.get(Settings.class).profile().isDevelopment()
+                && application.injector().has(Key.of(DevTools.class));
+        // Whichever thread closes the project, requests and then tasks have finished before.
+        try (Serving serving = reloads ? application.get(DevTools.class).reloading(first) : first;
+                var server = Server.start(
+                        serving::dispatcher,
+                        settings.at(
+                                requireNonNullElse(match.group(1), settings.host()),
+                                Integer.parseInt(match.group(2))))) {
+            first.startWorker();
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                try (application;
-                        worker) {
+                try (serving) {
                     server.close();
                 }
             }));
@@ -69,26 +66,5 @@ final class RunServerCommand extends PrintingCommand {
             server.join();
         }
         return 0;
-    }
-
-    /** Connects now, so that a wrong setting stops the start and not the first request. */
-    private void preflight() {
-        var db = application.get(Database.class);
-        var problems = application.check();
-        var errors = problems.stream()
-                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
-                .map(Problem::toString)
-                .collect(joining("\n"));
-        if (!errors.isEmpty()) {
-            throw new ConfigurationException(errors);
-        }
-        problems.stream()
-                .filter(problem -> problem.severity() == Problem.Severity.WARNING)
-                .forEach(problem -> LOG.warn("{}", problem));
-        var pending = Migrator.create(db, application.get(Installed.class).all(Migration.class))
-                .pending();
-        if (!pending.isEmpty()) {
-            LOG.warn("These migrations are not applied: {}. Run: manage migrate", pending);
-        }
     }
 }

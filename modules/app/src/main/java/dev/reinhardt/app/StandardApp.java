@@ -105,6 +105,8 @@ public final class StandardApp implements App {
                 Binding.shared(ErrorViews.class, _ -> new ErrorViews() {}),
                 Binding.shared(Dispatcher.class, StandardApp::dispatcher)));
         parts.addAll(ManageCommand.of(RunServerCommand.class, in -> new RunServerCommand(in.get(Application.class))));
+        parts.addAll(ManageCommand.of(ShellCommand.class, in -> new ShellCommand(in.get(Application.class))));
+        parts.addAll(ManageCommand.of(WarmUpCommand.class, in -> new WarmUpCommand(in.get(Application.class))));
         parts.addAll(ManageCommand.of(CheckCommand.class, in -> new CheckCommand(in.get(Application.class))));
         parts.addAll(ManageCommand.of(SettingsCommand.class, in -> new SettingsCommand(in.get(Settings.class))));
         parts.addAll(ManageCommand.of(ShowUrlsCommand.class, in -> new ShowUrlsCommand(in.get(Application.class))));

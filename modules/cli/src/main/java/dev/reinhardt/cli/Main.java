@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The commands that need no project of their own. */
-@Command(name = "reinhardt-admin", description = "Works on Reinhardt projects.", subcommands = RawSettingsCommand.class)
+@Command(
+        name = "reinhardt-admin",
+        description = "Works on Reinhardt projects.",
+        subcommands = {StartProjectCommand.class, ForwardedStartApp.class, RawSettingsCommand.class})
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -24,6 +27,7 @@ public final class Main {
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Main())
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
                 .setExecutionExceptionHandler((error, command, _) -> {
                     if (!(error instanceof ReinhardtException)) {

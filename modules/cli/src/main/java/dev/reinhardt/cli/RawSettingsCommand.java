@@ -1,7 +1,7 @@
 package dev.reinhardt.cli;
 
+import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.StandardApp;
-import dev.reinhardt.auth.AuthApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.settings.FragmentPart;
@@ -46,7 +46,7 @@ final class RawSettingsCommand implements Runnable {
                                                 && !Files.exists(directory.resolve("base.toml"))
                                         ? "settings"
                                         : ""));
-        Installed.of(List.of(new StandardApp(), new AuthApp()))
+        Installed.of(List.of(new StandardApp(), new AdminApp()))
                 .all(FragmentPart.class)
                 .forEach(fragment -> builder.fragment(fragment.type()));
         var tree = builder.rawJson();

@@ -4,6 +4,7 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
@@ -32,7 +33,13 @@ record ColumnControl<M, T>(Field<M, T> field) {
     }
 
     @Nullable
-    Widget usualWidget() {
+    Widget usualWidget(List<String> texts) {
+        // A browser strips the line breaks from a control of one line.
+        if (field instanceof TextField
+                && !Captions.isPassword(field.name())
+                && texts.stream().anyMatch(text -> text.lines().count() > 1 || text.matches("(?s).*[\r\n]"))) {
+            return Widgets.TEXTAREA;
+        }
         var kind = field.column().type().kind();
         return isInstant()
                 ? Widgets.DATETIME_LOCAL
@@ -67,7 +74,7 @@ record ColumnControl<M, T>(Field<M, T> field) {
         var text = typed.replace("\r\n", "\n");
         if (row != null
                 && texts(row).stream()
-                        .anyMatch(shown -> shown.replace("\r\n", "\n").equals(text))) {
+                        .anyMatch(shown -> shown.replaceAll("\r\n?", "\n").equals(text))) {
             return field.get(row);
         }
         if (row != null && text.isEmpty() && field.type() == String.class && Captions.isPassword(field.name())) {

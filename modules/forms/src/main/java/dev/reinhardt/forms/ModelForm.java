@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,7 @@ public final class ModelForm<M> extends BaseForm {
     private final List<Field<M, ?>> fields;
     private final List<LinkField<M, ?>> links = new ArrayList<>();
     private final Map<ModelType<?>, QuerySet<?>> choices = new HashMap<>();
+    private final Map<ModelType<?>, Function<Object, String>> labels = new HashMap<>();
     private final Map<Field<M, ?>, Validator<Object>> rules = new HashMap<>();
     private final Map<Field<M, ?>, @Nullable Object> values = new HashMap<>();
     private final Map<Field<M, ?>, Upload> uploads = new HashMap<>();
@@ -95,6 +97,12 @@ public final class ModelForm<M> extends BaseForm {
     public ModelForm<M> choices(QuerySet<?> rows) {
         choices.put(rows.model(), rows);
         return this;
+    }
+
+    /** As {@link #choices(QuerySet)}, with labels of your own. */
+    public <R> ModelForm<M> choices(QuerySet<R> rows, Function<R, String> label) {
+        labels.put(rows.model(), related -> label.apply(rows.model().type().cast(related)));
+        return choices(rows);
     }
 
     /** For a field or relation, by its component's name. */
@@ -166,8 +174,8 @@ public final class ModelForm<M> extends BaseForm {
             }
             var saved = db.transaction(() -> {
                 var written = row == null
-                        ? model.objects(db).create(model.build(null, values))
-                        : model.save(db, model.build(row, values));
+                        ? model.objects(db).create(Keys.build(model, null, values))
+                        : model.save(db, Keys.build(model, row, values));
                 linked.forEach((link, keys) -> link(link, written, keys));
                 return written;
             });
@@ -209,8 +217,9 @@ public final class ModelForm<M> extends BaseForm {
     private <T> FormField control(ColumnControl<M, T> column) {
         var field = column.field();
         var texts = column.texts(row);
-        var widget =
-                model.isAutomatic(field) ? Widgets.HIDDEN : widgets.getOrDefault(field.name(), column.usualWidget());
+        var widget = model.isAutomatic(field)
+                ? Widgets.HIDDEN
+                : widgets.getOrDefault(field.name(), column.usualWidget(texts));
         boolean required =
                 !field.column().isNullable() && field.defaultValue().isEmpty() && !(column.isFile() && row != null);
         if (column.isFile() && field.column().isNullable()) {
@@ -269,7 +278,10 @@ public final class ModelForm<M> extends BaseForm {
         return some.size() > MAX_CHOICES
                 ? null
                 : some.stream()
-                        .map(related -> new FormField.Choice(Keys.text(target, related), Captions.row(target, related)))
+                        .map(related -> new FormField.Choice(
+                                Keys.text(target, related),
+                                labels.getOrDefault(target, _ -> Captions.row(target, related, _ -> true))
+                                        .apply(related)))
                         .toList();
     }
 

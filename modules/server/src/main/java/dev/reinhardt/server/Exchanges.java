@@ -12,6 +12,7 @@ import dev.reinhardt.server.internal.JettySocket;
 import java.io.BufferedOutputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
@@ -22,12 +23,12 @@ import org.slf4j.LoggerFactory;
 final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
-    private final Dispatcher dispatcher;
+    private final Supplier<Dispatcher> dispatchers;
     private final ServerSettings settings;
     private final ServerWebSocketContainer sockets;
 
-    Exchanges(Dispatcher dispatcher, ServerSettings settings, ServerWebSocketContainer sockets) {
-        this.dispatcher = dispatcher;
+    Exchanges(Supplier<Dispatcher> dispatchers, ServerSettings settings, ServerWebSocketContainer sockets) {
+        this.dispatchers = dispatchers;
         this.settings = settings;
         this.sockets = sockets;
     }
@@ -66,6 +67,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
         private final org.eclipse.jetty.server.Response out;
         private final Callback done;
         private final Request request;
+        private final Dispatcher dispatcher = dispatchers.get();
 
         Exchange(
                 org.eclipse.jetty.server.Request in,

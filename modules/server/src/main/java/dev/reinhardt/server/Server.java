@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
@@ -39,6 +40,11 @@ public final class Server implements AutoCloseable {
      * @throws ConfigurationException if it cannot
      */
     public static Server start(Dispatcher dispatcher, ServerSettings settings) {
+        return start(() -> dispatcher, settings);
+    }
+
+    /** Asks for the dispatcher at each request, so that it can be replaced while the server runs. */
+    public static Server start(Supplier<Dispatcher> dispatcher, ServerSettings settings) {
         var threads = new QueuedThreadPool();
         threads.setName("server");
         threads.setVirtualThreadsExecutor(Executors.newThreadPerTaskExecutor(

@@ -22,6 +22,7 @@ public final class SettingsBuilder {
     private String prefix = "REINHARDT_";
     private @Nullable Profile profile;
     private @Nullable Path settingsFolder;
+    private Profile defaultProfile = Profile.DEVELOPMENT;
     private boolean filesWin;
 
     SettingsBuilder() {}
@@ -78,6 +79,12 @@ public final class SettingsBuilder {
     /** Fixes the profile. Otherwise the variable {@code <prefix>ENV} picks it, and development is the default. */
     public SettingsBuilder profile(Profile profile) {
         this.profile = profile;
+        return this;
+    }
+
+    /** The profile for when nothing names one, in place of development. */
+    public SettingsBuilder defaultProfile(Profile profile) {
+        this.defaultProfile = profile;
         return this;
     }
 
@@ -145,7 +152,7 @@ public final class SettingsBuilder {
                     : null;
             name = variable == null ? name : variable.value();
         }
-        return name.isBlank() ? Profile.DEVELOPMENT : new Profile(name);
+        return name.isBlank() ? defaultProfile : new Profile(name);
     }
 
     private List<Source> allSources(Profile active) {

@@ -3,8 +3,8 @@ package dev.reinhardt.tests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.StandardApp;
-import dev.reinhardt.auth.AuthApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.settings.Fragment;
@@ -28,7 +28,10 @@ class ManualTest {
 
     private static List<Path> pages() throws IOException {
         try (var pages = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md")), pages.sorted())
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            pages.filter(page -> page.toString().endsWith(".md"))
+                                    .sorted())
                     .toList();
         }
     }
@@ -77,7 +80,7 @@ class ManualTest {
     @Test
     void theSettingsReferenceIsWhatTheDeclarationsGive() throws IOException {
         var builder = Settings.builder();
-        Installed.of(List.of(new StandardApp(), new AuthApp())).all(FragmentPart.class).stream()
+        Installed.of(List.of(new StandardApp(), new AdminApp())).all(FragmentPart.class).stream()
                 .sorted(Comparator.comparing(
                         part -> part.type().getAnnotation(Fragment.class).value()))
                 .forEach(part -> builder.fragment(part.type()));

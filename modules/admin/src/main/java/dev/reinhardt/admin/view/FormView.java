@@ -28,7 +28,7 @@ public record FormView(
      * The children of one model.
      *
      * @param blank a row to copy, with {@code __n__} for its number; absent if none may be added
-     * @param note says which rows are left out, or is empty
+     * @param note says which rows are shown, or is empty if all are
      */
     public record Inline(
             String name,
@@ -37,5 +37,7 @@ public record FormView(
             List<Row> rows,
             Optional<Row> blank,
             int maxRows,
-            String note) {}
+            String note,
+            String previousUrl,
+            String nextUrl) {}
 }

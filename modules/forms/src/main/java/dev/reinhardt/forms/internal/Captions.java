@@ -10,6 +10,7 @@ import dev.reinhardt.forms.Label;
 import dev.reinhardt.i18n.I18n;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.Predicate;
 
 /** Words for components and rows. */
 public final class Captions {
@@ -47,7 +48,7 @@ public final class Captions {
     }
 
     /** The row's own {@code toString}. A record's usual one shows every value, so the first text or the key stands in for that. */
-    public static <M> String row(ModelType<M> model, M row) {
+    public static <M> String row(ModelType<M> model, M row, Predicate<Field<M, ?>> mayShow) {
         String own;
         try {
             own = String.valueOf(row);
@@ -57,7 +58,7 @@ public final class Captions {
         var text = !own.isBlank() && !own.startsWith(model.name() + "[")
                 ? own
                 : model.fields().stream()
-                        .filter(field -> field instanceof TextField<?> && !isSecret(field))
+                        .filter(field -> field instanceof TextField<?> && !isSecret(field) && mayShow.test(field))
                         .min(Comparator.comparing(field -> field.column().isKey()))
                         .map(field -> (String) field.get(row))
                         .filter(first -> !first.isBlank())

@@ -91,7 +91,7 @@ final class Broker implements AutoCloseable {
 
     /** Returns once the broker has confirmed them all. With none, it only makes sure of the connection and these queues. */
     void publish(Collection<String> queues, List<StoredTask> tasks) {
-        if (blocked && publisher instanceof Channel channel && channel.isOpen()) {
+        if (blocked && isConnected()) {
             throw new TaskException.QueueFault(
                     "RabbitMQ takes no messages, because it is short of memory or disk.", null);
         }
@@ -139,9 +139,7 @@ final class Broker implements AutoCloseable {
             throw new TaskException.QueueFault("The wait for RabbitMQ was interrupted.", e);
         } catch (IOException | TimeoutException | com.rabbitmq.client.ShutdownSignalException e) {
             // A refusal of one queue leaves the connection open, and says nothing about the others.
-            boolean refused = publisher instanceof Channel channel
-                    && channel.getConnection().isOpen()
-                    && !(e instanceof TimeoutException);
+            boolean refused = isConnected() && !(e instanceof TimeoutException);
             if (!blocked) {
                 disconnect(publisher);
             }
@@ -153,6 +151,11 @@ final class Broker implements AutoCloseable {
             lastFault = refused ? null : fault;
             throw fault;
         }
+    }
+
+    private boolean isConnected() {
+        var channel = publisher;
+        return channel != null && channel.getConnection().isOpen();
     }
 
     private Channel publisher() throws IOException, TimeoutException {

@@ -24,7 +24,7 @@ public final class M0001_Tasks extends Migration {
     public List<Step> steps() {
         return List.of(
                 createTable("reinhardt_task",
-                        column("id", UUID).key(),
+                        column("id", UUID).key().generated(),
                         column("name", text(100)),
                         column("queue", text(100)),
                         column("urgency", INTEGER),
@@ -44,7 +44,7 @@ public final class M0001_Tasks extends Migration {
                         .with(index("reinhardt_task_due_idx", "due"))
                         .with(unique("reinhardt_task_unique_key", "unique_key")),
                 createTable("reinhardt_task_outbox",
-                        column("id", UUID).key(),
+                        column("id", UUID).key().generated(),
                         column("name", text(100)),
                         column("queue", text(100)),
                         column("priority", INTEGER),
@@ -57,7 +57,7 @@ public final class M0001_Tasks extends Migration {
                         column("reached", INSTANT),
                         column("last_tick", INSTANT).nullable()),
                 createTable("reinhardt_task_worker",
-                        column("id", UUID).key(),
+                        column("id", UUID).key().generated(),
                         column("name", text(200)),
                         column("queues", TEXT),
                         column("concurrency", INTEGER),

@@ -174,20 +174,20 @@ class AccessTest extends InTheAdmin {
                     .hasMessageContaining("cannot add a Maker")
                     .hasMessageContaining("name");
         }
+        try (var other = TestApp.of(new StoreApp())
+                .fromModels()
+                .with(() -> List.of(
+                        (AdminPart) admin -> admin.register(Products.MODEL).inline(Variants.PRODUCT, Variants.STOCK)))
+                .start()) {
+            assertThatThrownBy(other::client).hasMessageContaining("cannot add a Variant");
+        }
     }
 
     @Test
     void theBuiltInMigrationsGiveWhatTheModelsSay() {
-        try (var migrated = TestApp.of(new AdminApp()).with(new FlatPagesApp()).start();
-                var direct = TestApp.of(new AdminApp())
-                        .with(new FlatPagesApp())
-                        .fromModels()
-                        .start()) {
-            Function<TestApp, List<String>> schema = one -> one.db()
-                    .sql(
-                            "SELECT sql FROM sqlite_master WHERE sql IS NOT NULL AND tbl_name <> 'reinhardt_migrations' ORDER BY name")
-                    .list(String.class);
-            assertThat(schema.apply(migrated)).isNotEmpty().containsExactlyElementsOf(schema.apply(direct));
+        try (var other = TestApp.of(new AdminApp()).with(new FlatPagesApp()).start()) {
+            var check = other.manage("makemigrations", "--check");
+            assertThat(check.status()).as(check.out()).isZero();
         }
     }
 

@@ -66,6 +66,7 @@ class AdminBrowserTest extends InTheAdmin {
         find("[name='" + name + "']").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
     }
 
+    @SuppressWarnings("deprecation") // Its other mode opens a window for each audit.
     private void audit(String name) throws IOException {
         Files.write(
                 Files.createDirectories(Path.of("target/screenshots")).resolve(look + "-" + name + ".png"),

@@ -348,13 +348,15 @@ class AdminTest extends InTheAdmin {
                                 clerk,
                                 PRODUCTS + "import/",
                                 ImportTest.upload(
-                                        clerk,
-                                        PRODUCTS + "import/",
-                                        "id,name,region\n%d,Taken,south"
-                                                .formatted(hidden.id())
-                                                .getBytes(UTF_8)))
+                                        clerk, PRODUCTS + "import/", "name,region\nTaken,south".getBytes(UTF_8)))
                         .text())
                 .contains("Nothing was imported");
+        assertThat(ImportTest.upload(
+                                clerk,
+                                PRODUCTS + "import/",
+                                "id,name\n%d,Taken".formatted(hidden.id()).getBytes(UTF_8))
+                        .text())
+                .contains("You may not change the row");
         edit(clerk, url(mine, "change"), "price", "5", "notes", "Saved").expect(302);
         assertThat(Products.objects(db).list())
                 .extracting("name", "region", "active", "price", "notes")
@@ -402,5 +404,54 @@ class AdminTest extends InTheAdmin {
         assertThat(root.get("/admin/auth/user/1/history/").expect(200).text()
                         + root.get("/admin/auth/user/export.json").text())
                 .doesNotContain("argon2", "passphrase");
+    }
+
+    @Test
+    void aTreeIsImportedAndDeletedInAnyOrder() {
+        var url = "/admin/shop/shelf/";
+        ImportTest.confirm(
+                        root,
+                        url + "import/",
+                        ImportTest.upload(root, url + "import/", "code,parent\nm,z\nz,a\na,\n".getBytes(UTF_8)))
+                .expect(302);
+        assertThat(Shelves.objects(db).get("m").parent().key()).isEqualTo("z");
+        submit(root, url + "action/", page(root.submit(url + "action/", Map.of("action", "delete", "all", "true"))))
+                .expect(302);
+        assertThat(Shelves.objects(db).count()).isZero();
+    }
+
+    @Test
+    void oddRowsAreKeptWholeOrRefusedWithAReason() {
+        var url = "/admin/shop/shelf/";
+        Shelves.of("a").withPin("4711").withPlace("two\nlines").save(db);
+        assertThat(open(root, url + "a/change/").select("textarea[name=place]")).hasSize(1);
+        assertThat(Stream.of("", "a/change/", "add/", "autocomplete/", "export.csv")
+                        .map(page -> root.get(url + page).text()))
+                .noneMatch(text -> text.contains("4711"));
+        assertThat(edit(root, url + "add/", "code", "..").expect(200).text()).contains("only dots");
+        assertThat(edit(root, url + "add/", "code", "b", "place", "nowhere")
+                        .expect(200)
+                        .text())
+                .contains("A shelf must be somewhere.");
+    }
+
+    @Test
+    void manyChildrenComeInPagesAndALostOneIsReported() {
+        var cup = product("Cup");
+        var variants = Variants.objects(db)
+                .createAll(IntStream.range(0, 90)
+                        .mapToObj(i -> Variants.of(cup, "No. " + i))
+                        .toList());
+        var clerk = staff("clerk", "shop.change_product", "shop.change_variant");
+        var url = url(cup, "change")
+                + open(clerk, url(cup, "change")).select("[rel=next]").attr("href");
+        var page = open(clerk, url);
+        assertThat(page.select(".inline-row")).hasSize(10);
+        variants.get(80).delete(db);
+        var refused = page(submit(clerk, url, page, "variant_product-0-size", "Lost", "variant_product-9-size", "Last")
+                .expect(200));
+        assertThat(refused.text()).contains("Somebody has deleted this row");
+        submit(clerk, url, refused).expect(302);
+        assertThat(variants.getLast().refresh(db).size()).isEqualTo("Last");
     }
 }

@@ -80,6 +80,7 @@ class ImportTest extends InTheAdmin {
 
     @Test
     void whatCouldBeReadTwoWaysIsAskedAbout() {
+        assertThat(upload("name,price\nA,1.500").select("legend").text()).contains("before the decimals");
         var asked = upload(
                 root, URL, "name;price;released\nЧашка;1.500;03/04/2025".getBytes(Charset.forName("windows-1251")));
         assertThat(asked.select("legend")).hasSize(2);
@@ -100,7 +101,7 @@ class ImportTest extends InTheAdmin {
     void errorsComeByRowAndNothingIsSaved() {
         product("Taken");
         var preview = upload(
-                "name,price,maker,colour\nGood,1,,red\n\"two\nlines\",abc,,\nGood,1,,\nTaken,1,nobody,\n,1.239,,\nLong,1,,,5");
+                "name,price,maker,colour\nGood,1,,red\n\"two\nlines\",abc,,\nGood,1,,\nTaken,1,nobody,\n,1.2391,,\nLong,1,,,5");
         assertThat(preview.select("tbody th").eachText()).containsExactly("3", "5", "6", "7", "8");
         assertThat(preview.text())
                 .contains(

@@ -103,6 +103,7 @@ public final class Store implements App {
             implements ReviewModel {}
 
     @Model(app = "shop")
+    @SuppressWarnings("ArrayRecordComponent")
     record Sample(
             @Id UUID id,
             @Nullable String text,
@@ -117,6 +118,22 @@ public final class Store implements App {
             @JsonColumn @Default("{}") Map<String, Integer> json,
             @Size(max = 50) @Default("") String apiPassword)
             implements SampleModel {}
+
+    @Model(app = "shop", plural = "Shelves")
+    record Shelf(
+            @Id @Size(max = 20) String code,
+            @Size(max = 20) @Default("") String pin,
+            @Size(max = 50) @Default("") String place,
+
+            @ForeignKey(relatedName = "shelves", onDelete = OnDelete.RESTRICT) @Nullable
+            Ref<Shelf> parent)
+            implements ShelfModel {
+        Shelf {
+            if (place.equals("nowhere")) {
+                throw new IllegalArgumentException("A shelf must be somewhere.");
+            }
+        }
+    }
 
     record Parcel(String to) {}
 
@@ -172,6 +189,7 @@ public final class Store implements App {
                         Auth.of(request).require().superuser() ? rows : rows.filter(Products.REGION.eq("north")));
         admin.register(Makers.MODEL);
         admin.register(Samples.MODEL);
+        admin.register(Shelves.MODEL).exclude(Shelves.PIN);
         admin.page("reports", "Reports", "shop.view_reports", _ -> Html.text("Sales are <up>."));
     }
 }

@@ -11,10 +11,10 @@ import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tasks.TasksPart;
 import dev.reinhardt.testkit.TestAppBuilder;
 import dev.reinhardt.tests.support.Parallel;
+import dev.reinhardt.tests.tasks.Errands.Amount;
 import dev.reinhardt.tests.tasks.Errands.Journal;
 import dev.reinhardt.tests.tasks.Errands.Note;
 import dev.reinhardt.tests.tasks.Errands.Nothing;
-import dev.reinhardt.tests.tasks.Errands.Number;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -64,7 +64,7 @@ class ContentionTest {
             var db = app.db();
             var queue = app.get(TaskQueue.class);
             var counter = Counters.of("old").save(db);
-            var call = Tasks.READ.with(new Number(counter.id())).queue("other").unique("k");
+            var call = Tasks.READ.with(new Amount(counter.id())).queue("other").unique("k");
             var read = queue.enqueue(call);
             var held = queue.enqueue(Tasks.HELD, new Note("a"));
             try (var _ = queue.startWorker("one", List.of("default", "mail"), 2)) {

@@ -39,7 +39,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Errands {
     record Note(String text) {}
 
-    record Number(long value) {}
+    record Amount(long value) {}
 
     record Tick(Instant time) {}
 
@@ -89,14 +89,14 @@ public final class Errands {
     }
 
     @Task("double")
-    static Number twice(Number number, Journal journal) {
+    static Amount twice(Amount number, Journal journal) {
         journal.lines.add("double " + number.value());
-        return new Number(number.value() * 2);
+        return new Amount(number.value() * 2);
     }
 
     @Task("flaky")
     @Retry(times = 2, firstDelay = "10s", multiplier = 3, jitter = 0)
-    static Number flaky(Number number, Journal journal, TaskContext context) throws IOException {
+    static Amount flaky(Amount number, Journal journal, TaskContext context) throws IOException {
         journal.lines.add(context.attempt() + " "
                 + context.nextDelay().map(Duration::toSeconds).orElse(-1L));
         if (journal.broken) {
@@ -155,7 +155,7 @@ public final class Errands {
     }
 
     @Task("read")
-    static String read(Number key, Database db) {
+    static String read(Amount key, Database db) {
         return Counters.objects(db).get(key.value()).label();
     }
 

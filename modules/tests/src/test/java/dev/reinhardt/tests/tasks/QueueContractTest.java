@@ -17,10 +17,10 @@ import dev.reinhardt.tasks.TaskStatus;
 import dev.reinhardt.tasks.TaskType;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.tests.support.Parallel;
+import dev.reinhardt.tests.tasks.Errands.Amount;
 import dev.reinhardt.tests.tasks.Errands.Journal;
 import dev.reinhardt.tests.tasks.Errands.Note;
 import dev.reinhardt.tests.tasks.Errands.Nothing;
-import dev.reinhardt.tests.tasks.Errands.Number;
 import dev.reinhardt.tests.tasks.Errands.Rich;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -205,7 +205,7 @@ class QueueContractTest {
         var counter = Counters.of("old").save(db);
         closing(queue.startWorker());
         var read = db.transaction(() -> {
-            var handle = queue.enqueue(Tasks.READ, new Number(counter.id()));
+            var handle = queue.enqueue(Tasks.READ, new Amount(counter.id()));
             assertThatThrownBy(() -> handle.await(WAIT)).hasMessageContaining("before its transaction commits");
             Thread.sleep(200); // Ten polls, in which a worker could wrongly take it.
             counter.withLabel("new").save(db);
@@ -226,7 +226,7 @@ class QueueContractTest {
 
     @Test
     void retriesBackOffUntilTheyAreExhaustedAndCanThenStartAgain() {
-        var handle = queue.enqueue(Tasks.FLAKY, new Number(1));
+        var handle = queue.enqueue(Tasks.FLAKY, new Amount(1));
         assertThat(runAfter(0)).isEqualTo(1);
         assertThat(handle.status())
                 .extracting("state", "attempts", "due")
@@ -245,7 +245,7 @@ class QueueContractTest {
         journal.broken = false;
         assertThat(List.of(queue.retry(handle.id()), queue.retry(handle.id()))).containsExactly(true, false);
         app.runTasks();
-        assertThat(handle.result()).contains(new Number(1));
+        assertThat(handle.result()).contains(new Amount(1));
         assertThat(handle.status().error()).isEmpty();
     }
 
@@ -318,7 +318,7 @@ class QueueContractTest {
     @Test
     void aChainPassesResultsOnStopsAtAFailureAndGoesOnFromThere() {
         var chain = queue.enqueue(Tasks.DOUBLE
-                .with(new Number(1))
+                .with(new Amount(1))
                 .then(Tasks.FLAKY)
                 .then(Tasks.DOUBLE)
                 .queue("other"));
@@ -336,7 +336,7 @@ class QueueContractTest {
         journal.broken = false;
         queue.retry(chain.id());
         runAfter(0);
-        assertThat(chain.result()).contains(new Number(4));
+        assertThat(chain.result()).contains(new Amount(4));
         assertThat(chain.status().chainState()).isEqualTo(ChainState.COMPLETED);
         assertThat(journal.lines).filteredOn(line -> line.startsWith("double")).containsExactly("double 1", "double 2");
     }

@@ -22,9 +22,9 @@ import dev.reinhardt.testkit.TestDatabase;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Logged;
 import dev.reinhardt.tests.support.Parallel;
+import dev.reinhardt.tests.tasks.Errands.Amount;
 import dev.reinhardt.tests.tasks.Errands.Journal;
 import dev.reinhardt.tests.tasks.Errands.Note;
-import dev.reinhardt.tests.tasks.Errands.Number;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.testing.exporter.InMemorySpanExporter;
@@ -141,12 +141,12 @@ class TasksTest {
         try (var app = on("immediate").start()) {
             var queue = app.get(TaskQueue.class);
             assertThat(queue.enqueue(Tasks.DOUBLE
-                                    .with(new Number(1))
+                                    .with(new Amount(1))
                                     .delay(Duration.ofDays(1))
                                     .then(Tasks.DOUBLE))
                             .result())
-                    .contains(new Number(4));
-            assertThatThrownBy(queue.enqueue(Tasks.FLAKY, new Number(1))::result)
+                    .contains(new Amount(4));
+            assertThatThrownBy(queue.enqueue(Tasks.FLAKY, new Amount(1))::result)
                     .isInstanceOf(TaskException.RetriesExhausted.class);
             var handle = app.db().transaction(() -> {
                 var inside = queue.enqueue(Tasks.MAIL, new Note("a"));
@@ -197,13 +197,13 @@ class TasksTest {
     @Test
     void aDocumentOfFormatOneOpens() {
         try (var app = on("sqlite").start()) {
-            var handle = app.get(TaskQueue.class).enqueue(Tasks.DOUBLE, new Number(0));
+            var handle = app.get(TaskQueue.class).enqueue(Tasks.DOUBLE, new Amount(0));
             app.db().sql("UPDATE reinhardt_task SET document = ?", """
                     {"format":1,"created":"2025-01-01T00:00:00Z","step":0,"trace":{},"started":null,"result":null,"steps":[
                     {"name":"double","queue":"default","priority":5,"timeout":"PT1M","version":1,"payload":{"value":3}},
                     {"name":"double","queue":"mail","priority":5,"timeout":null,"version":1,"payload":null}]}""").execute();
             app.runTasks();
-            assertThat(handle.result()).contains(new Number(12));
+            assertThat(handle.result()).contains(new Amount(12));
         }
     }
 
@@ -341,7 +341,7 @@ class TasksTest {
                 app.get(TaskQueue.class)
                         .enqueue(
                                 Tasks.READ,
-                                new Number(Counters.of("a").save(app.db()).id()));
+                                new Amount(Counters.of("a").save(app.db()).id()));
             }
             app.runTasks();
             var spans = exporter.getFinishedSpanItems();

@@ -1,0 +1,80 @@
+package dev.reinhardt.app.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.app.Application;
+import dev.reinhardt.core.Installed;
+import dev.reinhardt.core.Problem;
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.migrations.Migration;
+import dev.reinhardt.migrations.Migrator;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tasks.TasksPart;
+import dev.reinhardt.tasks.TasksSettings;
+import dev.reinhardt.tasks.Worker;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A project that has passed its checks, with its worker. Closing it lets the tasks finish, and then closes the project. */
+public final class Generation implements Serving {
+    private static final Logger LOG = LoggerFactory.getLogger(Application.class);
+
+    private final Application application;
+    private final Dispatcher dispatcher;
+    private @Nullable Worker worker;
+
+    /** Connects now, so that a wrong setting stops the start and not the first request. */
+    public Generation(Application application) {
+        this.application = application;
+        var db = application.get(Database.class);
+        var problems = application.check();
+        var errors = problems.stream()
+                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                .map(Problem::toString)
+                .collect(joining("\n"));
+        if (!errors.isEmpty()) {
+            throw new ConfigurationException(errors);
+        }
+        problems.stream()
+                .filter(problem -> problem.severity() == Problem.Severity.WARNING)
+                .forEach(problem -> LOG.warn("{}", problem));
+        var pending = Migrator.create(db, application.get(Installed.class).all(Migration.class))
+                .pending();
+        if (!pending.isEmpty()) {
+            LOG.warn("These migrations are not applied: {}. Run: manage migrate", pending);
+        }
+        this.dispatcher = application.get(Dispatcher.class);
+    }
+
+    public Application application() {
+        return application;
+    }
+
+    public synchronized void startWorker() {
+        if (application.get(TasksSettings.class).inProcess()
+                && !application.get(Installed.class).all(TasksPart.class).isEmpty()) {
+            worker = application.get(TaskQueue.class).startWorker();
+        }
+    }
+
+    public synchronized void stopWorker() {
+        if (worker != null) {
+            worker.close();
+        }
+    }
+
+    @Override
+    public Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    @Override
+    public void close() {
+        try (application) {
+            stopWorker();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.reinhardt.dev;
+
+import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.core.internal.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Builds the jar that is deployed. */
+@Command(
+        name = "package",
+        description = "Writes target/NAME.jar, which has everything but the settings and takes the same commands.")
+@SuppressWarnings("NullAway.Init") // picocli sets the field.
+final class PackageCommand implements Callable<Integer> {
+    private final ProjectFolder project;
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--aot", description = "Also trains target/NAME.aot, with which this JDK starts it sooner.")
+    boolean aot;
+
+    PackageCommand(ProjectFolder project) {
+        this.project = project;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        var out = spec.commandLine().getOut();
+        var name = project.name();
+        var jar = project.target(name + ".jar");
+        var cache = project.target(name + ".aot");
+        Files.deleteIfExists(cache);
+        dropRemovedResources();
+        Programs.runQuietly(
+                "Packaging",
+                project.maven(
+                        "--quiet",
+                        "-Dmaven.test.skip=true",
+                        "-Dmaven.jar.forceCreation=true",
+                        "-Dreinhardt.main=" + project.mainClass(),
+                        "-Dreinhardt.name=" + name,
+                        "package"),
+                spec.commandLine().getErr());
+        out.println("Wrote %s (%d MB).".formatted(jar, Files.size(jar) / 1_000_000));
+        if (aot) {
+            train(jar, cache);
+            out.println(
+                    "Wrote %s. Start with: java -XX:AOTCache=%s.aot -jar %2$s.jar runserver".formatted(cache, name));
+        }
+        return 0;
+    }
+
+    /** Maven leaves its copy of a resource that was deleted, and that may have been deleted for a reason. */
+    private void dropRemovedResources() throws IOException {
+        var classes = project.target("classes");
+        try (var files = Files.walk(classes)) {
+            for (var file : files.filter(Files::isRegularFile)
+                    .filter(file -> !file.toString().endsWith(".class")
+                            && !Files.exists(project.resources().resolve(classes.relativize(file))))
+                    .toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** On a database and with a key of its own, since the cache holds objects of the run. */
+    private void train(Path jar, Path cache) throws IOException, InterruptedException {
+        var folder = Folders.temporary();
+        try {
+            var java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+            var steps = new LinkedHashMap<String, ProcessBuilder>();
+            steps.put("Making a database to train on", new ProcessBuilder(java, "-jar", jar.toString(), "migrate"));
+            // The JVM passes the cache's path on to another, and would split it at a space.
+            steps.put(
+                    "Training",
+                    new ProcessBuilder(
+                                    java,
+                                    "-XX:AOTCacheOutput=" + cache.getFileName(),
+                                    "-jar",
+                                    String.valueOf(jar.getFileName()),
+                                    "warmup")
+                            .directory(project.target("").toFile()));
+            for (var step : steps.entrySet()) {
+                step.getValue()
+                        .environment()
+                        .putAll(Map.of(
+                                "REINHARDT_ENV",
+                                "production",
+                                "REINHARDT_SECRET_KEY",
+                                Tokens.random(48),
+                                "REINHARDT_ALLOWED_HOSTS",
+                                "127.0.0.1",
+                                "REINHARDT_DATABASE_URL",
+                                "sqlite://"
+                                        + folder.resolve("training.sqlite3")
+                                                .toUri()
+                                                .getRawPath()));
+                Programs.runQuietly(
+                        step.getKey(), step.getValue(), spec.commandLine().getErr());
+            }
+        } finally {
+            Folders.delete(folder);
+        }
+    }
+}
