@@ -46,7 +46,7 @@ compile() {
   shift
   require_maven
   mkdir -p "$target"
-  echo "Building ${folder##*/}. The first time, Maven downloads what it needs ..." >&2
+  echo "Building ${folder##*/} ..." >&2
   printf '%s' "$folder" >"$target/launch.started"
   MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Plaunch "$@" compile >"$target/launch.log" 2>&1 </dev/null || {
     grep -E '^\[(ERROR|WARNING)\] .|^  ' "$target/launch.log" | sed '/Failed to execute goal.*Compilation/,$d' >&2
