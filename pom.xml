@@ -48,12 +48,17 @@
     <module>examples/jobs</module>
     <module>modules/admin</module>
     <module>modules/dev</module>
+    <module>modules/pages</module>
+    <module>modules/pages-compiler</module>
+    <module>examples/live-polls</module>
+    <module>modules/exec</module>
   </modules>
 
   <properties>
     <reinhardt.version>0.1.0-SNAPSHOT</reinhardt.version>
     <maven.compiler.release>25</maven.compiler.release>
     <test.timeout>5m</test.timeout>
+    <reinhardt.java>${java.home}/bin/java</reinhardt.java>
     <test.options />
     <test.quiet>false</test.quiet>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -196,6 +201,10 @@
       <activation>
         <jdk>(,25)</jdk>
       </activation>
+      <properties>
+        <!-- A bare name is looked up in the toolchain. -->
+        <reinhardt.java>java</reinhardt.java>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -30,6 +30,8 @@ require_jdk() {
 
 require_maven() {
   command -v mvn >/dev/null || fail "Reinhardt needs Maven 3.8.7 or later. Install it, and put mvn on the PATH."
+  # Maven's own libraries would have this JDK print warnings.
+  export MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}"
 }
 
 # Whether anything has changed since the project in a folder was built: is_stale FOLDER SOURCE...
@@ -49,7 +51,7 @@ compile() {
   echo "Building ${folder##*/} ..." >&2
   printf '%s' "$folder" >"$target/launch.started"
   MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Plaunch "$@" compile >"$target/launch.log" 2>&1 </dev/null || {
-    grep -E '^\[(ERROR|WARNING)\] .|^  ' "$target/launch.log" | sed '/Failed to execute goal.*Compilation/,$d' >&2
+    grep -E '\[(ERROR|WARNING)\] .|Exception in thread|^  ' "$target/launch.log" | sed -E '/Failed to execute goal.*Compilation|Command execution failed|To see the full stack/,$d' >&2
     fail "The build failed. Its whole log is $target/launch.log"
   }
   mv "$target/launch.started" "$target/launch.stamp"

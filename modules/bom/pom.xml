@@ -121,6 +121,21 @@
       </dependency>
       <dependency>
         <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-pages</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-pages-compiler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-exec</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
         <artifactId>reinhardt-server</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -379,6 +394,21 @@
         <groupId>org.jsoup</groupId>
         <artifactId>jsoup</artifactId>
         <version>1.24.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.teavm</groupId>
+        <artifactId>teavm-jso</artifactId>
+        <version>0.16.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.teavm</groupId>
+        <artifactId>teavm-tooling</artifactId>
+        <version>0.16.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.teavm</groupId>
+        <artifactId>teavm-classlib</artifactId>
+        <version>0.16.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -23,6 +23,10 @@
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-admin</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-exec</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

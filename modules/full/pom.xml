@@ -39,5 +39,9 @@
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-rabbitmq</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-exec</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -20,7 +20,43 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <reinhardt.pages.targets>js</reinhardt.pages.targets>
+  </properties>
+
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- A project with components names this plug-in, and then has them compiled for the browser. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>pages</id>
+              <phase>compile</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${reinhardt.java}</executable>
+                <classpathScope>compile</classpathScope>
+                <arguments>
+                  <argument>-XX:TieredStopAtLevel=1</argument>
+                  <argument>-classpath</argument>
+                  <classpath />
+                  <argument>dev.reinhardt.pagescompiler.ClientCompiler</argument>
+                  <argument>${project.build.outputDirectory}</argument>
+                  <argument>${project.build.directory}</argument>
+                  <argument>${reinhardt.pages.targets}</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

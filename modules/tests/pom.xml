@@ -82,5 +82,15 @@
       <artifactId>reinhardt-dev</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-pages</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-pages-compiler</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@ import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Part;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Injector;
-import dev.reinhardt.db.Component;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.tasks.TasksPart;
@@ -101,7 +101,7 @@ public final class Admin {
                         options.inlines.stream().map(inline -> inline.parent().model())))
                 .flatMap(model -> Stream.<ModelType<?>>concat(
                         Stream.of(model),
-                        Stream.<Component<?>>concat(model.fields().stream(), model.manyFields().stream())
+                        Stream.<ModelComponent<?>>concat(model.fields().stream(), model.manyFields().stream())
                                 .flatMap(component -> Choices.target(component).stream())))
                 .distinct()
                 .sorted(Comparator.comparing(ModelType::toString))

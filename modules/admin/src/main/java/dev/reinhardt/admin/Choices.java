@@ -1,8 +1,8 @@
 package dev.reinhardt.admin;
 
 import dev.reinhardt.auth.Permissions;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
@@ -23,7 +23,7 @@ final class Choices {
 
     private Choices() {}
 
-    static Optional<ModelType<?>> target(Component<?> component) {
+    static Optional<ModelType<?>> target(ModelComponent<?> component) {
         return switch (component) {
             case RefField<?, ?, ?> reference -> Optional.of(reference.target());
             case ManyField<?, ?> many -> Optional.of(many.target());

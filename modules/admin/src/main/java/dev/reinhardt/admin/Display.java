@@ -2,9 +2,9 @@ package dev.reinhardt.admin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.files.StoredFile;
@@ -32,7 +32,7 @@ final class Display {
 
     private Display() {}
 
-    static String label(ModelType<?> model, Component<?> component) {
+    static String label(ModelType<?> model, ModelComponent<?> component) {
         return Captions.of(Captions.member(model, component.name()));
     }
 

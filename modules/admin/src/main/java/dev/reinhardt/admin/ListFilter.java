@@ -1,10 +1,10 @@
 package dev.reinhardt.admin;
 
 import dev.reinhardt.core.internal.Conversions;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.TimeField;
 import dev.reinhardt.forms.FormField;
@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** One filter of a list: its controls, and the condition for what they hold. A value that makes no sense matches nothing. */
-record ListFilter<M>(Visit visit, ModelType<M> model, Component<M> component) {
+record ListFilter<M>(Visit visit, ModelType<M> model, ModelComponent<M> component) {
     /** No key or value is written like this, unless somebody tries to. */
     private static final String NONE = "(none)";
 

@@ -2,8 +2,8 @@ package dev.reinhardt.admin;
 
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.internal.Conversions;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.TextField;
 import dev.reinhardt.forms.internal.Keys;
@@ -15,7 +15,7 @@ record ListQuery<M>(Visit visit, ModelAdmin<M> options) {
     static <M> Condition<M> search(ModelAdmin<M> options, String text) {
         var tests = new ArrayList<>(options.searches);
         if (tests.isEmpty()) {
-            options.openFields().forEach((Component<M> field) -> {
+            options.openFields().forEach((ModelComponent<M> field) -> {
                 if (field instanceof TextField<M> words) {
                     tests.add(words::containsIgnoreCase);
                 }

@@ -5,12 +5,12 @@ import dev.reinhardt.core.Html;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.Load;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.Order;
 import dev.reinhardt.db.QuerySet;
@@ -53,10 +53,10 @@ public final class ModelAdmin<M> {
             @Nullable Function<M, ? extends @Nullable Object> function,
             List<Load<M>> loads) {}
 
-    record Section<M>(String title, List<Component<M>> components) {}
+    record Section<M>(String title, List<ModelComponent<M>> components) {}
 
-    record Inline<C>(RefField<C, ?, ?> parent, List<Component<C>> components) {
-        List<Component<C>> shown(Admin admin) {
+    record Inline<C>(RefField<C, ?, ?> parent, List<ModelComponent<C>> components) {
+        List<ModelComponent<C>> shown(Admin admin) {
             var child = admin.options(parent.model());
             return (components.isEmpty() ? child.formComponents() : components)
                     .stream()
@@ -74,18 +74,18 @@ public final class ModelAdmin<M> {
     final ModelType<M> model;
     final List<ListColumn<M>> columns = new ArrayList<>();
     final List<Function<String, Condition<M>>> searches = new ArrayList<>();
-    final List<Component<M>> filters = new ArrayList<>();
+    final List<ModelComponent<M>> filters = new ArrayList<>();
     final List<Order<M>> order = new ArrayList<>();
     final List<Section<M>> sections = new ArrayList<>();
     final List<Inline<?>> inlines = new ArrayList<>();
     final List<BulkAction<M>> actions = new ArrayList<>();
-    final Set<Component<M>> excluded = new HashSet<>();
-    final Set<Component<M>> autocompleted = new HashSet<>();
-    final Map<Component<M>, Predicate<Request>> readOnly = new HashMap<>();
-    final Map<Component<M>, Widget> widgets = new HashMap<>();
+    final Set<ModelComponent<M>> excluded = new HashSet<>();
+    final Set<ModelComponent<M>> autocompleted = new HashSet<>();
+    final Map<ModelComponent<M>, Predicate<Request>> readOnly = new HashMap<>();
+    final Map<ModelComponent<M>, Widget> widgets = new HashMap<>();
     final Map<Field<M, ?>, Function<Request, ?>> serverSet = new HashMap<>();
     final Map<Field<M, ?>, Validator<FileContent>> uploadRules = new HashMap<>();
-    final Map<Component<M>, OwnControl<M>> ownControls = new HashMap<>();
+    final Map<ModelComponent<M>, OwnControl<M>> ownControls = new HashMap<>();
     final Set<Permissions.Action> denied = EnumSet.noneOf(Permissions.Action.class);
 
     @Nullable
@@ -137,7 +137,7 @@ public final class ModelAdmin<M> {
 
     /** A date gets a range, a relation a choice of rows, and anything else a choice of its values. */
     @SafeVarargs
-    public final ModelAdmin<M> filter(Component<M>... components) {
+    public final ModelAdmin<M> filter(ModelComponent<M>... components) {
         return adding(filters, List.of(components));
     }
 
@@ -158,25 +158,25 @@ public final class ModelAdmin<M> {
 
     /** Adds a titled group to the form. Once there is one, the form has only what the groups name. */
     @SafeVarargs
-    public final ModelAdmin<M> group(String title, Component<M>... components) {
+    public final ModelAdmin<M> group(String title, ModelComponent<M>... components) {
         return adding(sections, List.of(new Section<>(title, List.of(components))));
     }
 
     @SafeVarargs
-    public final ModelAdmin<M> readOnly(Component<M>... components) {
+    public final ModelAdmin<M> readOnly(ModelComponent<M>... components) {
         return readOnly(_ -> true, components);
     }
 
     /** Read-only for the requests that pass the test. */
     @SafeVarargs
-    public final ModelAdmin<M> readOnly(Predicate<Request> when, Component<M>... components) {
+    public final ModelAdmin<M> readOnly(Predicate<Request> when, ModelComponent<M>... components) {
         Stream.of(components).forEach(component -> readOnly.merge(component, when, Predicate::or));
         return this;
     }
 
     /** Keeps these out of the form, the default list and search, exports, imports and the history. */
     @SafeVarargs
-    public final ModelAdmin<M> exclude(Component<M>... components) {
+    public final ModelAdmin<M> exclude(ModelComponent<M>... components) {
         return adding(excluded, List.of(components));
     }
 
@@ -188,11 +188,11 @@ public final class ModelAdmin<M> {
 
     /** Has these relations chosen by typing, which otherwise starts at 50 rows to choose from. */
     @SafeVarargs
-    public final ModelAdmin<M> autocomplete(Component<M>... relations) {
+    public final ModelAdmin<M> autocomplete(ModelComponent<M>... relations) {
         return adding(autocompleted, List.of(relations));
     }
 
-    public ModelAdmin<M> widget(Component<M> component, Widget widget) {
+    public ModelAdmin<M> widget(ModelComponent<M> component, Widget widget) {
         widgets.put(component, widget);
         return this;
     }
@@ -204,7 +204,7 @@ public final class ModelAdmin<M> {
 
     /** Edits the rows that refer to this one on its page: these components, or all. The child's own permissions and options apply. */
     @SafeVarargs
-    public final <C> ModelAdmin<M> inline(RefField<C, M, ?> parent, Component<C>... components) {
+    public final <C> ModelAdmin<M> inline(RefField<C, M, ?> parent, ModelComponent<C>... components) {
         return adding(inlines, List.of(new Inline<>(parent, List.of(components))));
     }
 
@@ -274,7 +274,7 @@ public final class ModelAdmin<M> {
         return (sections.isEmpty()
                         ? List.of(new Section<>(
                                 "",
-                                Stream.<Component<M>>concat(
+                                Stream.<ModelComponent<M>>concat(
                                                 model.fields().stream()
                                                         .filter(field -> !field.column()
                                                                         .isGenerated()
@@ -301,13 +301,13 @@ public final class ModelAdmin<M> {
         inlines.forEach(inline -> inline.check(admin));
     }
 
-    List<Component<M>> formComponents() {
+    List<ModelComponent<M>> formComponents() {
         return formSections().stream()
                 .flatMap(section -> section.components.stream())
                 .toList();
     }
 
-    private void check(List<Component<M>> shown, @Nullable Field<M, ?> parent) {
+    private void check(List<ModelComponent<M>> shown, @Nullable Field<M, ?> parent) {
         for (var field : model.fields()) {
             if (!denied.contains(Permissions.Action.ADD)
                     && !field.equals(parent)

@@ -7,10 +7,10 @@ import dev.reinhardt.admin.view.FormView;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Digests;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.ManyField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.files.Storage;
@@ -47,7 +47,7 @@ final class RowForm<M> {
     private final Visit visit;
     private final String prefix;
     private final List<ModelAdmin.Section<M>> sections;
-    private final List<Component<M>> editable;
+    private final List<ModelComponent<M>> editable;
     private final List<FormField> stored;
     private final Map<String, List<String>> ownErrors = new HashMap<>();
     private ModelForm<M> form;
@@ -75,7 +75,7 @@ final class RowForm<M> {
         this.stored = controls();
     }
 
-    private boolean isEditable(Component<M> component) {
+    private boolean isEditable(ModelComponent<M> component) {
         return !visit.isReadOnly(options, component)
                 && switch (component) {
                     case Field<M, ?> field ->
@@ -292,7 +292,7 @@ final class RowForm<M> {
                 deleting);
     }
 
-    private Optional<Template> markup(Component<M> component, List<FormField> controls) {
+    private Optional<Template> markup(ModelComponent<M> component, List<FormField> controls) {
         var control = named(controls, component);
         if (control.isPresent()) {
             var theirs = named(stored, component)
@@ -306,20 +306,20 @@ final class RowForm<M> {
                         Display.label(options.model, component), shown(component, found), fileUrl(component)));
     }
 
-    private String shown(Component<M> component, M of) {
+    private String shown(ModelComponent<M> component, M of) {
         return switch (component) {
             case Field<M, ?> field -> options.isSecret(field) ? I18n.text("Hidden") : Display.field(visit, field, of);
             case ManyField<M, ?> many -> Display.links(visit, many, options.model, of);
         };
     }
 
-    private Optional<String> fileUrl(Component<M> component) {
+    private Optional<String> fileUrl(ModelComponent<M> component) {
         return row != null && component instanceof Field<M, ?> field && field.get(row) instanceof StoredFile file
                 ? visit.get(Storage.class).url(file)
                 : Optional.empty();
     }
 
-    private Optional<FormField> named(List<FormField> controls, Component<M> component) {
+    private Optional<FormField> named(List<FormField> controls, ModelComponent<M> component) {
         return controls.stream()
                 .filter(control -> control.name().equals(prefix + component.name()))
                 .findFirst();

@@ -8,9 +8,9 @@ import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.NotFoundException;
-import dev.reinhardt.db.Component;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.forms.internal.Keys;
@@ -103,7 +103,7 @@ record Visit(Admin admin, Request request) {
         return new NotFoundException(I18n.text("There is no such row. It may have been deleted."));
     }
 
-    boolean isReadOnly(ModelAdmin<?> options, Component<?> component) {
+    boolean isReadOnly(ModelAdmin<?> options, ModelComponent<?> component) {
         return options.readOnly.getOrDefault(component, _ -> false).test(request);
     }
 

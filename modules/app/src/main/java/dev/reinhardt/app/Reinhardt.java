@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.app.internal.DevTools;
 import dev.reinhardt.app.internal.Handover;
+import dev.reinhardt.app.internal.Logs;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.inject.Binding;

@@ -35,7 +35,7 @@ final class Artifacts {
                                         "--quiet",
                                         "-Dmaven.test.skip=true",
                                         "--projects",
-                                        "modules/bom,modules/full,modules/dev,modules/testkit",
+                                        "modules/bom,modules/full,modules/dev,modules/pages,modules/pages-compiler,modules/testkit",
                                         "--also-make",
                                         "install")),
                 progress);

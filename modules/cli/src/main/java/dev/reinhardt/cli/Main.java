@@ -13,7 +13,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "reinhardt-admin",
         description = "Works on Reinhardt projects.",
-        subcommands = {StartProjectCommand.class, ForwardedStartApp.class, RawSettingsCommand.class})
+        subcommands = {
+            StartProjectCommand.class,
+            ForwardedStartApp.class,
+            RawSettingsCommand.class,
+            ServeMiddlewaresCommand.class
+        })
 public final class Main {
     @Option(
             names = {"-h", "--help"},

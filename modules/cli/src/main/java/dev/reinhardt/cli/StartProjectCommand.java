@@ -25,11 +25,12 @@ import picocli.CommandLine.Spec;
 @Command(name = "startproject", description = "Writes a new Maven project into the folder NAME.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class StartProjectCommand implements Callable<Integer> {
-    /** A template. Its name is the word that it switches on in {@code project.txt}. */
+    /** A template: a choice among the lines of {@code project.txt}. */
     enum Kind {
         FULL,
         REST,
-        MINIMAL
+        MINIMAL,
+        PAGES
     }
 
     @Spec
@@ -41,7 +42,7 @@ final class StartProjectCommand implements Callable<Integer> {
     @Option(
             names = "--template",
             description =
-                    "full (pages, accounts and the admin; the default), rest (an API with tokens and OpenAPI) or minimal.")
+                    "full (templates, accounts and the admin; the default), rest (an API with tokens and OpenAPI), minimal, or pages (full, with browser code in Java).")
     Kind kind = Kind.FULL;
 
     @Option(
@@ -76,7 +77,9 @@ final class StartProjectCommand implements Callable<Integer> {
         Scaffold.write(
                 Scaffold.resource(Main.class, "project/project.txt"),
                 folder,
-                Set.of(kind.name().toLowerCase(Locale.ROOT)),
+                kind == Kind.PAGES
+                        ? Set.of("site", "pages")
+                        : Set.of(kind == Kind.FULL ? "site" : kind.name().toLowerCase(Locale.ROOT)),
                 Map.of(
                         "name",
                         () -> name,
@@ -93,7 +96,8 @@ final class StartProjectCommand implements Callable<Integer> {
         spec.commandLine()
                 .getOut()
                 .println("Wrote the project %1$s. To run it:\n\n  cd %1$s\n  ./manage migrate\n%2$s  ./manage runserver"
-                        .formatted(name, kind == Kind.FULL ? "  ./manage createsuperuser\n" : ""));
+                        .formatted(
+                                name, kind == Kind.FULL || kind == Kind.PAGES ? "  ./manage createsuperuser\n" : ""));
         return 0;
     }
 }

@@ -2,11 +2,10 @@ package dev.reinhardt.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.HexFormat;
-
 /** Keeps text as text when it is placed in another language. Templates do this by themselves. */
 public final class Escape {
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    /** Browser code uses this class, and has no {@code HexFormat}. */
+    private static final String HEX = "0123456789ABCDEF";
 
     private Escape() {}
 
@@ -43,7 +42,7 @@ public final class Escape {
             if (isAlphanumeric(c) || c == ' ' || c == '.' || c == ',' || c == '_') {
                 out.append(c);
             } else {
-                out.append("\\u").append(HEX.toHexDigits(c));
+                out.append("\\u").append(hex(c >> 8)).append(hex(c));
             }
         }
         return out.toString();
@@ -56,7 +55,7 @@ public final class Escape {
             if (isAlphanumeric(b) || b == '-' || b == '.' || b == '_' || b == '~') {
                 out.append((char) b);
             } else {
-                out.append('%').append(HEX.toHexDigits(b));
+                out.append('%').append(hex(b));
             }
         }
         return out.toString();
@@ -64,5 +63,9 @@ public final class Escape {
 
     private static boolean isAlphanumeric(int c) {
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    }
+
+    private static String hex(int lowByte) {
+        return "" + HEX.charAt((lowByte >> 4) & 15) + HEX.charAt(lowByte & 15);
     }
 }

@@ -1,21 +1,25 @@
 package dev.reinhardt.core;
 
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.List;
 
 /** Checks URLs that came from a user, before they go into a link or a redirect. */
 public final class SafeUrls {
-    private static final Pattern SCHEME = Pattern.compile("([^:/?#]*):");
-    private static final Set<String> SAFE_SCHEMES = Set.of("http", "https", "mailto", "ftp");
+    // Browser code uses this too, so it has no regular expressions, which weigh more than all the rest there.
+    private static final List<String> SAFE_SCHEMES = List.of("http", "https", "mailto", "ftp");
 
     private SafeUrls() {}
 
     /** Whether following it cannot run a script: it is relative, or http, https, mailto or ftp. */
     public static boolean isSafe(String url) {
-        var scheme = SCHEME.matcher(url);
-        return isPrintable(url)
-                && (!scheme.lookingAt() || SAFE_SCHEMES.contains(scheme.group(1).toLowerCase(Locale.ROOT)));
+        int end = 0;
+        while (end < url.length() && ":/?#".indexOf(url.charAt(end)) < 0) {
+            end++;
+        }
+        var scheme = new StringBuilder();
+        for (int i = 0; i < end; i++) {
+            scheme.append((char) (url.charAt(i) | 0x20));
+        }
+        return isPrintable(url) && (!url.startsWith(":", end) || SAFE_SCHEMES.contains(scheme.toString()));
     }
 
     /** Whether it is a path on this site. A browser reads two slashes, or a slash and a backslash, as another host. */
@@ -25,6 +29,11 @@ public final class SafeUrls {
 
     /** Browsers drop control characters from a URL, so one could hide a scheme. */
     private static boolean isPrintable(String url) {
-        return url.chars().noneMatch(Character::isISOControl);
+        for (int i = 0; i < url.length(); i++) {
+            if (Character.isISOControl(url.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A component of a model that has a column. The processor writes a constant for each. */
-public sealed interface Field<M, T> extends Component<M>
+public sealed interface Field<M, T> extends ModelComponent<M>
         permits ValueField, OrderedField, TextField, NumberField, TimeField, RefField {
     /** The component's name. */
     @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.BuildStep;
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
@@ -38,12 +39,11 @@ final class WarmCompiler {
 
     /** Throws a {@link ConfigurationException} with the errors. */
     void compile(List<Path> sources, Path output) throws IOException {
-        files.setLocationFromPaths(
-                StandardLocation.CLASS_PATH,
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                        .map(entry -> Path.of(entry).toAbsolutePath().normalize())
-                        .filter(entry -> !entry.equals(project.target("classes")))
-                        .toList());
+        var libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().normalize())
+                .filter(entry -> !entry.equals(project.target("classes")))
+                .toList();
+        files.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
         files.setLocationFromPaths(
                 StandardLocation.CLASS_OUTPUT, List.of(Files.createDirectories(output.resolve("classes"))));
@@ -74,6 +74,9 @@ final class WarmCompiler {
                 text.append(describe(error)).append("\n\n");
             }
             throw new ConfigurationException(text.toString().strip());
+        }
+        for (var step : ServiceLoader.load(BuildStep.class, WarmCompiler.class.getClassLoader())) {
+            step.run(output.resolve("classes"), libraries, project.target(""));
         }
     }
 

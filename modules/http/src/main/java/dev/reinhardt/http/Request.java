@@ -9,8 +9,10 @@ import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.http.internal.AddressRanges;
 import dev.reinhardt.http.internal.HeaderValue;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
@@ -320,6 +322,11 @@ public final class Request {
     @SuppressWarnings("unchecked") // A record's class is its type.
     public <R extends Record> R patch(R existing) {
         return BodyReader.of((Class<R>) existing.getClass()).patch(this, existing);
+    }
+
+    /** Writes the body into a file, from which it can then be read once more. The caller removes the file, in {@link #onClose}. */
+    public void spool(Path file) throws IOException {
+        body.spool(file);
     }
 
     RequestBody content() {

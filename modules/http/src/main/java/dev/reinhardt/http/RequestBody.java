@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -26,7 +28,7 @@ final class RequestBody {
     private static final String MULTIPART = "multipart/form-data";
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
 
-    private final Supplier<InputStream> source;
+    private Supplier<InputStream> source;
     private final Request request;
     private boolean consumed;
     private byte @Nullable [] bytes;
@@ -70,6 +72,18 @@ final class RequestBody {
         return bytes != null
                 ? new ByteArrayInputStream(bytes)
                 : open(request.limits().maxUpload(), "max_upload");
+    }
+
+    void spool(Path file) throws IOException {
+        try (var out = Files.newOutputStream(file)) {
+            stream().transferTo(out);
+        }
+        consumed = false;
+        source = () -> reading(() -> {
+            var in = Files.newInputStream(file);
+            request.onClose(in);
+            return in;
+        });
     }
 
     byte[] bytes() {

@@ -26,6 +26,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -107,6 +108,14 @@ final class Graph {
             throw new Mistake(point, "This is used outside any request, but needs one: %s.", requestPath);
         }
         return dependency.from("injector");
+    }
+
+    /** Whether a provider or an app binds what the parameter asks for, or it has a qualifier. */
+    boolean provides(VariableElement parameter) {
+        var wanted = Dependency.of(context, parameter, parameter.asType());
+        return wanted.qualified()
+                || (Mirrors.isKind(parameter.asType(), ElementKind.RECORD)
+                        && (providers.containsKey(wanted.id()) || exported.containsKey(wanted.id())));
     }
 
     /** What a method is called on. */

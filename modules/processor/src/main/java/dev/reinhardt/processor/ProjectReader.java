@@ -29,7 +29,8 @@ final class ProjectReader {
             List<TypeMirror> apps,
             List<String> exports,
             SortedMap<String, RouteReader.Url> urls,
-            SortedMap<String, List<com.palantir.javapoet.FieldSpec>> tasks) {}
+            SortedMap<String, List<com.palantir.javapoet.FieldSpec>> tasks,
+            ServerFnReader pages) {}
 
     private final Context context;
     private final TypeElement project;
@@ -81,7 +82,9 @@ final class ProjectReader {
         var tasks = new TaskReader(context, graph, parts);
         types.forEach(type -> ElementFilter.methodsIn(type.getEnclosedElements())
                 .forEach(method -> context.attempt(() -> tasks.read(method))));
-        return new Contents(parts, apps, graph.finish(), routes.urls(), tasks.constants());
+        var pages = new ServerFnReader(context, graph, parts, routes);
+        types.forEach(pages::read);
+        return new Contents(parts, apps, graph.finish(), routes.urls(), tasks.constants(), pages);
     }
 
     private void readDeclared(TypeElement type) {

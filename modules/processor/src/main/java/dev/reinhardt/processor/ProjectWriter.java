@@ -73,6 +73,7 @@ record ProjectWriter(Context context, TypeElement project) {
                         utility("Tasks")
                                 .addJavadoc("The tasks of this package, to enqueue.\n")
                                 .addFields(constants)));
+        contents.pages().write(project);
         if (!contents.urls().isEmpty()) {
             writeUrls(root, contents.urls());
         }
@@ -117,7 +118,7 @@ record ProjectWriter(Context context, TypeElement project) {
         context.write(project, root, type);
     }
 
-    private static TypeSpec.Builder utility(String name) {
+    static TypeSpec.Builder utility(String name) {
         return TypeSpec.classBuilder(name)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .addMethod(MethodSpec.constructorBuilder()

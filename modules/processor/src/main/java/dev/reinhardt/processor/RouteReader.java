@@ -52,7 +52,8 @@ final class RouteReader {
     }
 
     static boolean isHandler(Element method) {
-        return METHODS.stream().anyMatch(name -> Mirrors.has(method, Known.http(name)));
+        return Mirrors.has(method, ServerFnReader.SERVER_FN)
+                || METHODS.stream().anyMatch(name -> Mirrors.has(method, Known.http(name)));
     }
 
     /** By the name of their method in {@code Urls}. */
@@ -145,6 +146,11 @@ final class RouteReader {
                 method,
                 response(method, call, use.number("status")),
                 operation);
+    }
+
+    /** A route whose body is written elsewhere. It gets the guards and middleware of the method and its class. */
+    void addPost(ExecutableElement method, String path, CodeBlock body) {
+        add(method, "Post", pattern(method, "", path), "", List.of(), method, body, CodeBlock.of(""));
     }
 
     private boolean isPage(TypeMirror type) {

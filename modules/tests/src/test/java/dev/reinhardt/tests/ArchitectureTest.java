@@ -19,10 +19,10 @@ class ArchitectureTest {
             List.of("core", "settings", "validation"),
             List.of("http", "db", "templates", "cache", "mail", "i18n"),
             List.of("middleware", "migrations", "tasks"),
-            List.of("auth", "contrib", "forms", "rest", "admin"),
+            List.of("auth", "contrib", "forms", "rest", "admin", "pages", "exec"),
             List.of("server", "redis", "rabbitmq"),
             List.of("app"),
-            List.of("bundle", "full", "cli", "testkit", "processor"));
+            List.of("bundle", "full", "cli", "dev", "testkit", "processor", "pagescompiler"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -7,6 +7,8 @@ import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.StandardApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.exec.ExecSettings;
+import dev.reinhardt.pages.server.PagesSettings;
 import dev.reinhardt.settings.Fragment;
 import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.settings.Settings;
@@ -80,7 +82,12 @@ class ManualTest {
     @Test
     void theSettingsReferenceIsWhatTheDeclarationsGive() throws IOException {
         var builder = Settings.builder();
-        Installed.of(List.of(new StandardApp(), new AdminApp())).all(FragmentPart.class).stream()
+        Installed.of(List.of(
+                        new StandardApp(),
+                        new AdminApp(),
+                        () -> List.of(new FragmentPart(PagesSettings.class), new FragmentPart(ExecSettings.class))))
+                .all(FragmentPart.class)
+                .stream()
                 .sorted(Comparator.comparing(
                         part -> part.type().getAnnotation(Fragment.class).value()))
                 .forEach(part -> builder.fragment(part.type()));

@@ -28,4 +28,14 @@ public final class Folders {
             throw new UncheckedIOException(e);
         }
     }
+
+    /** The attribute for permissions such as {@code rw-------}, or none where that file system has no such thing. */
+    public static java.nio.file.attribute.FileAttribute<?>[] permissions(Path near, String permissions) {
+        return near.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? new java.nio.file.attribute.FileAttribute<?>[] {
+                    java.nio.file.attribute.PosixFilePermissions.asFileAttribute(
+                            java.nio.file.attribute.PosixFilePermissions.fromString(permissions))
+                }
+                : new java.nio.file.attribute.FileAttribute<?>[0];
+    }
 }

@@ -28,7 +28,11 @@ public final class Programs {
                         arguments.stream())
                 .toList());
         program.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        program.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (own, quick) -> quick + " " + own);
+        program.environment()
+                .merge(
+                        "MAVEN_OPTS",
+                        "-XX:TieredStopAtLevel=1 --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED",
+                        (own, quick) -> quick + " " + own);
         return program;
     }
 

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,14 +75,13 @@ public final class Scaffold {
     private static void create(Path file, String text, List<String> words) {
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-            if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createFile(
-                        file,
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(
-                                words.contains("executable")
-                                        ? "rwxrwxrwx"
-                                        : words.contains("private") ? "rw-------" : "rw-rw-rw-")));
-            }
+            Files.createFile(
+                    file,
+                    Folders.permissions(
+                            file,
+                            words.contains("executable")
+                                    ? "rwxrwxrwx"
+                                    : words.contains("private") ? "rw-------" : "rw-rw-rw-"));
             Files.writeString(file, file.toString().endsWith(".cmd") ? text.replace("\n", "\r\n") : text);
         } catch (IOException e) {
             throw new ConfigurationException("Cannot write " + file + ": " + e, e);

@@ -148,6 +148,15 @@ class DiagnosticsTest {
                 mistake(
                         "class V { record P(int n) {} @Task(\"a\") @Scheduled(every = \"1m\") void run(P p) {} }",
                         "Nothing can fill the payload"),
+                mistake(
+                        "class V { @ServerFn dev.reinhardt.auth.User me() { return null; } }",
+                        "This result cannot go to a browser: User belongs to the server"),
+                mistake(
+                        "class V { @ServerFn void a() {} @ServerFn(\"a\") void b() {} }",
+                        "a answers POST /api/server_fn/a too."),
+                mistake(
+                        "@Island record V(Object any) implements dev.reinhardt.pages.Component { public dev.reinhardt.pages.Node render() { return null; } }",
+                        "An island's components travel to the browser"),
                 mistake("class V { @Inject Database db; }", "Only constructors are injected."));
     }
 

@@ -87,6 +87,10 @@ public final class Child implements AutoCloseable {
         return output();
     }
 
+    public ProcessHandle handle() {
+        return process.toHandle();
+    }
+
     /** Sends SIGTERM. */
     public void terminate() {
         process.toHandle().destroy();

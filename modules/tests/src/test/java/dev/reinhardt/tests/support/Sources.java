@@ -134,12 +134,19 @@ public final class Sources {
                 .results()
                 .map(MatchResult::group)
                 .distinct()
-                .filter(found -> !own.contains(found) && Index.BY_NAME.containsKey(found))
+                .filter(found -> !own.contains(found)
+                        && Index.BY_NAME.containsKey(found)
+                        && !(found.equals("Server") && !text.contains("Server.start"))
+                        && !(found.equals("Tags") && text.contains("Tags.MODEL")))
                 .map(found -> "import " + Index.BY_NAME.get(found) + "; ")
                 .collect(joining());
         return write(
                 "src/main/java/shop/" + name + ".java",
                 "package shop; import static org.assertj.core.api.Assertions.assertThat; " + imports + text);
+    }
+
+    public Path classes() {
+        return root.resolve("target/classes");
     }
 
     /** Each error, as {@code File.java:line: message}. */

@@ -1,4 +1,4 @@
-package dev.reinhardt.app;
+package dev.reinhardt.app.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sets up Logback from the settings. Logs go to standard error, which leaves standard output to a command's result. */
-final class Logs {
+public final class Logs {
     /** These report routine events, and the drivers' messages can hold a user's values. */
     private static final Map<String, Level> LIBRARIES = Map.of(
             "org.eclipse.jetty",
@@ -31,7 +31,7 @@ final class Logs {
 
     private Logs() {}
 
-    static void configure(LoggingSettings settings) {
+    public static void configure(LoggingSettings settings) {
         if (Logs.class.getResource("/logback.xml") != null
                 || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
             return;

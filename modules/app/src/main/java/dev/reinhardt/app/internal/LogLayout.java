@@ -1,4 +1,4 @@
-package dev.reinhardt.app;
+package dev.reinhardt.app.internal;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;

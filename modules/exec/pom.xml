@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.reinhardt</groupId>
+    <artifactId>reinhardt-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../parent/pom.xml</relativePath>
+  </parent>
+  <artifactId>reinhardt-exec</artifactId>
+  <description>Middleware as executables, in any language.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-http</artifactId>
+    </dependency>
+  </dependencies>
+</project>

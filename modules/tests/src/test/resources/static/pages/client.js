@@ -1,0 +1,1 @@
+// Stands where a client would. The tests that use it never open a browser.
