@@ -52,6 +52,8 @@
     <module>modules/pages-compiler</module>
     <module>examples/live-polls</module>
     <module>modules/exec</module>
+    <module>benchmarks/site</module>
+    <module>benchmarks/harness</module>
   </modules>
 
   <properties>

@@ -410,6 +410,11 @@
         <artifactId>teavm-classlib</artifactId>
         <version>0.16.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.openjdk.jmh</groupId>
+        <artifactId>jmh-core</artifactId>
+        <version>1.37</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -80,7 +80,7 @@ public final class Reinhardt {
     /**
      * Loads the settings and makes the injector. Nothing connects or listens until it is used. The caller closes it.
      *
-     * @throws ConfigurationException with every mistake in the settings
+     * @throws dev.reinhardt.core.errors.ConfigurationException with every mistake in the settings
      */
     public Application start() {
         var installed = Installed.of(apps);

@@ -37,7 +37,7 @@ public final class Logins {
     /**
      * The active account with this name and password. It does not log in: pass the result to {@link Auth#login}.
      *
-     * @throws ThrottledException after too many failures, even for the right password
+     * @throws dev.reinhardt.core.errors.ThrottledException after too many failures, even for the right password
      */
     public Optional<Account> attempt(Request request, String username, String password) {
         var name = "name " + Digests.hex(AccountRows.normalize(username).toLowerCase(Locale.ROOT));

@@ -30,9 +30,10 @@ final class SqlStore implements Store {
 
     @Override
     public Optional<byte[]> get(String key) {
-        return entry(key)
-                .filter(StoreEntries.EXPIRES.gt(clock.instant()))
-                .find()
+        // By its key alone, so that it can be combined with the look-ups of other requests.
+        return StoreEntries.objects(db.get())
+                .find(digest(key))
+                .filter(found -> found.expires().isAfter(clock.instant()))
                 .map(StoreEntry::content);
     }
 

@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ public final class Database implements AutoCloseable {
     private final Signals signals;
     private final Clock clock;
     private final List<Supplier<Database>> replicas;
+    private final Map<ModelType<?>, KeyLookup<?>> lookups = new java.util.concurrent.ConcurrentHashMap<>();
     private final AtomicInteger turn = new AtomicInteger();
 
     Database(
@@ -65,7 +67,7 @@ public final class Database implements AutoCloseable {
     /**
      * Connects to a URL such as {@code sqlite:///data/app.db} or {@code postgres://user@host/name}.
      *
-     * @throws ConfigurationException if the database cannot be reached
+     * @throws dev.reinhardt.core.errors.ConfigurationException if the database cannot be reached
      */
     public static Database open(String url) {
         return open(DatabaseSettings.fromUrl(url));
@@ -159,6 +161,11 @@ public final class Database implements AutoCloseable {
     @Override
     public String toString() {
         return settings.toString();
+    }
+
+    @SuppressWarnings("unchecked") // Each is stored under its own model.
+    <M> KeyLookup<M> lookup(ModelType<M> model) {
+        return (KeyLookup<M>) lookups.computeIfAbsent(model, _ -> new KeyLookup<>(this, model));
     }
 
     Executor executor() {

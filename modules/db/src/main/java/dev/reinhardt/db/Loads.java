@@ -66,14 +66,29 @@ final class Loads<M> {
     /** Null where an outer join found no row. */
     @Nullable
     Draft read(Dialect dialect, ResultSet row, int first) throws SQLException {
+        return decode(raw(dialect, row, first), 0);
+    }
+
+    /** The columns as the driver gives them, before any converter. */
+    @Nullable
+    Object[] raw(Dialect dialect, ResultSet row, int first) throws SQLException {
+        var cells = new @Nullable Object[columns.size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = dialect.read(row, first + i, columns.get(i).type());
+        }
+        return cells;
+    }
+
+    /** Null where an outer join found no row. */
+    @Nullable
+    Draft decode(@Nullable Object[] cells, int first) {
         var values = model.emptyValues();
         int at = first;
         for (var field : model.infos()) {
-            values[field.index()] =
-                    field.decode(dialect.read(row, at++, field.column().type()));
+            values[field.index()] = field.decode(cells[at++]);
         }
         for (var one : joined) {
-            var related = one.loads.read(dialect, row, at);
+            var related = one.loads.decode(cells, at);
             at += one.loads.columns.size();
             if (related != null) {
                 values[one.field.index()] = related;

@@ -220,16 +220,26 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     public Optional<M> find(Object key) {
-        return byKey(key).find();
+        boolean plain = loads.isEmpty()
+                && select.where().equals(Select.ALWAYS)
+                && !select.isSliced()
+                && select.lock() == Select.Locking.NONE
+                && KeyLookup.suits(model);
+        return plain
+                        && keyIs(key).node instanceof Node.Call test
+                        && test.op() == Op.EQ
+                        && test.arguments().getLast() instanceof Node.Param value
+                ? db.lookup(model).find(value)
+                : filter(keyIs(key)).find();
     }
 
     /** The only row. None is a {@link NotFoundException}, which answers 404. */
     public M get() {
-        return find().orElseThrow(() -> new NotFoundException("There is no such " + model.name() + "."));
+        return find().orElseThrow(this::notFound);
     }
 
     public M get(Object key) {
-        return byKey(key).get();
+        return find(key).orElseThrow(this::notFound);
     }
 
     public long count() {
@@ -338,8 +348,8 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     @SuppressWarnings("unchecked") // checkKey has checked it.
-    private QuerySet<M> byKey(Object key) {
-        return filter(((Expr<M, Object>) model.key().expr()).eq(model.checkKey(key)));
+    private Condition<M> keyIs(Object key) {
+        return ((Expr<M, Object>) model.key().expr()).eq(model.checkKey(key));
     }
 
     private List<FieldInfo<M, ?>> infos(List<Field<M, ?>> fields) {
@@ -363,17 +373,21 @@ public final class QuerySet<M> extends Selecting<M> {
                 : select.where();
     }
 
+    private NotFoundException notFound() {
+        return new NotFoundException("There is no such " + model.name() + ".");
+    }
+
     private Loads<M> plan() {
         return loads.isEmpty() ? model.plainLoads() : new Loads<>(model, loads);
     }
 
     private List<M> run(Select query) {
         var plan = plan();
+        var sql = statement(query.withColumns(plan.columns()));
         return plan.finish(
                 db,
-                db.executor()
-                        .query(
-                                statement(query.withColumns(plan.columns())),
-                                row -> requireNonNull(plan.read(db.dialect(), row, 1))));
+                db.executor().read(sql, row -> plan.raw(db.dialect(), row, 1)).stream()
+                        .map(cells -> requireNonNull(plan.decode(cells, 0)))
+                        .toList());
     }
 }

@@ -122,7 +122,7 @@ public final class Params {
     /**
      * A record with a value for each component. {@code address.city} reaches into a nested record.
      *
-     * @throws ValidationException with every field that is missing, of the wrong type or against its constraints
+     * @throws dev.reinhardt.core.errors.ValidationException with every field that is missing, of the wrong type or against its constraints
      */
     public <R extends Record> R bind(Class<R> type) {
         return type.cast(

@@ -298,7 +298,7 @@ public final class Request {
     /**
      * A JSON body as a type. A missing content type is a 400, and any but JSON a 415.
      *
-     * @throws ValidationException with every field that is missing, of the wrong type or against its constraints
+     * @throws dev.reinhardt.core.errors.ValidationException with every field that is missing, of the wrong type or against its constraints
      */
     public <T> T json(Class<T> type) {
         return json(Key.of(type));

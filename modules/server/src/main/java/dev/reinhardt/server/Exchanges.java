@@ -23,6 +23,12 @@ import org.slf4j.LoggerFactory;
 final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
+    /** Costs next to nothing, or refusing would be more work for a server that has too much. */
+    private static final Response BUSY = Response.text("The server is busy. Try again shortly.\n")
+            .withStatus(503)
+            .withHeader("Retry-After", "1");
+
+    private final java.util.concurrent.atomic.AtomicInteger working = new java.util.concurrent.atomic.AtomicInteger();
     private final Supplier<Dispatcher> dispatchers;
     private final ServerSettings settings;
     private final ServerWebSocketContainer sockets;
@@ -68,6 +74,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
         private final Callback done;
         private final Request request;
         private final Dispatcher dispatcher = dispatchers.get();
+        private boolean admitted;
 
         Exchange(
                 org.eclipse.jetty.server.Request in,
@@ -83,10 +90,29 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
         @Override
         public void run() {
             try {
-                dispatcher.serve(request, this::send);
+                admitted = working.incrementAndGet() <= settings.maxRequests()
+                        || request.path().equals("/healthz");
+                if (admitted) {
+                    dispatcher.serve(request, response -> {
+                        leave();
+                        return send(response);
+                    });
+                } else {
+                    working.decrementAndGet();
+                    send(BUSY);
+                }
             } catch (Throwable e) {
                 LOG.error("{} could not be answered", request, e);
                 done.failed(e);
+            } finally {
+                leave();
+            }
+        }
+
+        private void leave() {
+            if (admitted) {
+                admitted = false;
+                working.decrementAndGet();
             }
         }
 

@@ -28,6 +28,12 @@ public record ServerSettings(
         @Description("The most open connections. More wait until one closes.") @Default("50000") @Min(1)
         int maxConnections,
 
+        @Description(
+                "The most requests that are being worked on; more get a 503. A response that is streaming does not count.")
+        @Default("2000")
+        @Min(1)
+        int maxRequests,
+
         @Description("The largest WebSocket message.") @Default("1MB")
         ByteSize maxMessage,
 
@@ -57,6 +63,7 @@ public record ServerSettings(
                 port,
                 maxHeaders,
                 maxConnections,
+                maxRequests,
                 maxMessage,
                 idleTimeout,
                 headerTimeout,

@@ -44,6 +44,10 @@ public record DatabaseSettings(
         @Description("A statement that takes longer is logged as a warning.") @Default("500ms")
         Duration slowQuery,
 
+        @Description("Lets reads that wait at the same moment leave as one statement. SQLite needs none of it.")
+        @Default("true")
+        boolean combineReads,
+
         @Description("Names of other databases that copy this one. `db.replica()` reads from them in turn.")
         List<String> replicas)
         implements Validated {

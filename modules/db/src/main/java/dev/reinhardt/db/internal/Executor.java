@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +47,7 @@ public final class Executor implements AutoCloseable {
     private final Dialect dialect;
     private final Failures failures;
     private final Transactions transactions;
+    private final CombinedReads combined = new CombinedReads();
 
     public Executor(DatabaseSettings settings, Path directory, int poolSize) {
         this.settings = settings;
@@ -72,6 +75,48 @@ public final class Executor implements AutoCloseable {
                 !sql.text().regionMatches(true, 0, "SELECT", 0, 6),
                 false,
                 statement -> all(statement.executeQuery(), reader));
+    }
+
+    /** As {@link #query}, for a statement that the ORM wrote and that locks nothing. Callers who ask the same at once share one run. */
+    public List<@Nullable Object[]> read(Sql sql, RowReader<@Nullable Object[]> reader) {
+        return combining(sql, sql, sql, _ -> query(sql, reader))
+                .map(rows -> rows.stream().map(Executor::unshared).toList())
+                .orElseGet(() -> query(sql, reader));
+    }
+
+    /** Whether a read on this thread may go with those of others. */
+    public boolean combines() {
+        return settings.combineReads() && settings.engine() != Engine.SQLITE && transactions.session() == null;
+    }
+
+    /** See {@link CombinedReads#read}. Nothing also where reads are not combined. {@code own} is what the caller's observers are told of. */
+    public <K, R> Optional<R> combining(Object shape, Sql own, K member, Function<List<K>, R> together) {
+        if (!combines()) {
+            return Optional.empty();
+        }
+        var ended = new ArrayList<Consumer<Optional<Throwable>>>(1);
+        try {
+            return combined.read(
+                    shape,
+                    member,
+                    together,
+                    () -> ended.add(
+                            Activity.statement(own.text(), settings.engine().name(), () -> {})));
+        } finally {
+            ended.forEach(observer -> observer.accept(Optional.empty()));
+        }
+    }
+
+    /** Bytes are the only value from a driver that can be changed. */
+    public static @Nullable Object[] unshared(@Nullable Object[] row) {
+        var own = row;
+        for (int i = 0; i < row.length; i++) {
+            if (row[i] instanceof byte[] bytes) {
+                own = own == row ? row.clone() : own;
+                own[i] = bytes.clone();
+            }
+        }
+        return own;
     }
 
     /** The number of rows that matched. */

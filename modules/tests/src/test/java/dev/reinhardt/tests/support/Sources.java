@@ -137,7 +137,7 @@ public final class Sources {
                 .filter(found -> !own.contains(found)
                         && Index.BY_NAME.containsKey(found)
                         && !(found.equals("Server") && !text.contains("Server.start"))
-                        && !(found.equals("Tags") && text.contains("Tags.MODEL")))
+                        && !(found.equals("Tags") && !text.contains("@Island")))
                 .map(found -> "import " + Index.BY_NAME.get(found) + "; ")
                 .collect(joining());
         return write(

@@ -1,0 +1,12 @@
+package peer;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+
+@Entity
+public class Fortune {
+    @Id
+    public int id;
+
+    public String message;
+}

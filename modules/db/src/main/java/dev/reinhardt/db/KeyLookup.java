@@ -1,0 +1,93 @@
+package dev.reinhardt.db;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.db.internal.Executor;
+import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.internal.Op;
+import dev.reinhardt.db.internal.Select;
+import dev.reinhardt.db.internal.Sql;
+import dev.reinhardt.db.internal.SqlWriter;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one model's rows by key, on one database. Its statements are written once, and look-ups that wait together leave as one. */
+final class KeyLookup<M> {
+    private final Database db;
+    private final ModelType<M> model;
+    private final Loads<M> plan;
+
+    /** For 1, 2, 4 … keys. A list is padded to one of these, so that the server prepares only a few. */
+    private final AtomicReferenceArray<@Nullable String> texts = new AtomicReferenceArray<>(Integer.SIZE);
+
+    KeyLookup(Database db, ModelType<M> model) {
+        this.db = db;
+        this.model = model;
+        this.plan = model.plainLoads();
+    }
+
+    /** Other keys have equal values that differ in Java, such as 1.0 and 1.00. */
+    static boolean suits(ModelType<?> model) {
+        var type = model.key().type();
+        return (type == Long.class || type == Integer.class || type == String.class || type == UUID.class)
+                && model.type() != Row.class
+                && model.key().column().type().kind().javaType() == type;
+    }
+
+    Optional<M> find(Node.Param key) {
+        var executor = db.executor();
+        var value = requireNonNull(key.value());
+        var alone = statement(List.of(key));
+        var found = executor.combining(this, alone, key, this::fetch);
+        var row = found.map(rows -> rows.byKey.get(value)).orElse(null);
+        // The collation of an adopted table may find text under another spelling, which only a statement of its own
+        // tells.
+        if (found.isEmpty()
+                || (row == null && value instanceof String && !found.get().byKey.isEmpty())) {
+            row = executor.query(alone, rows -> plan.raw(db.dialect(), rows, 1)).stream()
+                    .findFirst()
+                    .orElse(null);
+        }
+        return row == null
+                ? Optional.empty()
+                : Optional.of(model.create(requireNonNull(plan.decode(Executor.unshared(row), 0)).values));
+    }
+
+    private record Fetched(Map<Object, @Nullable Object[]> byKey) {}
+
+    private Fetched fetch(List<Node.Param> keys) {
+        var byKey = new HashMap<Object, @Nullable Object[]>();
+        int at = model.infos().indexOf(model.keyInfo());
+        db.executor()
+                .query(statement(keys), rows -> plan.raw(db.dialect(), rows, 1))
+                .forEach(row -> byKey.put(requireNonNull(row[at]), row));
+        return new Fetched(byKey);
+    }
+
+    private Sql statement(List<Node.Param> keys) {
+        int power = Integer.SIZE - Integer.numberOfLeadingZeros(keys.size() - 1);
+        var padded = keys.size() == 1 << power
+                ? keys
+                : Lists.concat(keys, Collections.nCopies((1 << power) - keys.size(), keys.getLast()));
+        var text = texts.get(power);
+        if (text == null) {
+            var test = new Node.Call(
+                    power == 0 ? Op.EQ : Op.IN_LIST,
+                    SqlType.BOOLEAN,
+                    Lists.<Node>concat(List.of(model.keyInfo().node()), List.copyOf(padded)));
+            text = SqlWriter.select(
+                            db.dialect(),
+                            Select.from(model.tableName(), plan.columns()).and(test))
+                    .text();
+            texts.set(power, text);
+        }
+        return new Sql(text, padded);
+    }
+}
