@@ -90,23 +90,25 @@ public final class Reinhardt {
     /** Runs a {@code manage} command, and ends the process with its status. */
     public void run(String... arguments) {
         if (Handover.WANTED.isBound()) {
-            throw new Handover(this::startWithLogs);
+            throw new Handover(() -> start(Installed.of(apps), () -> {}));
         }
         if (System.getProperty(HOME) != null) {
             ServiceLoader.load(DevTools.class).forEach(apps::add);
         }
+        var preloading = new Preloading(arguments.length == 0 ? "" : arguments[0]);
+        var installed = Installed.of(apps);
         System.exit(Commands.run(
-                Installed.of(apps),
-                this::startWithLogs,
+                installed,
+                () -> start(installed, preloading::awaitLogs),
                 true,
                 new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
                 arguments));
     }
 
-    private Application startWithLogs() {
-        var installed = Installed.of(apps);
+    private Application start(Installed installed, Runnable beforeLogs) {
         var settings = loadSettings(installed);
+        beforeLogs.run();
         Logs.configure(settings.get(LoggingSettings.class));
         return new Application(installed, settings, loader, overrides);
     }

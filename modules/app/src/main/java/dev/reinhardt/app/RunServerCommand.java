@@ -45,6 +45,7 @@ final class RunServerCommand extends PrintingCommand {
             throw new ConfigurationException(
                     "\"%s\" is not an address. Write it like 8000 or 0.0.0.0:8000.".formatted(address));
         }
+        Server.preload();
         var first = new Generation(application);
         boolean reloads = !noReload
                 && application.get(Settings.class).profile().isDevelopment()

@@ -42,12 +42,14 @@ public final class Authentication implements Authenticating {
         var auth = new Auth(request, accounts);
         request.set(Auth.ATTRIBUTE, auth);
         request.set(USER_KEY, () -> auth.account().map(accounts::keyOf));
-        var parts = request.header("Authorization").orElse("").strip().split("\\s+", 2);
+        var parts = request.header("Authorization")
+                .map(header -> header.strip().split("\\s+", 2))
+                .orElseGet(() -> new String[] {""});
         boolean basic = parts[0].equalsIgnoreCase("Basic");
         // A scheme that is turned off is someone else's, such as a proxy's.
         if (basic
                 ? takes(AuthSettings.Scheme.BASIC)
-                : (parts[0].matches("(?i)bearer|token")
+                : ((parts[0].equalsIgnoreCase("Bearer") || parts[0].equalsIgnoreCase("Token"))
                         && (takes(AuthSettings.Scheme.TOKEN) || takes(AuthSettings.Scheme.JWT)))) {
             var credentials = parts.length > 1 ? parts[1] : "";
             var account = basic ? basic(request, credentials) : bearer(credentials);

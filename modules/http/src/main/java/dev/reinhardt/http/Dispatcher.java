@@ -149,9 +149,7 @@ public final class Dispatcher {
     private Next compose(List<Middleware> layers, Handler handler) {
         var next = errors.guard(handler);
         for (var layer : layers.reversed()) {
-            var inner = next;
-            next = errors.guard(
-                    request -> layer.shouldContinue(request) ? layer.process(request, inner) : inner.handle(request));
+            next = errors.guard(layer, next);
         }
         return next;
     }

@@ -30,12 +30,21 @@ final class ErrorResponder {
     }
 
     Next guard(Handler handler) {
-        return request -> {
-            try {
-                return requireNonNull(
-                        handler.handle(request), "A handler or middleware returned null. Return a Response.");
-            } catch (Exception | StackOverflowError | AssertionError | LinkageError e) {
-                return respond(request, e);
+        return guard((request, _) -> handler.handle(request), _ -> Response.notFound());
+    }
+
+    /** One frame for each layer, because a virtual thread's whole stack is copied whenever it blocks. */
+    Next guard(Middleware layer, Next inner) {
+        return new Next() {
+            @Override
+            public Response handle(Request request) {
+                try {
+                    return requireNonNull(
+                            layer.shouldContinue(request) ? layer.process(request, inner) : inner.handle(request),
+                            "A handler or middleware returned null. Return a Response.");
+                } catch (Exception | StackOverflowError | AssertionError | LinkageError e) {
+                    return respond(request, e);
+                }
             }
         };
     }

@@ -2,6 +2,7 @@ package dev.reinhardt.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.http.internal.AddressRanges;
 import java.net.InetAddress;
 import java.util.List;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Who sent a request and where to, once the headers of trusted proxies have been applied. */
 record Peer(InetAddress address, String scheme, String host) {
+    private static final Pattern HOST = Pattern.compile("(?:[\\w.-]{1,255}|\\[[\\p{XDigit}:.]{2,45}])(?::\\d{1,5})?");
+
+    private static volatile String lastSoundHost = "localhost";
+
     private static final Pattern WITH_PORT = Pattern.compile("\\[(.+)](?::\\d+)?|([\\d.]+):\\d+");
 
     /** Walks back from the nearest hop, because a client can put anything at the start of these headers. */
@@ -50,5 +55,19 @@ record Peer(InetAddress address, String scheme, String host) {
         } catch (IllegalArgumentException e) {
             return null;
         }
+    }
+
+    /** In small letters, and without the scheme's usual port. */
+    String checkedHost() {
+        // Nearly every request names the host that the one before it did.
+        if (!host.equals(lastSoundHost)) {
+            if (!HOST.matcher(host).matches()) {
+                throw new BadRequestException("The Host header is not a host name.");
+            }
+            lastSoundHost = host;
+        }
+        var lower = host.toLowerCase(Locale.ROOT);
+        var usual = scheme.equals("https") ? ":443" : ":80";
+        return lower.endsWith(usual) ? lower.substring(0, lower.length() - usual.length()) : lower;
     }
 }

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -26,7 +25,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,7 +34,6 @@ import org.slf4j.LoggerFactory;
 public final class Request {
     private static final ScopedValue<Request> CURRENT = ScopedValue.newInstance();
     private static final Logger LOG = LoggerFactory.getLogger(Request.class);
-    private static final Pattern HOST = Pattern.compile("(?:[\\w.-]{1,255}|\\[[\\p{XDigit}:.]{2,45}])(?::\\d{1,5})?");
 
     private final String method;
     private final String path;
@@ -44,7 +41,7 @@ public final class Request {
     private final String protocol;
     private final Headers headers;
     private final RequestBody body;
-    private final Map<Attribute<?>, Object> attributes = new ConcurrentHashMap<>(4);
+    private final Map<Attribute<?>, Object> attributes = new ConcurrentHashMap<>(8);
     private final Deque<AutoCloseable> toClose = new ConcurrentLinkedDeque<>();
     private final Set<String> dependencies = new CopyOnWriteArraySet<>();
     private Peer peer;
@@ -172,17 +169,14 @@ public final class Request {
      * @throws BadRequestException if it is not a host name
      */
     public String host() {
-        if (!HOST.matcher(peer.host()).matches()) {
-            throw new BadRequestException("The Host header is not a host name.");
-        }
-        var host = peer.host().toLowerCase(Locale.ROOT);
-        var usual = isSecure() ? ":443" : ":80";
-        return host.endsWith(usual) ? host.substring(0, host.length() - usual.length()) : host;
+        return peer.checkedHost();
     }
 
     /** The host without its port. */
     public String hostName() {
-        return host().replaceFirst(":\\d+$", "");
+        var host = host();
+        int colon = host.lastIndexOf(':');
+        return colon > host.lastIndexOf(']') ? host.substring(0, colon) : host;
     }
 
     /** The scheme and host, such as {@code https://example.com}. */

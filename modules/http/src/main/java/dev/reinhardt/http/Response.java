@@ -234,6 +234,9 @@ public final class Response {
 
     /** Adds a request header to {@code Vary}, so that caches keep a copy for each of its values. */
     public Response varying(String header) {
+        if (!headers.has("Vary")) {
+            return withHeaders(headers.plus("Vary", header));
+        }
         var names = new ArrayList<>(headers.items("Vary"));
         if (names.stream().anyMatch(name -> name.equals("*") || name.equalsIgnoreCase(header))) {
             return this;

@@ -11,6 +11,9 @@ final class Addresses {
     private Addresses() {}
 
     static boolean isValid(String text) {
+        if (text.matches("\\w+@[a-z]+")) {
+            return true;
+        } // Such as the default sender, for which no start should load the mail library.
         try {
             parse(text);
             return true;

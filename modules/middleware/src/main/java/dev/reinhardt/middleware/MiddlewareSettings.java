@@ -45,6 +45,9 @@ public record MiddlewareSettings(
         implements Validated {
     @Override
     public void validate(Profile profile, Report report) {
-        AddressRanges.check(metricsAllow, "metrics_allow", report);
+        // The library that reads them takes a tenth of a second to load.
+        if (metricsPath.isPresent()) {
+            AddressRanges.check(metricsAllow, "metrics_allow", report);
+        }
     }
 }

@@ -29,6 +29,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
             .withHeader("Retry-After", "1");
 
     private final java.util.concurrent.atomic.AtomicInteger working = new java.util.concurrent.atomic.AtomicInteger();
+    private final EncodedHeaders encoded = new EncodedHeaders();
     private final Supplier<Dispatcher> dispatchers;
     private final ServerSettings settings;
     private final ServerWebSocketContainer sockets;
@@ -118,7 +119,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
 
         private Response send(Response response) {
             out.setStatus(response.status());
-            response.headers().forEach(out.getHeaders()::add);
+            response.headers().forEach((name, value) -> out.getHeaders().add(encoded.of(name, value)));
             if (response.status() >= 200 && response.status() != 204 && response.status() != 304) {
                 response.content()
                         .length()

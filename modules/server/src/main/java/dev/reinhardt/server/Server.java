@@ -75,6 +75,19 @@ public final class Server implements AutoCloseable {
                         + connector.getLocalPort() + "/"));
     }
 
+    /** Loads the server's classes on another thread, for a caller who has other work to do before it starts one. */
+    public static void preload() {
+        Thread.ofPlatform().name("preloading").daemon().start(() -> {
+            var jetty = new org.eclipse.jetty.server.Server();
+            ServerWebSocketContainer.ensure(jetty);
+            var _ = new org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory(
+                    new org.eclipse.jetty.server.HttpConfiguration());
+            var _ = org.eclipse.jetty.http.HttpParser.CACHE.size()
+                    + org.eclipse.jetty.http.HttpGenerator.CHUNK_SIZE
+                    + new org.eclipse.jetty.http.HttpGenerator().toString();
+        });
+    }
+
     private static void listen(ServerConnector connector, String address) {
         try {
             connector.open();

@@ -88,7 +88,7 @@ public final class Constraints {
 
     /** What is wrong with the value of one component of a record, by the annotations on it. */
     public static List<FieldError> check(Class<?> record, RecordShape.Member member, @Nullable Object value) {
-        if (value == null || value.equals(Optional.empty())) {
+        if (value == null || (value instanceof Optional<?> held && held.isEmpty())) {
             boolean required = member.annotations().stream()
                     .anyMatch(a -> a instanceof NotNull || a instanceof NotBlank || a instanceof NotEmpty);
             return required ? List.of(required()) : List.of();

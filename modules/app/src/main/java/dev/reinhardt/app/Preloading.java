@@ -1,0 +1,41 @@
+package dev.reinhardt.app;
+
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Loads on a second core what a command is about to need, while the first reads the apps and settings. */
+final class Preloading {
+    private final Thread logs;
+
+    Preloading(String command) {
+        logs = inBackground(LoggerFactory::getILoggerFactory);
+        inBackground(() -> {
+            var _ = new CommandLine(new SampleCommand()).parseArgs();
+
+            if (command.equals("runserver")) {
+                var _ = JsonMapper.shared().writeValueAsBytes(new Sample(""));
+                var _ = java.lang.management.ManagementFactory
+                        .getPlatformMBeanServer(); // Jetty asks it for the JVM's options.
+            }
+        });
+    }
+
+    /** Until the logging library has started, other threads get a stand-in for it. */
+    void awaitLogs() {
+        try {
+            logs.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static Thread inBackground(Runnable work) {
+        return Thread.ofPlatform().name("preloading").daemon().start(work);
+    }
+
+    private record Sample(String text) {}
+
+    @CommandLine.Command(mixinStandardHelpOptions = true)
+    private static final class SampleCommand {}
+}
