@@ -55,7 +55,7 @@ final class Endurance {
             for (int sent = 0; sent < rate * seconds; sent++) {
                 LockSupport.parkNanos(start + (long) (sent * 1e9 / rate) - System.nanoTime());
                 threads.execute(() -> {
-                    try (var socket = new java.net.Socket("127.0.0.1", url.getPort())) {
+                    try (var socket = new java.net.Socket(java.net.InetAddress.getLoopbackAddress(), url.getPort())) {
                         socket.setSoTimeout(30_000);
                         socket.getOutputStream().write(request);
                         var reply = new String(socket.getInputStream().readAllBytes(), UTF_8);

@@ -173,7 +173,7 @@ final class Lab implements AutoCloseable {
         await(() -> {
             require(server.process.isAlive(), server.output());
             // A bare connection first: a failed request costs enough to slow the start that is being timed.
-            try (var _ = new java.net.Socket("127.0.0.1", server.url.getPort())) {
+            try (var _ = new java.net.Socket(java.net.InetAddress.getLoopbackAddress(), server.url.getPort())) {
                 return get(server, path, "").statusCode() < 500;
             } catch (IOException e) {
                 return false;

@@ -1,5 +1,7 @@
 package example.harness;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.internal.Logs;
 import dev.reinhardt.core.Project;
@@ -49,7 +51,7 @@ public final class Main {
             Throughput.run(
                     lab, Throughput.SCENARIOS.stream().filter(wanted::contains).toList());
             for (var name : others.keySet().stream().filter(wanted::contains).toList()) {
-                others.get(name).run(lab);
+                requireNonNull(others.get(name)).run(lab);
             }
         }
     }

@@ -83,7 +83,7 @@ record DeletePage<M>(Visit visit, ModelAdmin<M> options) {
                 .gather(Gatherers.windowFixed(500))
                 .forEach(keys -> {
                     var rows = model.objects(visit.db()).filter(Keys.in(model.key(), keys)).forUpdate().list().stream()
-                            .sorted(Comparator.comparing(
+                            .sorted(Comparator.comparingInt(
                                     row -> keys.indexOf(model.ref(row).key())))
                             .toList();
                     rows.forEach(row -> history.note(model, History.DELETED, row, null));

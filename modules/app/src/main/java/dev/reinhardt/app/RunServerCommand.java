@@ -59,8 +59,9 @@ final class RunServerCommand extends PrintingCommand {
                                 Integer.parseInt(match.group(2))))) {
             first.startWorker();
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                try (serving) {
-                    server.close();
+                try (serving;
+                        server) {
+                    print("Stopping.");
                 }
             }));
             print("Serving at " + server.url());

@@ -25,6 +25,7 @@ final class ShellCommand extends PrintingCommand {
     }
 
     @Override
+    @SuppressWarnings("SystemConsoleNull") // On Java 25 it is null again without a terminal.
     public Integer call() throws Exception {
         if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
             throw new ConfigurationException(

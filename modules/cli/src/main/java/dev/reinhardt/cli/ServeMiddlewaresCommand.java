@@ -91,8 +91,9 @@ final class ServeMiddlewaresCommand implements Callable<Integer> {
                                 .build(options -> options.settings(settings.get(HttpSettings.class))),
                         settings.get(ServerSettings.class))) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                try (programs) {
-                    server.close();
+                try (programs;
+                        server) {
+                    spec.commandLine().getOut().println("Stopping.");
                 }
             }));
             spec.commandLine().getOut().println("Serving at " + server.url());

@@ -46,7 +46,7 @@ final class KeyLookup<M> {
         var value = requireNonNull(key.value());
         var alone = statement(List.of(key));
         var found = executor.combining(this, alone, key, this::fetch);
-        var row = found.map(rows -> rows.byKey.get(value)).orElse(null);
+        var row = found.isEmpty() ? null : found.get().byKey.get(value);
         // The collation of an adopted table may find text under another spelling, which only a statement of its own
         // tells.
         if (found.isEmpty()

@@ -99,7 +99,7 @@ final class Reloader implements Serving {
         } catch (Exception | LinkageError e) {
             var stack = new StringWriter();
             e.printStackTrace(new PrintWriter(stack));
-            var text = e instanceof ReinhardtException ? e.getMessage() : stack.toString();
+            var text = e instanceof ReinhardtException known ? known.getMessage() : stack.toString();
             LOG.error("{}", text);
             dispatcher = showing(text);
         }

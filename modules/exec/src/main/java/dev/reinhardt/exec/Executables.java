@@ -33,6 +33,10 @@ public final class Executables implements Handler, AutoCloseable {
     /** The last {@code state}, for the handler behind {@link #middleware}. */
     public static final Attribute<JsonNode> STATE = Attribute.named("exec state");
 
+    /** So that no locale, the server's or a program's, can garble it. */
+    private static final tools.jackson.databind.ObjectWriter ASCII =
+            JsonMapper.shared().writer().with(tools.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII);
+
     /** What the programs so far have made of a request. */
     private record Outcome(Answer answer, Path body) {}
 
@@ -69,12 +73,13 @@ public final class Executables implements Handler, AutoCloseable {
     /** The programs answer only if one terminates. Otherwise the request goes on, and its response gets their headers. */
     public Middleware middleware() {
         return (request, next) -> {
-            // A gate must not open because its folder was left out of a deployment.
-            if (!Files.isDirectory(settings.folder())) {
-                throw new ConfigurationException(
-                        "There is no folder " + settings.folder().toAbsolutePath() + ". Make it, or set exec.folder.");
+            // A gate must not open because a deployment has lost its file, or the file's mode.
+            var programs = Files.isDirectory(settings.folder()) ? launcher.programs() : List.<Launcher.Program>of();
+            if (programs.isEmpty()) {
+                throw new ConfigurationException("There is no executable file in "
+                        + settings.folder().toAbsolutePath() + ". Add one, or set exec.folder.");
             }
-            var outcome = run(launcher.programs(), request);
+            var outcome = run(programs, request);
             if (outcome.answer.terminate()) {
                 return respond(outcome);
             }
@@ -113,7 +118,7 @@ public final class Executables implements Handler, AutoCloseable {
             var all = new Answer(null, Headers.empty(), input.objectNode(), false);
             for (var program : programs) {
                 var answer =
-                        launcher.run(program, input.set("state", all.state()).toString(), responseBody);
+                        launcher.run(program, ASCII.writeValueAsString(input.set("state", all.state())), responseBody);
                 all = new Answer(
                         answer.status() == null ? all.status() : answer.status(),
                         answer.headers().withDefaults(all.headers()),

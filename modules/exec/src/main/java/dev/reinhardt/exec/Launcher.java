@@ -51,10 +51,11 @@ final class Launcher implements AutoCloseable {
                             new Program(file.toAbsolutePath(), file.toFile().lastModified()))
                     .toList();
         }
-        idle.stream()
-                .filter(one -> !programs.contains(one.program) && idle.remove(one))
-                .toList()
-                .forEach(one -> end(one.running));
+        for (var one : List.copyOf(idle)) {
+            if (!programs.contains(one.program) && idle.remove(one)) {
+                end(one.running);
+            }
+        }
         return programs;
     }
 
@@ -80,8 +81,7 @@ final class Launcher implements AutoCloseable {
             }
             return answer;
         } catch (ProgramFault e) {
-            end(running);
-            var errors = running == null ? "" : running.errors();
+            var errors = running == null ? "" : running.abort();
             LoggerFactory.getLogger(Executables.class)
                     .error(
                             "{} {}{}",
@@ -95,7 +95,7 @@ final class Launcher implements AutoCloseable {
     }
 
     private @Nullable Running takeIdle(Program program) {
-        for (var one : idle) {
+        for (var one : List.copyOf(idle)) {
             if (one.program.equals(program) && idle.remove(one)) {
                 if (one.running.isIdle()) {
                     return one.running;

@@ -1,5 +1,8 @@
 package dev.reinhardt.exec;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.ValueLayout;
@@ -44,6 +47,24 @@ final class ProcessGroups {
         } finally {
             process.toHandle().destroyForcibly();
             descendants.forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+
+    /** Also ends those that have made groups of their own, as {@code timeout} does. It reads every process, so it is for when something is amiss. */
+    static void endSession(Process process) {
+        if (KILL != null) {
+            ProcessHandle.allProcesses()
+                    .filter(other -> sessionOf(other).equals(Long.toString(process.pid())))
+                    .forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+
+    private static String sessionOf(ProcessHandle process) {
+        try {
+            var status = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1);
+            return status.substring(status.lastIndexOf(')')).split(" ", 6)[4];
+        } catch (IOException | IndexOutOfBoundsException e) {
+            return ""; // It has ended meanwhile.
         }
     }
 }

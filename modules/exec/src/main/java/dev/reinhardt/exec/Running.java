@@ -32,7 +32,7 @@ final class Running implements AutoCloseable {
 
     private final Process process;
     private final ExecSettings settings;
-    private final StringBuffer errors = new StringBuffer();
+    private final StringBuilder errors = new StringBuilder();
     private final Future<?> errorsRead;
     private final java.util.concurrent.atomic.AtomicBoolean closed = new java.util.concurrent.atomic.AtomicBoolean();
 
@@ -81,7 +81,9 @@ final class Running implements AutoCloseable {
 
     /** Gives it one line, and takes one. */
     byte[] ask(byte[] input, Path response) throws ProgramFault, InterruptedException {
-        errors.setLength(0);
+        synchronized (errors) {
+            errors.setLength(0);
+        }
         return await(
                 PIPES.submit(() -> {
                     process.getOutputStream().write(input);
@@ -111,14 +113,18 @@ final class Running implements AutoCloseable {
         }
     }
 
-    /** The end of its standard error. Call it after {@link #close}. */
-    String errors() throws InterruptedException {
+    /** Ends it after a fault, and gives the end of its standard error. */
+    String abort() throws InterruptedException {
+        close();
+        ProcessGroups.endSession(process);
         try {
             errorsRead.get(1, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             // What has come so far will do.
         }
-        return errors.toString().strip();
+        synchronized (errors) {
+            return errors.toString().strip();
+        }
     }
 
     @Override
@@ -140,6 +146,9 @@ final class Running implements AutoCloseable {
                 checkSize(response);
                 return bytes;
             } catch (TimeoutException e) {
+                if (!process.isAlive()) {
+                    ProcessGroups.endSession(process);
+                }
                 checkLimits(deadline, response);
             } catch (ExecutionException e) {
                 throw new ProgramFault("ended before it had answered.");

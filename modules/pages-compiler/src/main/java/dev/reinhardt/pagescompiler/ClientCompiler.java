@@ -76,7 +76,7 @@ public final class ClientCompiler implements BuildStep {
         Optional<String> main;
         try (var files = Files.walk(classes)) {
             main = files.filter(file -> file.endsWith("ClientMain.class"))
-                    .min(Comparator.comparing(Path::getNameCount))
+                    .min(Comparator.comparingInt(Path::getNameCount))
                     .map(file -> classes.relativize(file)
                             .toString()
                             .replace(File.separatorChar, '.')
@@ -147,7 +147,8 @@ public final class ClientCompiler implements BuildStep {
             tool.setObfuscated(true);
             tool.setOptimizationLevel(TeaVMOptimizationLevel.SIMPLE);
             tool.generate();
-            new ServerOnlyCode(loader, tool.getDependencyInfo()).check();
+            var guard = new ServerOnlyCode(loader, tool.getDependencyInfo());
+            guard.check();
             requireNoProblem(tool);
             Files.writeString(
                     folder.resolve(js ? "client.js" : "client-wasm.js"),
@@ -157,7 +158,8 @@ public final class ClientCompiler implements BuildStep {
                                     Scaffold.resource(
                                             TeaVMTool.class, "/org/teavm/backend/wasm/wasm-gc-runtime.min.js"),
                                     "TeaVM.wasmGC.load(document.currentScript.dataset.wasm).then(client => client.exports.main([]));"));
-            return tool.getClasses();
+            return Stream.concat(tool.getClasses().stream(), guard.examined().stream())
+                    .toList();
         } catch (TeaVMToolException e) {
             throw new ConfigurationException("The client could not be compiled: " + e.getMessage(), e);
         }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,6 +38,11 @@ final class ServerOnlyCode {
         this.reached = reached;
     }
 
+    /** Those whose marks it has looked at. */
+    Set<String> examined() {
+        return classes.keySet();
+    }
+
     void check() {
         var methods = List.copyOf(
                 reached.getReachableMethods()); // In the order that they were reached, so the first fault is the
@@ -55,7 +61,7 @@ final class ServerOnlyCode {
         methods.stream()
                 .map(MethodReference::getClassName)
                 .distinct()
-                .filter(this::isOwn)
+                .filter(name -> isOwn(name) && !name.endsWith(".Server"))
                 .forEach(this::checkConstants);
     }
 

@@ -124,7 +124,7 @@ public final class Element implements Node {
                 }
             });
             // As an effect, so that the rest of the page is adopted as the server rendered it.
-            if (typed != null) {
+            if (typed != null && !typed.equals(Reactive.untracked(state))) {
                 Reactive.effect(() -> state.set(typed));
             }
         }

@@ -76,6 +76,7 @@ final class KeyedRows<T> {
         old.values().forEach(row -> row.span.remove());
         rows = new HashMap<>();
         var stays = inOrderAlready(kept);
+        RuntimeException failure = null;
         // Forwards, so that new rows render in order. Each goes before the next row that stays.
         for (int i = 0, anchor = -1; i < list.size(); i++) {
             while (anchor < i || (anchor < list.size() && !stays[anchor])) {
@@ -84,12 +85,20 @@ final class KeyedRows<T> {
             var before = anchor < list.size() ? requireNonNull(kept.get(anchor)).span.first : end;
             var row = kept.get(i);
             if (row == null) {
-                row = new Row<>(list.get(i), owner, Cursor.before(before), content);
+                try {
+                    row = new Row<>(list.get(i), owner, Cursor.before(before), content);
+                } catch (RuntimeException e) {
+                    failure = e; // The other rows must still find their places.
+                    continue;
+                }
             } else if (!stays[i]) {
                 row.span.moveBefore(before);
             }
             row.item.set(list.get(i));
             put(keys.get(i), row, i);
+        }
+        if (failure != null) {
+            throw failure;
         }
     }
 

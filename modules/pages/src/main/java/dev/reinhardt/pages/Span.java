@@ -15,28 +15,39 @@ final class Span {
     Span(Scope owner, Cursor cursor, Supplier<? extends Node> content) {
         scope = owner.child();
         var outerFirst = cursor.first;
+        var outerLast = cursor.last;
         cursor.first = null;
-        scope.run(() -> {
-            Piece.mount(content.get(), cursor);
-            if (cursor.first == null) {
-                cursor.place(DomNode.COMMENT);
+        try {
+            scope.run(() -> {
+                Piece.mount(content.get(), cursor);
+                if (cursor.first == null) {
+                    cursor.place(DomNode.COMMENT);
+                }
+            });
+        } catch (RuntimeException e) {
+            scope.end();
+            if (cursor.first != null) {
+                each(cursor.first, requireNonNull(cursor.last), DomNode::remove);
             }
-        });
+            cursor.first = outerFirst;
+            cursor.last = outerLast;
+            throw e;
+        }
         first = requireNonNull(cursor.first);
         last = requireNonNull(cursor.last);
         cursor.first = outerFirst == null ? first : outerFirst;
     }
 
     void moveBefore(DomNode other) {
-        each(node -> other.parent().insert(node, other));
+        each(first, last, node -> other.parent().insert(node, other));
     }
 
     void remove() {
         scope.end();
-        each(DomNode::remove);
+        each(first, last, DomNode::remove);
     }
 
-    private void each(Consumer<DomNode> action) {
+    private static void each(DomNode first, DomNode last, Consumer<DomNode> action) {
         var node = first;
         while (!node.is(last)) {
             var following = requireNonNull(node.next());

@@ -35,8 +35,12 @@ class Watcher {
     }
 
     final void update() {
-        boolean due = !scope.ended && (lastRun == null || sourcesChanged());
-        alarmed = false;
+        boolean due;
+        try {
+            due = !scope.ended && (lastRun == null || sourcesChanged());
+        } finally {
+            alarmed = false;
+        }
         if (due) {
             forget();
             if (lastRun != null) {

@@ -113,9 +113,15 @@ final class Graph {
     /** Whether a provider or an app binds what the parameter asks for, or it has a qualifier. */
     boolean provides(VariableElement parameter) {
         var wanted = Dependency.of(context, parameter, parameter.asType());
-        return wanted.qualified()
-                || (Mirrors.isKind(parameter.asType(), ElementKind.RECORD)
-                        && (providers.containsKey(wanted.id()) || exported.containsKey(wanted.id())));
+        return wanted.qualified() || holdsProvided(parameter, parameter.asType(), false);
+    }
+
+    /** A plain value counts only by its qualifier, or every text would be the project's once it provides one. */
+    private boolean holdsProvided(Element point, TypeMirror type, boolean outerIsBound) {
+        var id = Dependency.of(context, point, type).id();
+        boolean bound = outerIsBound || providers.containsKey(id) || exported.containsKey(id);
+        return (bound && Mirrors.isKind(type, ElementKind.RECORD))
+                || Mirrors.arguments(type).stream().anyMatch(argument -> holdsProvided(point, argument, bound));
     }
 
     /** What a method is called on. */

@@ -175,6 +175,9 @@ final class ServerFnReader {
     }
 
     private ParameterSpec component(VariableElement parameter) {
+        if (Mirrors.name(parameter).matches("clone|finalize|getClass|hashCode|notify|notifyAll|toString|wait")) {
+            throw new Mistake(parameter, "An argument cannot have the name of a method of Object. Rename it.");
+        }
         return ParameterSpec.builder(annotated(parameter.asType(), true), Mirrors.name(parameter))
                 .addAnnotations(Mirrors.all(parameter).stream()
                         .filter(use -> use.is(Known.DEFAULT))

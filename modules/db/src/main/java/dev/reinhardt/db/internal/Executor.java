@@ -79,8 +79,11 @@ public final class Executor implements AutoCloseable {
 
     /** As {@link #query}, for a statement that the ORM wrote and that locks nothing. Callers who ask the same at once share one run. */
     public List<@Nullable Object[]> read(Sql sql, RowReader<@Nullable Object[]> reader) {
-        return combining(sql, sql, sql, _ -> query(sql, reader))
-                .map(rows -> rows.stream().map(Executor::unshared).toList())
+        record Shared(List<@Nullable Object[]> rows, int readers) {}
+        return combining(sql, sql, sql, readers -> new Shared(query(sql, reader), readers.size()))
+                .map(shared -> shared.readers == 1
+                        ? shared.rows
+                        : shared.rows.stream().map(Executor::unshared).toList())
                 .orElseGet(() -> query(sql, reader));
     }
 
@@ -109,12 +112,9 @@ public final class Executor implements AutoCloseable {
 
     /** Bytes are the only value from a driver that can be changed. */
     public static @Nullable Object[] unshared(@Nullable Object[] row) {
-        var own = row;
-        for (int i = 0; i < row.length; i++) {
-            if (row[i] instanceof byte[] bytes) {
-                own = own == row ? row.clone() : own;
-                own[i] = bytes.clone();
-            }
+        var own = row.clone();
+        for (int i = 0; i < own.length; i++) {
+            own[i] = own[i] instanceof byte[] bytes ? bytes.clone() : own[i];
         }
         return own;
     }

@@ -112,8 +112,8 @@ final class Js {
     @JSBody(
             params = {"url", "token", "body", "reply"},
             script = "fetch(url, {method: 'POST', body: body, signal: AbortSignal.timeout(60000),"
-                    + " headers: {'Content-Type': 'application/json', 'Accept': 'application/json', 'X-CSRF-Token': token}})"
-                    + ".then(function(answer) { return answer.text().then(function(text) { return [answer.status, text]; }); })"
+                    + " headers: {'Content-Type': 'application/json', 'Accept': 'application/json', 'X-CSRF-Token': window.reinhardtToken || token}})"
+                    + ".then(function(answer) { window.reinhardtToken = answer.headers.get('X-CSRF-Token') || window.reinhardtToken; return answer.text().then(function(text) { return [answer.status, text]; }); })"
                     + ".then(function(answer) { reply(answer[0], answer[1]); }, function() { reply(0, ''); });")
     static native void post(String url, String token, String body, Callback reply);
 

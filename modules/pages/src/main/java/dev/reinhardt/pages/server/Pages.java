@@ -58,7 +58,9 @@ public final class Pages {
 
     /** The response of a server function. Generated code calls this. */
     public static <R extends @Nullable Object> Response result(Codec<R> codec, R value) {
-        return Response.bytes("application/json", Json.write(codec.write(value)).getBytes(UTF_8));
+        // With a new token, since the function may have logged somebody in or out.
+        return Response.bytes("application/json", Json.write(codec.write(value)).getBytes(UTF_8))
+                .withHeader(Csrf.HEADER, Csrf.token());
     }
 
     private static Rendered render(Component component) {

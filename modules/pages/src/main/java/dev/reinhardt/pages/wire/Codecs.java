@@ -138,7 +138,7 @@ public final class Codecs {
     }
 
     public static <T> Codec<T> record(Function<T, Object> write, Function<Map<?, ?>, T> read) {
-        return new Codec<>(write::apply, tree -> read.apply((Map<?, ?>) present(tree)));
+        return new Codec<>(value -> write.apply(value), tree -> read.apply((Map<?, ?>) present(tree)));
     }
 
     private static <T extends @Nullable Object> Object written(Collection<T> values, Codec<T> item) {
@@ -154,7 +154,7 @@ public final class Codecs {
     }
 
     private static <T> Codec<T> textual(Function<T, String> format, Function<String, T> parse) {
-        return new Codec<>(format::apply, tree -> parse.apply((String) present(tree)));
+        return new Codec<>(value -> format.apply(value), tree -> parse.apply((String) present(tree)));
     }
 
     private static <T> Codec<T> numeric(Function<String, T> parse) {

@@ -133,7 +133,7 @@ class ExecutablesTest {
                 "printf %s '{\"headers\":{\"a\":\"b\\r\\nc: d\"}}'",
                 "yes",
                 "truncate -s 2G \"$out\"; echo {}")) {
-            var name = "p" + Math.abs(body.hashCode());
+            var name = "p" + Integer.toHexString(body.hashCode());
             var file = program(name, "echo 'Trouble in " + name + "' >&2; " + body);
             assertThat(client.get("/").expect(502).text()).as(body).doesNotContain("Trouble");
             assertThat(server.output()).as(body).containsPattern(name + " .*\\n.*Trouble in " + name);
@@ -157,7 +157,8 @@ class ExecutablesTest {
         var client = start("--max-processes", "1", "--timeout", "3s");
         for (var request : List.of(
                 "POST / HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nhalf", "GET / HTTP/1.1\r\nHost: x\r\n\r\n")) {
-            try (var socket = new Socket("127.0.0.1", server.url().getPort())) {
+            try (var socket = new Socket(
+                    java.net.InetAddress.getLoopbackAddress(), server.url().getPort())) {
                 socket.getOutputStream().write(request.getBytes(UTF_8));
                 Parallel.await(() -> request.startsWith("GET") ? sleepers("1201") == 2 : files() > 0);
             }
@@ -234,7 +235,7 @@ class ExecutablesTest {
     void twoThousandRequestsLeaveNoProcessFileOrDescriptor() throws Exception {
         program(
                 "a",
-                "case $in in *'\"/fail\"'*) exit 1;; *'\"/hang\"'*) (sleep 1203 &); sleep 1203;; *'\"/orphan\"'*) sleep 1203 & ;; esac; mktemp >\"$out\"; echo {}");
+                "case $in in *'\"/fail\"'*) exit 1;; *'\"/hang\"'*) (sleep 1203 &); sleep 1203;; *'\"/orphan\"'*) sleep 1203 & ;; *'\"/group\"'*) timeout 1203 sleep 1203 & sleep 0.2;; esac; mktemp >\"$out\"; echo {}");
         start("--timeout", "2s").get("/").expect(200);
         var root = server.url();
         java.util.concurrent.Callable<Long> descriptors = () -> {
@@ -255,7 +256,9 @@ class ExecutablesTest {
             var client = TestClient.at(root);
             IntStream.range(0, 100)
                     .forEach(i -> client.get(
-                                    i % 50 == thread ? "/hang" : i % 10 == 1 ? "/fail" : i % 10 == 2 ? "/orphan" : "/")
+                                    i % 50 == thread
+                                            ? "/hang"
+                                            : i % 10 == 1 ? "/fail" : i % 10 == 2 ? "/orphan" : i == 3 ? "/group" : "/")
                             .expect(i % 50 == thread ? 504 : i % 10 == 1 ? 502 : 200));
             return true;
         });

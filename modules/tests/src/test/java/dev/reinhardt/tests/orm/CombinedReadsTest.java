@@ -107,7 +107,7 @@ class CombinedReadsTest {
                     : Cells.objects(db).limit(1).list().getFirst();
             assertThat(List.of(cell.bytes()[0], cell.words().size())).isEqualTo(List.of((byte) 0, 1));
             cell.bytes()[0] = 1;
-            catchThrowable(() -> cell.words().add("b"));
+            var _ = catchThrowable(() -> cell.words().add("b"));
         });
     }
 
@@ -117,7 +117,7 @@ class CombinedReadsTest {
         Slugs.of("a").save(db);
         combinedStatements(thread -> {
             if (thread % 4 == 0) {
-                catchThrowable(() -> Slugs.objects(db).find("\0"));
+                var _ = catchThrowable(() -> Slugs.objects(db).find("\0"));
             } else {
                 assertThat(Slugs.objects(db).find(thread % 4 == 1 ? "a" : "A").isPresent())
                         .isEqualTo(thread % 4 == 1);
@@ -135,7 +135,7 @@ class CombinedReadsTest {
                 return;
             }
             // Its time runs out just as its statement, which may be that of a group, is about to run.
-            catchThrowable(() -> Activity.observed(
+            var _ = catchThrowable(() -> Activity.observed(
                     (_, _, _) -> {
                         expired.incrementAndGet();
                         Thread.currentThread().interrupt();

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,5 +47,26 @@ class ClientBuildTest {
         assertThatThrownBy(() -> new ClientCompiler().run(sources.classes(), libraries, folder.resolve("target")))
                 .hasMessageContaining(message);
         assertThat(sources.classes().resolve("static/pages/client.js")).doesNotExist();
+    }
+
+    @Test
+    void markingAClassLaterIsNoticedThoughTheClientIsCached(@TempDir Path cache) throws IOException {
+        var libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(Path::of)
+                .toList();
+        var sources = new Sources(folder)
+                .java("Vault", "final class Vault { static final String KEY = \"hunter2\"; }")
+                .java("Shop", """
+            @Project final class Shop {}
+            @Island record Leak() implements dev.reinhardt.pages.Component {
+                public dev.reinhardt.pages.Node render() { return dev.reinhardt.pages.Tags.text(Vault.KEY); }
+            }""");
+        assertThat(sources.compile()).isEmpty();
+        new ClientCompiler().run(sources.classes(), libraries, cache);
+        assertThat(sources.java("Vault", "@ServerOnly final class Vault { static final String KEY = \"hunter2\"; }")
+                        .compile())
+                .isEmpty();
+        assertThatThrownBy(() -> new ClientCompiler().run(sources.classes(), libraries, cache))
+                .hasMessageContaining("Vault.KEY");
     }
 }

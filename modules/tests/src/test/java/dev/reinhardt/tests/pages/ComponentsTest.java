@@ -228,4 +228,21 @@ class ComponentsTest {
                 .isEqualTo("TitleSave");
         assertThat(log).containsExactly("saved");
     }
+
+    @Test
+    void aMemoOrRowThatThrowsOnceRecovers() {
+        var typed = State.of("1");
+        var items = State.of(List.of("1", "2"));
+        var page = mount(() -> {
+            var number = Reactive.memo(() -> Integer.parseInt(typed.get()));
+            return fragment(
+                    text(number),
+                    each(items, item -> item, item -> fragment(text(","), text(() -> Integer.parseInt(item.get())))));
+        });
+        assertThatThrownBy(() -> typed.set("")).isInstanceOf(NumberFormatException.class);
+        assertThatThrownBy(() -> items.set(List.of("bad", "2", "1"))).isInstanceOf(NumberFormatException.class);
+        typed.set("5");
+        items.set(List.of("1", "2"));
+        assertThat(page.text()).isEqualTo("5,1,2");
+    }
 }

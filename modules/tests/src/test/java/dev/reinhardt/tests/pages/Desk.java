@@ -1,12 +1,15 @@
 package dev.reinhardt.tests.pages;
 
+import dev.reinhardt.auth.Auth;
 import dev.reinhardt.auth.AuthApp;
 import dev.reinhardt.auth.LoginRequired;
 import dev.reinhardt.auth.User;
+import dev.reinhardt.auth.Users;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.Project;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.inject.Provides;
+import dev.reinhardt.db.Database;
 import dev.reinhardt.http.Get;
 import dev.reinhardt.pages.Component;
 import dev.reinhardt.pages.Island;
@@ -78,6 +81,17 @@ public final class Desk {
         if (draft.title().equals("crash")) {
             throw new IllegalStateException("a private detail");
         }
+    }
+
+    @Provides
+    static List<Keys> ring() {
+        return List.of(new Keys("the server's"));
+    }
+
+    @ServerFn
+    static int logIn(Auth auth, Database db, List<Keys> ring) {
+        auth.login(Users.of("member", "-").save(db));
+        return ring.size();
     }
 
     @ServerFn("whoAmI")

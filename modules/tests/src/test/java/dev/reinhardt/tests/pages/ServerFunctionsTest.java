@@ -124,4 +124,19 @@ class ServerFunctionsTest {
                 .doesNotContain("<Hi>");
         assertThat(page.headers().all("Vary").toString()).contains("Cookie");
     }
+
+    @Test
+    void aLoginHandsTheClientItsNextToken() {
+        var client = app.client();
+        var reply = post(client, "logIn", "{\"ring\":[]}").expect(200);
+        assertThat(reply.text()).isEqualTo("1");
+        post(
+                        client.withoutCsrf()
+                                .header(
+                                        "X-CSRF-Token",
+                                        reply.header("X-CSRF-Token").orElseThrow()),
+                        "whoAmI",
+                        "{}")
+                .expect(200);
+    }
 }
