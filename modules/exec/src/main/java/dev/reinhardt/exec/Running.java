@@ -38,7 +38,7 @@ final class Running implements AutoCloseable {
 
     Running(Path program, List<String> arguments, Path scratch, ExecSettings settings) throws ProgramFault {
         this.settings = settings;
-        var builder = new ProcessBuilder(Stream.of(ProcessGroups.LAUNCHER, List.of(program.toString()), arguments)
+        var builder = new ProcessBuilder(Stream.of(ProcessSessions.LAUNCHER, List.of(program.toString()), arguments)
                 .flatMap(List::stream)
                 .toList());
         builder.environment().keySet().retainAll(Set.copyOf(settings.environment()));
@@ -116,7 +116,6 @@ final class Running implements AutoCloseable {
     /** Ends it after a fault, and gives the end of its standard error. */
     String abort() throws InterruptedException {
         close();
-        ProcessGroups.endSession(process);
         try {
             errorsRead.get(1, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
@@ -130,7 +129,7 @@ final class Running implements AutoCloseable {
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
-            ProcessGroups.end(process);
+            ProcessSessions.end(process);
         }
     }
 
@@ -147,7 +146,7 @@ final class Running implements AutoCloseable {
                 return bytes;
             } catch (TimeoutException e) {
                 if (!process.isAlive()) {
-                    ProcessGroups.endSession(process);
+                    close();
                 }
                 checkLimits(deadline, response);
             } catch (ExecutionException e) {

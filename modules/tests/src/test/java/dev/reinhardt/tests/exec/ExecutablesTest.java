@@ -235,7 +235,7 @@ class ExecutablesTest {
     void twoThousandRequestsLeaveNoProcessFileOrDescriptor() throws Exception {
         program(
                 "a",
-                "case $in in *'\"/fail\"'*) exit 1;; *'\"/hang\"'*) (sleep 1203 &); sleep 1203;; *'\"/orphan\"'*) sleep 1203 & ;; *'\"/group\"'*) timeout 1203 sleep 1203 & sleep 0.2;; esac; mktemp >\"$out\"; echo {}");
+                "case $in in *'\"/fail\"'*) exit 1;; *'\"/hang\"'*) (sleep 1203 &); sleep 1203;; *'\"/orphan\"'*) sleep 1203 & ;; *'\"/group\"'*) timeout 1203 sleep 1203 >/dev/null 2>&1 & sleep 0.2;; esac; mktemp >\"$out\"; echo {}");
         start("--timeout", "2s").get("/").expect(200);
         var root = server.url();
         java.util.concurrent.Callable<Long> descriptors = () -> {
