@@ -10,6 +10,11 @@
   <artifactId>reinhardt</artifactId>
   <description>The one dependency of the usual project, with SQLite and PostgreSQL.</description>
 
+  <properties>
+    <!-- It has no classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

@@ -10,6 +10,11 @@
   <artifactId>reinhardt-cli</artifactId>
   <description>The reinhardt-admin command.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

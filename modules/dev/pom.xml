@@ -10,6 +10,11 @@
   <artifactId>reinhardt-dev</artifactId>
   <description>What a project needs only beside its source: reloading, and the commands startapp, test and package.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

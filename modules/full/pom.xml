@@ -10,6 +10,11 @@
   <artifactId>reinhardt-full</artifactId>
   <description>Every module, with MySQL, Redis, Brotli and Prometheus.</description>
 
+  <properties>
+    <!-- It has no classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

@@ -10,6 +10,11 @@
   <artifactId>reinhardt-pages-compiler</artifactId>
   <description>Compiles a project's components for the browser, with TeaVM.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

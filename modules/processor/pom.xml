@@ -10,6 +10,11 @@
   <artifactId>reinhardt-processor</artifactId>
   <description>The annotation processor: writes the source for models, routes, injection, settings and templates.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

@@ -10,6 +10,11 @@
   <artifactId>reinhardt-rabbitmq</artifactId>
   <description>Delivers tasks through RabbitMQ.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

@@ -10,6 +10,11 @@
   <artifactId>reinhardt-redis</artifactId>
   <description>Keeps stores and tasks on Redis.</description>
 
+  <properties>
+    <!-- Users call none of its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reinhardt</groupId>

@@ -74,10 +74,15 @@ class QueueContractTest {
 
     @BeforeEach
     void start() {
+        start("400ms", "1d");
+    }
+
+    private void start(String lease, String keepResults) {
         app = closing(closing(new Errands.Space(kind))
                 .project()
                 .set("tasks.poll_interval", "20ms")
-                .set("tasks.lease", "400ms")
+                .set("tasks.lease", lease)
+                .set("tasks.keep_results", keepResults)
                 .set("tasks.drain_timeout", "100ms")
                 .set("tasks.queue_retry.other.times", 1)
                 .start());
@@ -398,6 +403,9 @@ class QueueContractTest {
 
     @Test
     void eachTickFiresOnceAmongSeveralWorkersAndMissedOnesMakeOne() throws Exception {
+        // The clock jumps by days under the workers, which must not end a lease that one of them is just taking.
+        stop();
+        start("30d", "30d");
         app.clock().set(Instant.parse("2025-03-29T12:00:00Z"));
         app.runTasks();
         IntStream.range(0, 3).forEach(_ -> closing(queue.startWorker()));
