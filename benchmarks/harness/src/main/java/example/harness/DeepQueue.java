@@ -51,11 +51,12 @@ final class DeepQueue implements AutoCloseable {
         if (redis != null) {
             Lab.await(() -> requireNonNull(redis).output().contains("Ready to accept"));
         }
-        TasksPart tasks = (queue, _) -> queue.handle(URGENT, (done, _) -> done).handle(FILLER, (done, _) -> {
-            reached.release();
-            Thread.sleep(Duration.ofHours(1));
-            return done;
-        });
+        TasksPart tasks =
+                (queue, _) -> queue.register(URGENT, (done, _) -> done).register(FILLER, (done, _) -> {
+                    reached.release();
+                    Thread.sleep(Duration.ofHours(1));
+                    return done;
+                });
         app = TestApp.of(() -> List.of(tasks))
                 .set("database.url", database.url())
                 .set("tasks.drain_timeout", "0s")

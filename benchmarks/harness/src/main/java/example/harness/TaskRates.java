@@ -101,7 +101,7 @@ final class TaskRates {
     public static void main(String[] arguments) throws Exception {
         var starts = new LinkedBlockingQueue<Long>();
         var timed = TaskType.of("timed", Done.class, Key.of(Done.class));
-        TasksPart tasks = (queue, _) -> queue.handle(EMPTY, (done, _) -> done).handle(timed, (done, _) -> {
+        TasksPart tasks = (queue, _) -> queue.register(EMPTY, (done, _) -> done).register(timed, (done, _) -> {
             starts.add(System.nanoTime());
             return done;
         });

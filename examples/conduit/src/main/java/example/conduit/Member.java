@@ -22,4 +22,9 @@ public record Member(
         @Nullable String bio,
         @Nullable String image,
         @ManyToMany(relatedName = "followers") Many<Member> following)
-        implements MemberModel, Account {}
+        implements MemberModel, Account {
+    @Override
+    public boolean active() {
+        return true;
+    }
+}

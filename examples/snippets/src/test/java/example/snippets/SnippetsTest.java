@@ -37,7 +37,7 @@ class SnippetsTest {
         assertThat(List.of(
                         post.get().json(Map.of("title", "é", "code", "1")),
                         post.get().form(Map.of("title", "é", "code", "1")),
-                        post.get().part("title", "é").part("code", "1"),
+                        post.get().field("title", "é").field("code", "1"),
                         post.get().body("application/xml", "<snippet><title>é</title><code>1</code></snippet>"),
                         post.get().body("application/yaml", "title: é\ncode: 1")))
                 .map(request -> request.send().expect(201).json(Snippet.class).withId(0))

@@ -195,7 +195,7 @@ final class Importer<M> {
                 ? field.get(before)
                 : !blank
                         ? field.parse(notation.plain(field, text))
-                        : field.column().isNullable()
+                        : field.column().isNullable() || before != null
                                 ? null
                                 : field.defaultValue().orElse(null);
         var first = value != null && model.isUnique(field)
@@ -241,8 +241,9 @@ final class Importer<M> {
                         .toList())) {
             try {
                 var after = requireNonNull(plan.after);
-                var saved =
-                        plan.before == null ? model.objects(visit.db()).create(after) : model.save(visit.db(), after);
+                var saved = plan.before == null
+                        ? model.objects(visit.db()).create(after)
+                        : model.saveChanges(visit.db(), plan.before, after);
                 if (!visit.reaches(model, saved)) {
                     throw new ConflictException(
                             I18n.text("With these values, the row would not be one of those that you manage."));

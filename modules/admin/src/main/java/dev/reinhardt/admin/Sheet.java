@@ -66,7 +66,10 @@ record Sheet(List<String> header, List<Line> lines, char separator, boolean gues
             var early = parse(text, separator, TITLE_ROWS);
             for (int i = 0; i < early.size(); i++) {
                 int columns = early.get(i).cells.size();
-                long known = early.get(i).cells.stream().filter(isKnown).count();
+                long known = early.get(i).cells.stream()
+                        .filter(cell -> !cell.contains(END))
+                        .filter(isKnown)
+                        .count();
                 long score = known == 0
                         ? 0
                         : known * 2 + (early.stream().skip(i).noneMatch(line -> line.overflows(columns)) ? 1 : 0);

@@ -10,6 +10,7 @@ import dev.reinhardt.core.inject.Binding;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.core.inject.Lifetime;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Databases;
 import dev.reinhardt.http.Dispatcher;
@@ -88,6 +89,7 @@ public final class Application implements AutoCloseable {
     }
 
     /** Serves the project at an address, with its other settings. The caller closes the server, before this. */
+    @Internal
     public Server serve(String host, int port) {
         return Server.start(get(Dispatcher.class), get(ServerSettings.class).at(host, port));
     }

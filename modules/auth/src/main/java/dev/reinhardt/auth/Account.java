@@ -2,7 +2,7 @@ package dev.reinhardt.auth;
 
 import java.util.Set;
 
-/** Someone who can log in. {@link User} is the usual one; a model of your own implements this, and is named in a {@link UserModel}. */
+/** Someone who can log in. {@link User} is the usual one; a model of your own implements this, and is named in a {@link AccountModel}. */
 public interface Account {
     String username();
 
@@ -14,9 +14,7 @@ public interface Account {
     }
 
     /** An account that is not active cannot log in, and its sessions and tokens stop working. */
-    default boolean active() {
-        return true;
-    }
+    boolean active();
 
     /** Whether it may enter the admin site. */
     default boolean staff() {

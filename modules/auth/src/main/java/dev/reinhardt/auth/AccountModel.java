@@ -1,5 +1,6 @@
 package dev.reinhardt.auth;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.Referable;
@@ -58,10 +59,12 @@ public final class AccountModel<U extends Account & Referable<U>> {
         return new AccountModel<>(username, passwordHash, factory, email, lastLogin, relation);
     }
 
+    @Internal
     public ModelType<U> model() {
         return model;
     }
 
+    @Internal
     public TextField<U> passwordHash() {
         return passwordHash;
     }

@@ -3,6 +3,7 @@ package dev.reinhardt.auth;
 import dev.reinhardt.core.Signer;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.ConstraintException;
 import java.time.Clock;
 import java.util.List;
@@ -49,11 +50,13 @@ public final class Accounts {
     }
 
     /** By what {@link #keyOf} gave. */
+    @Internal
     public Optional<Account> byKey(String key) {
         return rows.get().byKey(key);
     }
 
     /** Its row's key, as text. */
+    @Internal
     public String keyOf(Account account) {
         return rows.get().key(account);
     }

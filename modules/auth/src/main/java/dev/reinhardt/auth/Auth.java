@@ -43,7 +43,7 @@ public final class Auth {
 
     /** That of this thread's request, for templates. */
     public static Auth current() {
-        return of(Request.require());
+        return of(Request.current());
     }
 
     /** Nothing for a visitor. The first call reads the session and the account. */

@@ -12,6 +12,7 @@ import dev.reinhardt.core.inject.Binding;
 import dev.reinhardt.core.inject.Exports;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Receiver;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.AfterDelete;
@@ -38,6 +39,7 @@ import java.util.List;
         keys = "dev.reinhardt.auth.AccountModel<?>")
 public final class AuthApp implements App {
     /** The key that a project's {@code @Provides AccountModel<?>} method replaces. */
+    @Internal
     public static final Key<AccountModel<?>> ACCOUNT_MODEL = new Key<AccountModel<?>>() {};
 
     public AuthApp() {}

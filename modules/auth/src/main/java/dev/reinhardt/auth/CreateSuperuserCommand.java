@@ -19,11 +19,11 @@ final class CreateSuperuserCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--username")
+    @Option(names = "--username", paramLabel = "USERNAME", description = "Asked for, if it is not given.")
     @Nullable
     String username;
 
-    @Option(names = "--email")
+    @Option(names = "--email", paramLabel = "EMAIL", description = "Asked for, if it is not given.")
     String email = "";
 
     @Option(

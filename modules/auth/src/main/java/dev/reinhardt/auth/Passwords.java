@@ -84,7 +84,7 @@ public final class Passwords {
     }
 
     /** Whether a hash is of another kind or cost than the settings ask for. */
-    public boolean isOutdated(String hash) {
+    boolean isOutdated(String hash) {
         return !hash.startsWith(currentPrefix);
     }
 

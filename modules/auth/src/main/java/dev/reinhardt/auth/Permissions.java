@@ -1,10 +1,9 @@
 package dev.reinhardt.auth;
 
-import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.ModelType;
 import java.util.Locale;
 
-/** The names of permissions: each model has four, such as {@code polls.change_question}. Any other name works too. */
+/** The names of permissions: each model has four, such as {@code shop.change_orderline}. Any other name works too. */
 public final class Permissions {
     /** What can be done with a model's rows. */
     public enum Action {
@@ -17,6 +16,7 @@ public final class Permissions {
     private Permissions() {}
 
     public static String of(Action action, ModelType<?> model) {
-        return model.app() + "." + action.name().toLowerCase(Locale.ROOT) + "_" + Names.snake(model.name());
+        return model.app() + "." + action.name().toLowerCase(Locale.ROOT) + "_"
+                + model.name().toLowerCase(Locale.ROOT);
     }
 }

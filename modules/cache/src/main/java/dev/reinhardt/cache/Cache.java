@@ -7,6 +7,7 @@ import dev.reinhardt.cache.internal.KeyLocks;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Converters;
 import java.time.Duration;
 import java.util.Optional;
@@ -60,6 +61,7 @@ public final class Cache {
     }
 
     /** What the look-up finds; if nothing, one thread of this process runs {@code miss} while the others wait to look again. */
+    @Internal
     public <T> T fill(String key, Supplier<Optional<T>> lookUp, Supplier<T> miss) {
         return lookUp.get()
                 .orElseGet(

@@ -7,7 +7,7 @@ import jakarta.validation.constraints.Size;
 import java.time.Instant;
 
 /** A value of a store on the database. Its key is a hash, so a copy of the table gives nobody a session. */
-@Model(app = "store", table = "reinhardt_store")
+@Model(app = "reinhardt", table = "reinhardt_store")
 @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
 record StoreEntry(
         @Id @Size(max = 64) String digest,

@@ -1,6 +1,7 @@
 package dev.reinhardt.cache;
 
 import dev.reinhardt.cache.internal.RemoteStores;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Libraries;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ModelType;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands out a project's stores. Thread-safe. Whoever creates it closes it. */
 public final class Stores implements AutoCloseable {
     /** The model of the table behind {@link Backend#DATABASE}. */
+    @Internal
     public static final ModelType<?> MODEL = StoreEntries.MODEL;
 
     private final CacheSettings settings;
@@ -31,6 +33,7 @@ public final class Stores implements AutoCloseable {
     }
 
     /** Nothing connects until a store is used. */
+    @Internal
     public static Stores create(CacheSettings settings, RedisSettings redis, Supplier<Database> db, Clock clock) {
         return new Stores(settings, redis, db, clock);
     }

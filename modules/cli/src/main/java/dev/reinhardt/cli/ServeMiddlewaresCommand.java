@@ -33,11 +33,11 @@ final class ServeMiddlewaresCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--folder", description = "In place of ./middlewares.")
+    @Option(names = "--folder", paramLabel = "FOLDER", description = "In place of ./middlewares.")
     @Nullable
     String folder;
 
-    @Option(names = "--timeout", description = "How long one program may take. By default 30s.")
+    @Option(names = "--timeout", paramLabel = "TIME", description = "How long one program may take. By default 30s.")
     @Nullable
     String timeout;
 

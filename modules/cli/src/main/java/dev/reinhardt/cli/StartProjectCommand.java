@@ -41,6 +41,7 @@ final class StartProjectCommand implements Callable<Integer> {
 
     @Option(
             names = "--template",
+            paramLabel = "KIND",
             description =
                     "full (templates, accounts and the admin; the default), rest (an API with tokens and OpenAPI), minimal, or pages (full, with browser code in Java).")
     Kind kind = Kind.FULL;

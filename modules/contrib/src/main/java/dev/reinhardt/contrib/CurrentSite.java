@@ -25,7 +25,7 @@ public final class CurrentSite implements Middleware {
         return new CurrentSite(db);
     }
 
-    public static Optional<Site> of(Request request) {
+    public static Optional<Site> find(Request request) {
         return request.get(LOOK_UP)
                 .orElseThrow(() -> new ConfigurationException(
                         "Sites need their middleware. Add SitesApp.class to @Project(apps = ...)."))

@@ -45,7 +45,7 @@ public final class FlatPageFallback implements Placed {
         if (path == null) {
             return response;
         }
-        var here = CurrentSite.of(request)
+        var here = CurrentSite.find(request)
                 .map(site -> FlatPages.SITE.isNull().or(FlatPages.SITE.eq(site)))
                 .orElse(FlatPages.SITE.isNull());
         return FlatPages.objects(db.get())

@@ -24,7 +24,7 @@ public final class SitesApp implements App {
                 new StackEntry(Stage.LOCALE, in -> List.of(CurrentSite.create(() -> in.get(Database.class)))),
                 Binding.perRequest(
                         Site.class,
-                        in -> CurrentSite.of(in.get(Request.class))
+                        in -> CurrentSite.find(in.get(Request.class))
                                 .orElseThrow(() -> new NotFoundException("No site is at this host."))));
     }
 }

@@ -1,5 +1,6 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.schema.SqlType;
@@ -60,6 +61,7 @@ public final class Condition<M> {
     }
 
     /** A search: each of the first ten words of the text must pass one of the tests. With no words, every row passes. */
+    @Internal
     public static <M> Condition<M> words(String text, Collection<Function<String, Condition<M>>> tests) {
         return all(Stream.of(text.replace('\0', ' ').split("(?U)\\s+", -1))
                 .filter(word -> !word.isEmpty())

@@ -20,10 +20,28 @@ public final class ConstraintException extends ConflictException {
     private final List<String> fields;
 
     public ConstraintException(Rule rule, String constraint, List<String> fields) {
-        super((fields.isEmpty() ? "" : String.join(", ", fields) + ": ") + describe(rule, constraint, fields));
+        this(
+                rule,
+                constraint,
+                fields,
+                (fields.isEmpty() ? "" : String.join(", ", fields) + ": ") + describe(rule, constraint, fields));
+    }
+
+    private ConstraintException(Rule rule, String constraint, List<String> fields, String message) {
+        super(message);
         this.rule = rule;
         this.constraint = constraint;
         this.fields = List.copyOf(fields);
+    }
+
+    static ConstraintException ofDelete(ConstraintException cause) {
+        return new ConstraintException(
+                cause.rule,
+                cause.constraint,
+                List.of(),
+                cause.rule == Rule.FOREIGN_KEY
+                        ? "Other rows refer to this one."
+                        : describe(cause.rule, cause.constraint, List.of()));
     }
 
     private static String describe(Rule rule, String constraint, List<String> fields) {

@@ -1,5 +1,6 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.internal.Dialect;
 import dev.reinhardt.db.internal.Executor;
@@ -144,6 +145,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** Opens another pool to the same database, for work that must never wait for this one. It shares no transactions or signals. The caller closes it. */
+    @Internal
     public Database separate(int poolSize) {
         return new Database(settings, directory, poolSize, Signals.create(), clock, List.of());
     }

@@ -1,6 +1,7 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.settings.CoreSettings;
@@ -37,6 +38,7 @@ public final class Databases implements AutoCloseable {
                         .toList());
     }
 
+    @Internal
     public static Databases create(Settings settings, Signals signals, Clock clock) {
         return new Databases(settings, signals, clock);
     }
@@ -46,6 +48,7 @@ public final class Databases implements AutoCloseable {
         return open.computeIfAbsent(name, _ -> opener.apply(settings(name)));
     }
 
+    @Internal
     public DatabaseSettings settings(String name) {
         var found = settings.get(name);
         if (found == null) {
@@ -56,6 +59,7 @@ public final class Databases implements AutoCloseable {
     }
 
     /** The databases that have connected so far. */
+    @Internal
     public List<Database> opened() {
         return List.copyOf(open.values());
     }

@@ -6,6 +6,7 @@ import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Part;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.internal.Values;
@@ -71,6 +72,7 @@ public final class ModelType<M> implements Part {
     }
 
     /** The models of a project, with those of their link tables. */
+    @Internal
     public static List<ModelType<?>> allOf(Installed installed) {
         return installed.all(Part.class).stream()
                 .flatMap(part ->
@@ -124,6 +126,7 @@ public final class ModelType<M> implements Part {
     }
 
     /** This model, and those of the link tables that its many-to-many relations own. */
+    @Internal
     public List<ModelType<?>> withLinks() {
         return Stream.<ModelType<?>>concat(
                         Stream.of(this),
@@ -159,6 +162,11 @@ public final class ModelType<M> implements Part {
         return new Writes<>(db, this).save(row);
     }
 
+    /** As {@link #save}, but writes only the columns that differ from the row as it was read. */
+    public M saveChanges(Database db, M before, M after) {
+        return new Writes<>(db, this).saveChanges(before, after);
+    }
+
     /** Deletes a row, and says whether it was there. */
     public boolean delete(Database db, M row) {
         return new Writes<>(db, this).delete(row);
@@ -170,11 +178,13 @@ public final class ModelType<M> implements Part {
     }
 
     /** Whether the ORM or the database fills the field in, so that no client should. */
+    @Internal
     public boolean isAutomatic(Field<M, ?> field) {
         return field.column().isGenerated() || roles.containsValue(FieldInfo.of(field));
     }
 
     /** Whether an index makes this one field unique. */
+    @Internal
     public boolean isUnique(Field<M, ?> field) {
         return field.column().isKey()
                 || table().constraints(Constraint.Indexed.class).stream()
@@ -207,7 +217,7 @@ public final class ModelType<M> implements Part {
     }
 
     /** Whether its key is yet to be generated. */
-    public boolean isUnsaved(M row) {
+    boolean isUnsaved(M row) {
         return isPlaceholder(key.get(row));
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.internal.Select;
@@ -170,6 +171,7 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     /** Up to {@code size} rows after a position that an earlier slice gave, or before it. With an empty one, from the start or the end. */
+    @Internal
     public Slice<M> slice(List<@Nullable String> position, boolean backward, int size) {
         var order = unsliced("slice").thenBy(select.columns()).order().stream()
                 .map(sort -> new Select.Sort(sort.node(), sort.descending() != backward))

@@ -60,6 +60,25 @@ final class Writes<M> {
                 .row();
     }
 
+    M saveChanges(M before, M after) {
+        var changed = model.infos().stream()
+                .filter(field -> !Objects.deepEquals(field.get(before), field.get(after)))
+                .toList();
+        if (changed.contains(model.keyInfo())) {
+            return save(after);
+        }
+        boolean idle = changed.isEmpty() && version == null && updatedAt == null;
+        return signalled(
+                        after,
+                        () -> new Found<>(
+                                idle
+                                        ? after
+                                        : updateAll(List.of(after), changed, Select.ALWAYS)
+                                                .getFirst(),
+                                false))
+                .row();
+    }
+
     /** Sends the signals around a save. A receiver that throws undoes the write. */
     Found<M> signalled(M row, Supplier<Found<M>> write) {
         db.signals().of(BeforeSave.class).send(model, new BeforeSave(db, model, requireNonNull(row)));
@@ -166,7 +185,7 @@ final class Writes<M> {
         try {
             return db.executor().update(SqlWriter.delete(db.dialect(), model.tableName(), where));
         } catch (ConstraintException e) {
-            throw new ConstraintException(e.rule(), e.constraint(), List.of());
+            throw ConstraintException.ofDelete(e);
         }
     }
 

@@ -46,7 +46,10 @@ final class StartAppCommand implements Runnable {
         if (apps.contains(name)
                 || name.matches("jte|migrations|static|media")
                 || Files.exists(project.sources().resolve(folder))) {
-            throw new ConfigurationException("The name " + name + " is taken in this project. Choose another.");
+            throw new ConfigurationException("The name %s is taken, by %s. Choose another."
+                    .formatted(
+                            name,
+                            apps.contains(name) ? "an installed app's models" : "a folder or path of this project"));
         }
         var out = spec.commandLine().getOut();
         Scaffold.write(

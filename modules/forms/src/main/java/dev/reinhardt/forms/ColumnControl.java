@@ -24,6 +24,10 @@ record ColumnControl<M, T>(Field<M, T> field) {
         return field.type() == StoredFile.class;
     }
 
+    boolean isCheckbox() {
+        return field.type() == Boolean.class;
+    }
+
     private boolean isInstant() {
         return field.type() == Instant.class || field.type() == OffsetDateTime.class;
     }
@@ -84,7 +88,10 @@ record ColumnControl<M, T>(Field<M, T> field) {
                 && !(field.type() == String.class && !field.column().isNullable() && !(field instanceof RefField))) {
             return member().type().raw() == boolean.class
                     ? field.parse("false")
-                    : field.column().isNullable() ? null : field.defaultValue().orElse(null);
+                    // A default is for new rows. It must not replace a value that somebody blanked by mistake.
+                    : field.column().isNullable() || row != null
+                            ? null
+                            : field.defaultValue().orElse(null);
         }
         var local =
                 isInstant() ? Conversions.require(LocalDateTime.class).parse(text) : Optional.<LocalDateTime>empty();

@@ -175,7 +175,7 @@ public final class ModelForm<M> extends BaseForm {
             var saved = db.transaction(() -> {
                 var written = row == null
                         ? model.objects(db).create(Keys.build(model, null, values))
-                        : model.save(db, Keys.build(model, row, values));
+                        : model.saveChanges(db, row, Keys.build(model, row, values));
                 linked.forEach((link, keys) -> link(link, written, keys));
                 return written;
             });
@@ -220,8 +220,8 @@ public final class ModelForm<M> extends BaseForm {
         var widget = model.isAutomatic(field)
                 ? Widgets.HIDDEN
                 : widgets.getOrDefault(field.name(), column.usualWidget(texts));
-        boolean required =
-                !field.column().isNullable() && field.defaultValue().isEmpty() && !(column.isFile() && row != null);
+        boolean required = !field.column().isNullable()
+                && (row == null ? field.defaultValue().isEmpty() : !column.isFile());
         if (column.isFile() && field.column().isNullable()) {
             var control = Controls.of(prefix + field.name(), column.member(), field.type(), false, false, null, widget);
             control.attributes().put(Widgets.CLEARABLE, "");
@@ -293,6 +293,12 @@ public final class ModelForm<M> extends BaseForm {
             rule.require("", upload);
             uploads.put(field, upload);
             return;
+        }
+        if (row != null
+                && field.defaultValue().isPresent()
+                && !column.isCheckbox()
+                && form.get(prefix + field.name()).isEmpty()) {
+            return; // A browser leaves out nothing but an unticked box.
         }
         // A file's name never comes from the client, who could then name another's.
         var value = column.isFile()

@@ -7,6 +7,7 @@ import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signal;
 import dev.reinhardt.http.internal.AddressRanges;
 import dev.reinhardt.settings.Settings;
@@ -21,6 +22,7 @@ import java.util.function.Predicate;
 public final class Dispatcher {
     /** Takes a response to its client. */
     @FunctionalInterface
+    @Internal
     public interface Sender<T> {
         T send(Response response) throws Exception;
     }
@@ -70,6 +72,7 @@ public final class Dispatcher {
     }
 
     /** Answers a request, and ends it once the sender has returned. */
+    @Internal
     public <T> T serve(Request request, Sender<T> sender) throws Exception {
         return request.within(this, proxies, () -> {
             long start = System.nanoTime();
@@ -88,6 +91,7 @@ public final class Dispatcher {
     }
 
     /** As {@link #error}, for a 5xx that is meant: it is not logged or signalled as a failure. */
+    @Internal
     public Response refusal(Request request, ReinhardtException reason) {
         return errors.show(request, Failure.of(reason), request.accepts().prefersHtml())
                 .varying("Accept");

@@ -1,5 +1,6 @@
 package dev.reinhardt.http;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.internal.HeaderValue;
@@ -93,6 +94,7 @@ public final class Headers {
     }
 
     /** These headers, and those of the others whose names they lack. */
+    @Internal
     public Headers withDefaults(Headers defaults) {
         var all = Arrays.copyOf(fields, fields.length + defaults.fields.length);
         int size = fields.length;

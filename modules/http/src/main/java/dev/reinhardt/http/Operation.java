@@ -19,10 +19,16 @@ public record Operation(
     /** A value from the {@code path}, {@code query}, {@code header} or {@code cookie}. With no name, each component of its record is one. */
     public record Parameter(String in, String name, Type type, boolean required) {}
 
-    /** A body. The sets name components that are not read, or not required, whatever their declarations say. */
-    public record Input(Type type, String root, boolean jsonOnly, Set<String> ignored, Set<String> optional) {
+    /** A body. The sets name components that are not read, or not required, whatever their declarations say. The constraints of {@code model}'s components hold for those of the same names. */
+    public record Input(
+            Type type,
+            String root,
+            boolean jsonOnly,
+            Set<String> ignored,
+            Set<String> optional,
+            @Nullable Class<?> model) {
         public Input(Type type, String root, boolean jsonOnly) {
-            this(type, root, jsonOnly, Set.of(), Set.of());
+            this(type, root, jsonOnly, Set.of(), Set.of(), null);
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.http.internal.AddressRanges;
 import dev.reinhardt.http.internal.HeaderValue;
@@ -69,14 +70,13 @@ public final class Request {
     }
 
     /** The request that this thread is handling. */
-    public static Optional<Request> current() {
+    public static Optional<Request> find() {
         return CURRENT.isBound() ? Optional.of(CURRENT.get()) : Optional.empty();
     }
 
-    /** As {@link #current}, for code that makes sense only within a request, such as a template's CSRF field. */
-    public static Request require() {
-        return current()
-                .orElseThrow(
+    /** As {@link #find}, for code that makes sense only within a request, such as a template's CSRF field. */
+    public static Request current() {
+        return find().orElseThrow(
                         () -> new ConfigurationException(
                                 "This needs a request, and this thread is handling none. Call it from a handler, or a template that one renders."));
     }
@@ -185,6 +185,7 @@ public final class Request {
     }
 
     /** Whether an origin is this site's own, or one of {@code http.trusted_origins}. */
+    @Internal
     public boolean trusts(String origin) {
         return origin.equalsIgnoreCase(origin())
                 || limits().trustedOrigins().stream().anyMatch(origin::equalsIgnoreCase);
@@ -212,6 +213,7 @@ public final class Request {
     }
 
     /** The target with or without the last slash of its path, if only that has a route and {@code http.slash_redirect} is on. */
+    @Internal
     public Optional<String> slashTarget() {
         // A location that starts with two slashes would lead to another host.
         if (!limits().slashRedirect()
@@ -260,6 +262,7 @@ public final class Request {
     }
 
     /** The headers that {@link #dependsOn} has named so far. */
+    @Internal
     public Set<String> dependencies() {
         return Collections.unmodifiableSet(dependencies);
     }
@@ -319,6 +322,7 @@ public final class Request {
     }
 
     /** Writes the body into a file, from which it can then be read once more. The caller removes the file, in {@link #onClose}. */
+    @Internal
     public void spool(Path file) throws IOException {
         body.spool(file);
     }

@@ -4,6 +4,7 @@ import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.PathPattern;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
@@ -135,6 +136,7 @@ public final class Route {
     }
 
     /** Whether the mark stands further in than a middleware, and so can be meant as an exception to it. */
+    @Internal
     public boolean isMarkedInside(Class<? extends Annotation> mark, Middleware outer) {
         return marks.getOrDefault(mark, -1) > middleware.lastIndexOf(outer);
     }

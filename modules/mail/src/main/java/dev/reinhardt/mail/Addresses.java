@@ -28,8 +28,16 @@ final class Addresses {
             if (text.chars().anyMatch(Character::isISOControl) || address.isGroup()) {
                 throw new AddressException();
             }
-            return new InternetAddress(address.getAddress(), address.getPersonal(), "UTF-8");
-        } catch (AddressException | UnsupportedEncodingException e) {
+            // The library would send each character's low byte, which is someone else's address.
+            int at = address.getAddress().lastIndexOf('@') + 1;
+            var user = address.getAddress().substring(0, at);
+            if (user.chars().anyMatch(c -> c > '~')) {
+                throw new ValidationException(
+                        "address", "email", "\"%s\" must be ASCII before the @.".formatted(Texts.excerpt(text)));
+            }
+            return new InternetAddress(
+                    user + java.net.IDN.toASCII(address.getAddress().substring(at)), address.getPersonal(), "UTF-8");
+        } catch (AddressException | UnsupportedEncodingException | IllegalArgumentException e) {
             throw new ValidationException(
                     "address", "email", "\"%s\" is not one mail address.".formatted(Texts.excerpt(text)));
         }

@@ -41,7 +41,8 @@ final class MimeMail {
         message.setRecipients(Message.RecipientType.CC, addresses(mail.cc()));
         message.setRecipients(Message.RecipientType.BCC, addresses(mail.bcc()));
         message.setReplyTo(addresses(mail.replyTo()));
-        message.setSubject(mail.subject(), "UTF-8");
+        // A header folds only at a space, and SMTP takes no line of over 998 characters.
+        message.setSubject(mail.subject().replaceAll("\\S{900}(?=\\S)", "$0 "), "UTF-8");
         if (mail.attachments().isEmpty()) {
             body(mail, message);
         } else {

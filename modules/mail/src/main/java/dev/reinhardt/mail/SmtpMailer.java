@@ -41,6 +41,8 @@ final class SmtpMailer implements Mailer {
         properties.put("mail.smtp.ssl.enable", Boolean.toString(settings.security() == EmailSettings.Security.TLS));
         properties.put("mail.smtp.ssl.checkserveridentity", "true");
         properties.put("mail.smtp.socketFactory.fallback", "false");
+        // A lost answer to QUIT would make a delivered mail look failed, and a retry would send it twice.
+        properties.put("mail.smtp.quitwait", "false");
         properties.put("mail.smtp.localhost", settings.from().replaceAll(".*@|>", ""));
         settings.trust().ifPresent(file -> properties.put("mail.smtp.ssl.socketFactory", trusting(file)));
         this.settings = settings;
@@ -58,10 +60,16 @@ final class SmtpMailer implements Mailer {
                     settings.password().map(Secret::reveal).orElse(null));
             transport.sendMessage(message, message.getAllRecipients());
         } catch (MessagingException e) {
+            var refusal = e instanceof jakarta.mail.SendFailedException ? e.getNextException() : null;
             throw new ReinhardtException(
                     ErrorKind.UNAVAILABLE,
-                    "%s:%d did not take the mail: %s\nCheck the [email] settings."
-                            .formatted(settings.host(), settings.port(), e.getMessage()),
+                    "%s:%d did not take the mail: %s\nCheck %s."
+                            .formatted(
+                                    settings.host(),
+                                    settings.port(),
+                                    String.valueOf((refusal == null ? e : refusal).getMessage())
+                                            .strip(),
+                                    refusal == null ? "the [email] settings" : "its addresses"),
                     e);
         }
     }

@@ -190,7 +190,7 @@ public final class MiddlewareApp implements App {
                 when(
                         Stage.COMPRESSION,
                         in -> !chosen(in).compression().isEmpty(),
-                        in -> Compression.of(chosen(in).compression())),
+                        in -> Compression.create(chosen(in).compression())),
                 new StackEntry(
                         Stage.CONDITIONAL,
                         in -> chosen(in).etags() ? List.of(ConditionalGet.create(), ETag.create()) : List.of()),

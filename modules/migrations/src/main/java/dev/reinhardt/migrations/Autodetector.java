@@ -86,6 +86,8 @@ final class Autodetector {
                 var candidates = fresh.stream()
                         .filter(column ->
                                 column.isKey() == old.isKey() && TypeChanges.isPossible(old.type(), column.type()))
+                        .sorted(Comparator.comparing(
+                                column -> column.type().kind() != old.type().kind()))
                         .map(Column::name)
                         .toList();
                 // A table has one key, so a key with a new name is the old one.
@@ -164,7 +166,11 @@ final class Autodetector {
                         .filter(index -> index.columns().getFirst().equals(key.column()))
                         .map(index -> index.withName("_"))
                         .toList();
-        return support.apply(before).equals(support.apply(after))
+        var old = support.apply(before);
+        // With no index of its own, the key would come to lean on a new one, which could then not be undone.
+        return (old.isEmpty()
+                        ? support.apply(after).isEmpty()
+                        : support.apply(after).containsAll(old))
                 && before.column(key.column()).equals(after.column(key.column()));
     }
 
@@ -193,7 +199,10 @@ final class Autodetector {
             } else if (!changed.equals(column)) {
                 checkType(name, column.type(), changed.type());
                 add(new Step.AlterColumn(
-                        table.name(), changed, column.isNullable() ? fill(table, changed) : null, false));
+                        table.name(),
+                        changed,
+                        column.isNullable() && !decisions.isFilled(name) ? fill(table, changed) : null,
+                        false));
             }
         }
         target.columns().stream()
@@ -216,9 +225,6 @@ final class Autodetector {
             throw new ConfigurationException(
                     "%s cannot change from %s to %s in place. Add a new component, copy the values in a data migration, and remove the old one."
                             .formatted(name, from, to));
-        }
-        if (TypeChanges.rounds(from, to)) {
-            decisions.confirmLoss(name, "Changing %s from %s to %s may round its values.".formatted(name, from, to));
         }
     }
 

@@ -16,6 +16,11 @@ interface Decisions {
     /** The value for existing rows of a column that now needs one. */
     String fill(String name, SqlType type);
 
+    /** Whether every row has a value already, in a column that now needs one. */
+    default boolean isFilled(String name) {
+        return false;
+    }
+
     /** Asks nothing: for finding out whether anything has changed. */
     Decisions ASSUMED = new Decisions() {
         @Override

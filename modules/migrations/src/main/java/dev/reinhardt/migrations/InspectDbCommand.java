@@ -26,11 +26,15 @@ final class InspectDbCommand extends DatabaseCommand {
 
     @Option(
             names = "--package",
+            paramLabel = "PACKAGE",
             description = "Writes a file for each model into this package. Without it they are printed.")
     @Nullable
     String packageName;
 
-    @Option(names = "--app", description = "The models' app; by default the last part of the package.")
+    @Option(
+            names = "--app",
+            paramLabel = "APP",
+            description = "The models' app; by default the last part of the package.")
     @Nullable
     String app;
 

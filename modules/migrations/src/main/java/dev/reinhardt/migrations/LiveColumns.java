@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table's columns, and finds the nearest of our types for each. */
 record LiveColumns(Database db, String table, List<String> notes) {
+    /** Stands for a column that declares no digits, and so may hold more places than this. */
+    static final SqlType ANY_DECIMAL = SqlType.decimal(38, 10);
+
     private static final Pattern SIZE = Pattern.compile("\\((\\d{1,9})(?:\\s*,\\s*(\\d{1,3}))?\\)");
     private static final Pattern QUOTED = Pattern.compile("(?s)'(.*)'(::[\\w \"]+)?");
 
@@ -75,8 +78,7 @@ record LiveColumns(Database db, String table, List<String> notes) {
             case "int", "integer", "mediumint" -> unsigned ? SqlType.BIGINT : SqlType.INTEGER;
             case "bigint" -> SqlType.BIGINT;
             case "real", "float", "double" -> SqlType.DOUBLE;
-            case "decimal", "numeric" ->
-                size > 0 ? SqlType.decimal(size, scale) : guess(declared, SqlType.decimal(38, 10));
+            case "decimal", "numeric" -> size > 0 ? SqlType.decimal(size, scale) : guess(declared, ANY_DECIMAL);
             case "uuid" -> SqlType.UUID;
             case "char", "character", "varchar", "nvarchar" ->
                 name.equals("char(36)_ascii") ? SqlType.UUID : SqlType.text(size);

@@ -52,7 +52,7 @@ final class MakeMigrationsCommand implements Callable<Integer> {
     @Option(names = "--noinput", description = "Asks nothing, even at a terminal.")
     boolean noInput;
 
-    @Option(names = "--name", description = "What follows the migration's number.")
+    @Option(names = "--name", paramLabel = "NAME", description = "What follows the migration's number.")
     @Nullable
     String name;
 
@@ -73,6 +73,12 @@ final class MakeMigrationsCommand implements Callable<Integer> {
             paramLabel = "COLUMN=VALUE",
             description = "Gives existing rows a value in a table.column that now needs one.")
     Map<String, String> fills = new HashMap<>();
+
+    @Option(
+            names = "--filled",
+            paramLabel = "COLUMN",
+            description = "Says that a table.column which now needs a value has one in every row.")
+    Set<String> filled = new HashSet<>();
 
     MakeMigrationsCommand(Workspace workspace) {
         this.workspace = workspace;
@@ -136,6 +142,7 @@ final class MakeMigrationsCommand implements Callable<Integer> {
                 renames,
                 drops,
                 fills,
+                filled,
                 console == null || !console.isTerminal()
                         ? null
                         : prompt -> Optional.ofNullable(console.readLine("%s", prompt))

@@ -60,6 +60,10 @@ final class MigrateCommand extends DatabaseCommand {
         }
         var moves = plan ? migrator.plan(app, target) : List.<Move>of();
         for (var move : moves) {
+            if (migrator.isFaked(move)) {
+                print((move.forward() ? "Apply " : "Unapply ") + move.migration() + " (faked)");
+                continue;
+            }
             print((move.forward() ? "Apply " : "Unapply ") + move.migration());
             move.steps().forEach(step -> print("  " + StepText.describe(step)));
             move.warnings().stream()

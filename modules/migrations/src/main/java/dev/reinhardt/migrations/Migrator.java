@@ -111,7 +111,9 @@ public final class Migrator {
             throw new ConfigurationException("Migrations open their own transactions. Do not call migrate inside one.");
         }
         var moved = new ArrayList<Migration>();
-        db.jdbc(_ -> {
+        db.jdbc(connection -> {
+            // A step may run for hours. The pool puts the timeout back.
+            connection.setNetworkTimeout(Runnable::run, 0);
             MigrationLock.holding(
                     db,
                     progress,
@@ -134,8 +136,12 @@ public final class Migrator {
         return moved;
     }
 
+    boolean isFaked(Move move) {
+        return fake || (fakeInitial && move.forward() && existsAlready(move.migration()));
+    }
+
     private void carryOut(Move move, MoveRunner runner) {
-        boolean faked = fake || (fakeInitial && move.forward() && existsAlready(move.migration()));
+        boolean faked = isFaked(move);
         db.signals().of(BeforeMigrate.class).send(new BeforeMigrate(db, move.migration(), move.forward()));
         if (faked) {
             runner.finish(move);

@@ -74,15 +74,18 @@ record MoveRunner(Database db, SchemaEditor editor, History history) {
                     .mapToObj(i -> "\n  " + (i + 1) + ". " + StepText.describe(steps.get(i)))
                     .collect(joining());
             var cause = e instanceof ConstraintException broken
-                    ? "Existing rows break the %s constraint. %s"
+                    ? "Existing rows break the %s constraint%s."
                             .formatted(
                                     broken.rule()
                                             .name()
                                             .toLowerCase(Locale.ROOT)
                                             .replace('_', ' '),
-                                    broken.constraint())
-                            .strip()
+                                    broken.constraint().isEmpty() ? "" : " " + broken.constraint())
                     : e instanceof ReinhardtException ? e.getMessage() : e.toString();
+            if (stage.step() instanceof Step.CreateTable
+                    && String.valueOf(cause).contains("already exists")) {
+                cause += "\nTo take over tables that exist, run: manage migrate --fake-initial";
+            }
             throw new ConfigurationException(
                     "%s failed at step %d (%s): %s\n%s"
                             .formatted(

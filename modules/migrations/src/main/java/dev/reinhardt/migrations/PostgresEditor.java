@@ -1,6 +1,7 @@
 package dev.reinhardt.migrations;
 
 import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.Dialect;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
@@ -69,6 +70,18 @@ final class PostgresEditor extends SchemaEditor {
                         .toList();
     }
 
+    /** An adopted column keeps its own order when its length changes. */
+    private static String collation(Database db, String table, String column) {
+        return db.sql(
+                        "SELECT CAST(CAST(attcollation AS regcollation) AS text) FROM pg_attribute"
+                                + " WHERE attrelid = CAST(quote_ident(?) AS regclass) AND attname = ? AND attcollation <> 0",
+                        table,
+                        column)
+                .first(String.class)
+                .map(name -> " COLLATE " + name)
+                .orElse("");
+    }
+
     private List<Action> alterColumn(Step.AlterColumn alter, Column old) {
         var column = alter.column();
         var table = alter.table();
@@ -83,10 +96,18 @@ final class PostgresEditor extends SchemaEditor {
                             .formatted(
                                     quote(column.name()),
                                     dialect.typeName(column.type()).replaceFirst("\\(.*| COLLATE.*", ""));
-            actions.addAll(alter(
-                    table,
-                    (old.defaultText() == null ? "" : prefix + " DROP DEFAULT, ") + prefix + " TYPE "
-                            + dialect.typeName(column.type()) + cast));
+            var statement =
+                    "ALTER TABLE " + quote(table) + " " + (old.defaultText() == null ? "" : prefix + " DROP DEFAULT, ")
+                            + prefix + " TYPE " + dialect.typeName(column.type()) + cast;
+            actions.add(
+                    cast.isEmpty() && statement.contains(" COLLATE ")
+                            ? new Action(
+                                    statement,
+                                    false,
+                                    db -> Action.sql(statement.substring(0, statement.lastIndexOf(" COLLATE "))
+                                                    + collation(db, table, column.name()))
+                                            .run(db))
+                            : Action.sql(statement));
         }
         if (!Objects.equals(retyped ? null : old.defaultText(), column.defaultText())) {
             actions.addAll(alter(table, setDefault(column)));

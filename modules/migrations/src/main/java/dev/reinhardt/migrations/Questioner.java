@@ -20,6 +20,7 @@ final class Questioner implements Decisions {
     private final Map<String, String> renames;
     private final Set<String> drops;
     private final Map<String, String> fills;
+    private final Set<String> filled;
     private final @Nullable UnaryOperator<String> ask;
     private final List<String> open = new ArrayList<>();
     private final Map<String, String> hints = new HashMap<>();
@@ -29,7 +30,9 @@ final class Questioner implements Decisions {
             Map<String, String> renames,
             Set<String> drops,
             Map<String, String> fills,
+            Set<String> filled,
             @Nullable UnaryOperator<String> ask) {
+        this.filled = filled;
         this.renames = renames;
         this.drops = drops;
         this.fills = fills;
@@ -43,10 +46,21 @@ final class Questioner implements Decisions {
             used.add(old);
             return Optional.of(given);
         }
+        if (given != null && !candidates.isEmpty()) {
+            used.add(old);
+            open.add("%s cannot be renamed to %s. The new names in the database are: %s"
+                    .formatted(old, given, String.join(", ", candidates)));
+            return Optional.empty();
+        }
         if (drops.contains(old) || candidates.isEmpty()) {
             return Optional.empty();
         }
-        hints.put(old, " If it was renamed, pass --rename " + old + "=" + String.join("|", candidates));
+        hints.put(
+                old,
+                " If it was renamed, pass --rename " + old + "=" + candidates.getFirst()
+                        + (candidates.size() == 1
+                                ? ""
+                                : " (or " + String.join(", ", candidates.subList(1, candidates.size())) + ")"));
         return candidates.stream()
                 .filter(candidate -> yes("Was " + old + " renamed to " + candidate + "?"))
                 .findFirst();
@@ -62,6 +76,16 @@ final class Questioner implements Decisions {
     }
 
     @Override
+    public boolean isFilled(String name) {
+        if (filled.contains(name)) {
+            used.add(name);
+        } else {
+            hints.put(name, "\n    If a data migration has filled it, pass --filled " + name);
+        }
+        return filled.contains(name);
+    }
+
+    @Override
     public String fill(String name, SqlType type) {
         used.add(name);
         var value = fills.get(name);
@@ -71,7 +95,7 @@ final class Questioner implements Decisions {
         if (value == null) {
             open.add(name
                     + " needs a value in the rows that exist. Give it a @Default, mark it @Nullable, or pass --fill "
-                    + name + "=VALUE");
+                    + name + "=VALUE" + hints.getOrDefault(name, ""));
             return Values.zero(type);
         }
         try {
@@ -83,7 +107,7 @@ final class Questioner implements Decisions {
 
     /** Throws if a decision is missing, or a flag answered nothing. */
     void finish() {
-        Stream.of(renames.keySet(), drops, fills.keySet())
+        Stream.of(renames.keySet(), drops, fills.keySet(), filled)
                 .flatMap(Set::stream)
                 .filter(name -> !used.contains(name))
                 .sorted()

@@ -3,6 +3,7 @@ package dev.reinhardt.migrations;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.Dialect;
 import dev.reinhardt.db.internal.Values;
@@ -14,6 +15,7 @@ import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.Engine;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Turns steps into what one kind of database must do. The methods here are standard SQL. */
@@ -70,7 +72,7 @@ abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, MysqlEd
         db.transaction(work::run);
     }
 
-    /** Some databases would cut a text short, or guess at its meaning, without a word. */
+    /** Some databases would round a number, cut a text short or guess at its meaning, without a word. */
     private List<Action> precautions(Step.OnTable step, Schema before) {
         if (step instanceof Step.AddColumn add
                 && !add.column().isNullable()
@@ -86,19 +88,18 @@ abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, MysqlEd
         var old = before.table(alter.table()).column(alter.column().name()).type();
         var type = alter.column().type();
         if (old.kind() == SqlType.Kind.TEXT && type.kind() != SqlType.Kind.TEXT) {
-            return List.of(Action.code("Check that each value is a " + type, db -> {
-                try (var texts = db
-                        .sql("SELECT %s FROM %s WHERE %1$s IS NOT NULL"
-                                .formatted(quote(alter.column().name()), quote(alter.table())))
-                        .stream(String.class)) {
-                    long count = texts.filter(text -> !TypeChanges.readsAs(type, text))
-                            .count();
-                    if (count > 0) {
-                        throw new ConfigurationException("%s.%s is not a plain %s in %d rows. Correct those first."
-                                .formatted(alter.table(), alter.column().name(), type, count));
-                    }
-                }
-            }));
+            return everyValue(
+                    alter,
+                    String.class,
+                    text -> TypeChanges.readsAs(type, text),
+                    "is not written as " + type + " would write it");
+        }
+        if (TypeChanges.rounds(old, type)) {
+            return everyValue(
+                    alter,
+                    old.kind().javaType().asSubclass(Number.class),
+                    number -> TypeChanges.keeps(type, number),
+                    "would be rounded by " + type);
         }
         if (old.kind() != SqlType.Kind.TEXT || type.kind() != SqlType.Kind.TEXT || TypeChanges.onlyWidens(old, type)) {
             return List.of();
@@ -115,6 +116,23 @@ abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, MysqlEd
             if (count > 0) {
                 throw new ConfigurationException("%s.%s is longer than %d characters in %d rows. Shorten those first."
                         .formatted(alter.table(), alter.column().name(), type.size(), count));
+            }
+        }));
+    }
+
+    private <T> List<Action> everyValue(Step.AlterColumn alter, Class<T> type, Predicate<T> fits, String fault) {
+        var column = alter.column();
+        return List.of(Action.code("Check that each value fits " + column.type(), db -> {
+            try (var values = db
+                    .sql("SELECT %s FROM %s WHERE %1$s IS NOT NULL"
+                            .formatted(quote(column.name()), quote(alter.table())))
+                    .stream(type)) {
+                values.filter(fits.negate()).findFirst().ifPresent(value -> {
+                    throw new ConfigurationException(
+                            "%s.%s holds \"%s\", which %s. Correct such values first, in a data migration."
+                                    .formatted(
+                                            alter.table(), column.name(), Texts.excerpt(String.valueOf(value)), fault));
+                });
             }
         }));
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** SQLite, which changes most things by building the table anew, in the way that its manual gives for ALTER TABLE. */
 final class SqliteEditor extends SchemaEditor {
@@ -22,7 +23,7 @@ final class SqliteEditor extends SchemaEditor {
     record Attached(String name, String sql) {}
 
     /** A row whose reference leads nowhere. */
-    record Orphan(String table, String parent) {}
+    record Orphan(String table, @Nullable Long row, String parent) {}
 
     SqliteEditor(Dialect dialect) {
         super(dialect);
@@ -45,12 +46,12 @@ final class SqliteEditor extends SchemaEditor {
         try {
             db.transaction(() -> {
                 work.run();
-                db.sql("SELECT \"table\", parent FROM pragma_foreign_key_check")
+                db.sql("SELECT \"table\", rowid AS \"row\", parent FROM pragma_foreign_key_check")
                         .first(Orphan.class)
                         .ifPresent(orphan -> {
                             throw new ConfigurationException(
-                                    "A row of %s would refer to a row of %s that does not exist."
-                                            .formatted(orphan.table, orphan.parent));
+                                    "Row %s of %s would refer to a row of %s that does not exist. The migration was rolled back."
+                                            .formatted(orphan.row, orphan.table, orphan.parent));
                         });
             });
         } finally {

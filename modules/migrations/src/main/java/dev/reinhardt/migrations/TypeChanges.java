@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.validation.Format;
+import java.math.BigDecimal;
 
 /** Which changes of a column's type give the same values on every database. */
 final class TypeChanges {
@@ -38,13 +39,24 @@ final class TypeChanges {
         }
     }
 
-    /** Whether values may be rounded without an error. */
+    /** Whether a column of the type holds this number without rounding it. */
+    static boolean keeps(SqlType type, Number number) {
+        if (number instanceof Double real && !Double.isFinite(real)) {
+            return false;
+        }
+        var exact = new BigDecimal(number.toString());
+        return type.kind() == SqlType.Kind.DOUBLE
+                ? BigDecimal.valueOf(exact.doubleValue()).compareTo(exact) == 0
+                : exact.stripTrailingZeros().scale() <= type.scale();
+    }
+
+    /** Whether the database could round a value without an error. */
     static boolean rounds(SqlType from, SqlType to) {
         if (from.kind() == SqlType.Kind.DOUBLE || to.kind() == SqlType.Kind.DOUBLE) {
             return from.kind() != to.kind()
                     && (from.kind() == SqlType.Kind.DOUBLE || from.kind() == SqlType.Kind.BIGINT || from.size() > 15);
         }
-        return to.scale() < from.scale();
+        return to.scale() < from.scale() || (from.equals(LiveColumns.ANY_DECIMAL) && !to.equals(from));
     }
 
     /** Whether PostgreSQL leaves the rows as they are. */

@@ -3,7 +3,7 @@ package dev.reinhardt.pages;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.pages.wire.Codec;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Call<R extends @Nullable Object> {
 
     public Call(String function, Map<String, @Nullable Object> arguments, Codec<R> result) {
         this.function = function;
-        this.arguments = Json.write(arguments);
+        this.arguments = WireJson.write(arguments);
         this.result = result;
     }
 
@@ -48,12 +48,12 @@ public final class Call<R extends @Nullable Object> {
     private Runnable outcome(int status, String body, Consumer<R> onResult, Consumer<ServerError> onError) {
         try {
             if (status == 200) {
-                R value = result.read(Json.read(body));
+                R value = result.read(WireJson.read(body));
                 return () -> onResult.accept(value);
             }
             var error = status == 0 || status == 502 || status == 503 || status == 504
                     ? new ServerError.Network(UNREACHED)
-                    : error(status, (Map<?, ?>) requireNonNull(Json.read(body)));
+                    : error(status, (Map<?, ?>) requireNonNull(WireJson.read(body)));
             return () -> onError.accept(error);
         } catch (RuntimeException e) {
             return () ->

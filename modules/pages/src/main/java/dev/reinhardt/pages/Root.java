@@ -1,9 +1,11 @@
 package dev.reinhardt.pages;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.pages.internal.DomNode;
 import dev.reinhardt.pages.internal.Host;
 
 /** A component that is in place. The framework makes these. */
+@Internal
 public final class Root {
     private final Scope scope;
 

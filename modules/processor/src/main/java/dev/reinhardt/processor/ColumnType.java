@@ -98,8 +98,10 @@ record ColumnType(String kind, CodeBlock sqlType, CodeBlock converter, boolean i
                     component,
                     className.equals("java.util.Optional")
                             ? "A column that may be empty is @Nullable, not an Optional."
-                            : "No column holds a " + className
-                                    + ". Use Ref<...> for another model, @JsonColumn for a document, or @Convert.");
+                            : !className.contains(".") && Character.isUpperCase(className.charAt(0))
+                                    ? "The type " + className + " is not known here. Import it."
+                                    : "No column holds a " + className
+                                            + ". Use Ref<...> for another model, @JsonColumn for a document, or @Convert.");
         }
         var parts = simple.split(" ", -1);
         return new ColumnType(

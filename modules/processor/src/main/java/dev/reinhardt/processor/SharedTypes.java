@@ -149,7 +149,7 @@ final class SharedTypes {
     CodeBlock object(List<? extends Element> variables, Function<String, String> value) {
         return CodeBlock.of(
                 "$T.object($L)",
-                wire("Json"),
+                wire("WireJson"),
                 variables.stream()
                         .map(variable -> CodeBlock.of(
                                 "$S, $L.write($L)",

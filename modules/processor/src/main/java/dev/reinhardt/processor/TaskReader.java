@@ -93,7 +93,7 @@ final class TaskReader {
         var type = CodeBlock.of("$T.$L", ClassName.get(packageName, "Tasks"), constant);
         parts.add(
                 method,
-                "($T) (tasks, injector) -> tasks.handle($L,$W(payload, context) -> $L)$L",
+                "($T) (tasks, injector) -> tasks.register($L,$W(payload, context) -> $L)$L",
                 tasks("TasksPart"),
                 type,
                 call(method),

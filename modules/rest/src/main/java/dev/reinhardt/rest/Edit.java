@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One create or update through a serializer: it reads the body, with the model's rules and the database's, and writes the row. */
@@ -71,6 +72,19 @@ final class Edit<M, S extends Record> {
                 };
     }
 
+    /** The models whose rows a client can refer to. */
+    static <M> Stream<ModelType<?>> targets(Serializer<M, ?> serializer, Set<Field<M, ?>> serverSet) {
+        return serializer.members().stream()
+                .filter(member -> takes(serializer, member, true, serverSet))
+                .<ModelType<?>>flatMap(member -> switch (serializer.mapping(member)) {
+                    case Mapping.Plain<M, ?> plain
+                    when plain.field() instanceof RefField<M, ?, ?> reference -> Stream.of(reference.target());
+                    case Mapping.Related<M, ?> related ->
+                        Stream.of(related.field().target());
+                    case null, default -> Stream.empty();
+                });
+    }
+
     S read(Request request, boolean partial) {
         var reader = BodyReader.of(serializer.type());
         for (var member : serializer.members()) {
@@ -111,7 +125,7 @@ final class Edit<M, S extends Record> {
     /** A race that the index settles gets the error that the check would have given. */
     M save(M row, S input) {
         try {
-            var saved = existing == null ? model.objects(db).create(row) : model.save(db, row);
+            var saved = existing == null ? model.objects(db).create(row) : model.saveChanges(db, existing, row);
             for (var member : serializer.members()) {
                 if (serializer.mapping(member) instanceof Mapping.Related<M, ?> related
                         && related.field() instanceof LinkField<M, ?> links
@@ -121,10 +135,15 @@ final class Edit<M, S extends Record> {
             }
             return saved;
         } catch (ConstraintException | ValidationException e) {
+            // A constraint over several columns is the fault of those that the client can change.
+            var own = e.fieldErrors().stream()
+                    .filter(error ->
+                            serverSet.stream().noneMatch(field -> field.name().equals(error.field())))
+                    .toList();
             throw e.fieldErrors().isEmpty()
                     ? e
-                    : new ValidationException(
-                            e.fieldErrors().stream().map(this::renamed).toList());
+                    : new ValidationException((own.isEmpty() ? e.fieldErrors() : own)
+                            .stream().map(this::renamed).toList());
         }
     }
 

@@ -18,7 +18,6 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
-import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.time.Instant;
@@ -36,6 +35,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Describes Java types in JSON Schema, as bodies are really read and written. One instance serves one document. */
@@ -123,7 +123,7 @@ final class JsonSchemas {
             var wanted = label(type, Class::getSimpleName).replaceAll("[^\\w]", "") + (input ? "Input" : "");
             name = names.containsValue(wanted) ? wanted + names.size() : wanted;
             names.put(identity, name); // Before its components, one of which may be of this type.
-            components.put(name, record(type, input, Set.of(), Set.of()));
+            components.put(name, record(type, input, Set.of(), Set.of(), null));
         }
         return object("$ref", "#/components/schemas/" + name);
     }
@@ -133,15 +133,23 @@ final class JsonSchemas {
                 + name.apply(type.raw());
     }
 
-    Map<String, Object> record(DeclaredType type, boolean input, Set<String> ignored, Set<String> optional) {
+    Map<String, Object> record(
+            DeclaredType type, boolean input, Set<String> ignored, Set<String> optional, @Nullable Class<?> model) {
         var properties = new LinkedHashMap<String, Object>();
         var required = new ArrayList<String>();
         for (var member : RecordShape.of(type.raw()).members()) {
             if (input
                     ? WireNames.isWritable(member) && !ignored.contains(member.name())
                     : WireNames.isReadable(member)) {
-                properties.put(
-                        WireNames.of(member), member(member, member.type().within(type), input));
+                var own = member.type().within(type);
+                var schema = of(own, input);
+                (model == null
+                                ? List.<RecordShape.Member>of()
+                                : RecordShape.of(model).members())
+                        .stream()
+                                .filter(column -> column.name().equals(member.name()))
+                                .forEach(column -> limit(schema, column, own));
+                properties.put(WireNames.of(member), input ? limit(schema, member, own) : schema);
                 if (input
                         ? isRequired(member) && !optional.contains(member.name())
                         : member.annotation(com.fasterxml.jackson.annotation.JsonInclude.class)
@@ -167,13 +175,17 @@ final class JsonSchemas {
 
     /** Limits bind only what is read: stored rows may be older than they are. */
     Map<String, Object> member(RecordShape.Member member, DeclaredType type, boolean input) {
-        var schema = of(type, input);
+        return input ? limit(of(type, true), member, type) : of(type, false);
+    }
+
+    private static Map<String, Object> limit(Map<String, Object> schema, RecordShape.Member member, DeclaredType type) {
         var measure = type.isCollection() ? "Items" : type.isMap() ? "Properties" : "Length";
-        for (var annotation : input ? member.annotations() : List.<Annotation>of()) {
+        for (var annotation : member.annotations()) {
             switch (annotation) {
                 case Size size -> {
                     schema.put("min" + measure, Math.max(size.min(), (int) schema.getOrDefault("min" + measure, 0)));
-                    schema.put("max" + measure, size.max());
+                    schema.put("max" + measure, Math.min(size.max(), (int)
+                            schema.getOrDefault("max" + measure, size.max())));
                 }
                 case NotBlank _ -> schema.put("minLength", Math.max(1, (int) schema.getOrDefault("minLength", 0)));
                 case Min min -> schema.put("minimum", min.value());

@@ -98,9 +98,9 @@ public final class OpenApi {
         var input = operation.input();
         if (input != null) {
             var type = DeclaredType.of(input.type());
-            var inner = input.ignored().isEmpty() && input.optional().isEmpty()
+            var inner = input.ignored().isEmpty() && input.optional().isEmpty() && input.model() == null
                     ? schemas.of(type, true)
-                    : schemas.record(type, true, input.ignored(), input.optional());
+                    : schemas.record(type, true, input.ignored(), input.optional(), input.model());
             var schema = object(
                     "schema",
                     input.root().isEmpty()

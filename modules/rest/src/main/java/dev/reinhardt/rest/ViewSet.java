@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Declares the API of one model: list, create, retrieve, update, patch and delete. Each action is refused until it is allowed. Not thread-safe. */
@@ -52,6 +53,7 @@ public final class ViewSet<M, S extends Record> {
     final List<Extra<M>> extras = new ArrayList<>();
     final Map<String, String> throttles = new HashMap<>();
     BiFunction<Request, QuerySet<M>, QuerySet<M>> rows = (_, all) -> all;
+    boolean limited;
     BiFunction<M, Record, M> beforeSave = (row, _) -> row;
 
     @Nullable
@@ -82,9 +84,10 @@ public final class ViewSet<M, S extends Record> {
         return forActions(throttles, rate, actions);
     }
 
-    /** Limits or orders the rows that a request can reach. Any other is a 404. */
+    /** Limits or orders the rows that a request can reach. Any other is a 404. Each relation that a client can set then needs its {@link #choices}. */
     public ViewSet<M, S> rows(BiFunction<Request, QuerySet<M>, QuerySet<M>> limit) {
         this.rows = limit;
+        this.limited = true;
         return this;
     }
 
@@ -171,7 +174,23 @@ public final class ViewSet<M, S extends Record> {
 
     /** Its routes, to mount. They are named {@code list}, {@code detail} and like each action, so give the mount a namespace. */
     public Router router(Database db) {
+        if (limited && Stream.of("", CREATE, UPDATE).anyMatch(permissions::containsKey)) {
+            requireChoices();
+        }
         return new ViewSetRoutes<>(this, db).router();
+    }
+
+    /** Otherwise a client could tie its own row to one that is hidden from it, and read that through the relation. */
+    private void requireChoices() {
+        Stream.concat(Stream.of(serializer), versions.values().stream())
+                .flatMap(each -> Edit.targets(each, serverSet.keySet()))
+                .filter(target -> !choices.containsKey(target))
+                .findFirst()
+                .ifPresent(target -> {
+                    throw new ConfigurationException(
+                            "The view set of %s limits its rows, but a client can refer to any %s. Add .choices(%s.MODEL, (request, rows) -> ...), which may return them all."
+                                    .formatted(serializer.model().name(), target.name(), target.plural()));
+                });
     }
 
     private <T> ViewSet<M, S> adding(List<T> list, List<? extends T> items) {

@@ -168,8 +168,11 @@ final class ViewSetRoutes<M> {
                     Negotiated.type(request);
                     return handler.handle(request);
                 })
-                .named(name)
-                .described(new Operation(Names.pascal(action) + " " + model.name(), parameters, input, status, result));
+                .named(name);
+        if (set.permissions.containsKey(action) || set.permissions.containsKey("")) {
+            route = route.described(
+                    new Operation(Names.pascal(action) + " " + model.name(), parameters, input, status, result));
+        }
         var rate = set.throttles.getOrDefault(action, set.throttles.get(""));
         actions.add(action);
         router.add(rate == null ? route : route.with(throttles.computeIfAbsent(rate, RateLimit::perRoute)));
@@ -188,7 +191,8 @@ final class ViewSetRoutes<M> {
                 names.apply(member -> !Edit.takes(serializer, member, creating, set.serverSet.keySet())),
                 names.apply(member -> partial
                         || (serializer.mapping(member) instanceof Mapping.Plain<M, ?> plain
-                                && plain.field().defaultValue().isPresent())));
+                                && plain.field().defaultValue().isPresent())),
+                model.type());
     }
 
     private void permit(Request request, String action, @Nullable M row) {

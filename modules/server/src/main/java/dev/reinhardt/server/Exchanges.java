@@ -12,6 +12,8 @@ import dev.reinhardt.server.internal.JettySocket;
 import java.io.BufferedOutputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.util.Callback;
@@ -29,6 +31,8 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
             .withHeader("Retry-After", "1");
 
     private final java.util.concurrent.atomic.AtomicInteger working = new java.util.concurrent.atomic.AtomicInteger();
+    private final Set<Thread> eventStreams = ConcurrentHashMap.newKeySet();
+    private volatile boolean stopping;
     private final EncodedHeaders encoded = new EncodedHeaders();
     private final Supplier<Dispatcher> dispatchers;
     private final ServerSettings settings;
@@ -50,6 +54,12 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
             exchange.run();
         }
         return true;
+    }
+
+    /** These never end by themselves, so they would hold up every stop. Their clients reconnect. */
+    void endEventStreams() {
+        stopping = true;
+        eventStreams.forEach(Thread::interrupt);
     }
 
     private Request request(org.eclipse.jetty.server.Request in) {
@@ -144,13 +154,17 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
 
         private void stream(Response response, Content.Streamed content) {
             var body = new ClientStream(out);
+            boolean endless = response.header("Content-Type").orElse("").startsWith("text/event-stream");
             try {
+                if (endless && eventStreams.add(Thread.currentThread()) && stopping) {
+                    Thread.currentThread().interrupt();
+                }
                 var buffered = new BufferedOutputStream(body);
                 content.writeTo(buffered);
                 buffered.flush();
                 finish(response, ByteBuffer.allocate(0));
             } catch (Exception e) {
-                var failure = body.clientLeft() ? null : dispatcher.error(request, e);
+                var failure = body.clientLeft() || (endless && stopping) ? null : dispatcher.error(request, e);
                 if (failure == null || out.isCommitted() || !(failure.content() instanceof Content.Bytes)) {
                     done.failed(new org.eclipse.jetty.io.EofException(
                             e)); // Cut off, so that the client cannot take it for whole.
@@ -158,6 +172,8 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
                     out.reset();
                     send(failure);
                 }
+            } finally {
+                eventStreams.remove(Thread.currentThread());
             }
         }
 

@@ -1,6 +1,7 @@
 package dev.reinhardt.server;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.settings.Settings;
@@ -23,8 +24,10 @@ public final class Server implements AutoCloseable {
 
     private final org.eclipse.jetty.server.Server jetty;
     private final URI url;
+    private final Runnable drain;
 
-    private Server(org.eclipse.jetty.server.Server jetty, URI url) {
+    private Server(org.eclipse.jetty.server.Server jetty, URI url, Runnable drain) {
+        this.drain = drain;
         this.jetty = jetty;
         this.url = url;
     }
@@ -44,6 +47,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** Asks for the dispatcher at each request, so that it can be replaced while the server runs. */
+    @Internal
     public static Server start(Supplier<Dispatcher> dispatcher, ServerSettings settings) {
         var threads = new QueuedThreadPool();
         threads.setName("server");
@@ -58,7 +62,9 @@ public final class Server implements AutoCloseable {
         jetty.addConnector(connector);
         jetty.addBean(new NetworkConnectionLimit(settings.maxConnections(), jetty));
         jetty.addBean(new SlowHeaders(connector, settings.headerTimeout()));
-        jetty.setHandler(new GracefulHandler(new Exchanges(dispatcher, settings, sockets)));
+        var exchanges = new Exchanges(dispatcher, settings, sockets);
+        var graceful = new GracefulHandler(exchanges);
+        jetty.setHandler(graceful);
         jetty.setErrorHandler(new ProtocolErrors());
         jetty.setStopTimeout(settings.drainTimeout().toMillis());
         var host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
@@ -72,10 +78,21 @@ public final class Server implements AutoCloseable {
         return new Server(
                 jetty,
                 URI.create((settings.tlsKey().isPresent() ? "https://" : "http://") + host + ":"
-                        + connector.getLocalPort() + "/"));
+                        + connector.getLocalPort() + "/"),
+                () -> drain(connector, graceful, exchanges));
+    }
+
+    /** Left to itself, Jetty would cut any running request that is quiet for a second. Only idle connections get that. */
+    private static void drain(ServerConnector connector, GracefulHandler graceful, Exchanges exchanges) {
+        connector.setShutdownIdleTimeout(-1);
+        var _ = connector.shutdown();
+        exchanges.endEventStreams();
+        var _ = graceful.shutdown()
+                .thenRun(() -> connector.getConnectedEndPoints().forEach(idle -> idle.setIdleTimeout(1000)));
     }
 
     /** Loads the server's classes on another thread, for a caller who has other work to do before it starts one. */
+    @Internal
     public static void preload() {
         Thread.ofPlatform().name("preloading").daemon().start(() -> {
             var jetty = new org.eclipse.jetty.server.Server();
@@ -118,6 +135,9 @@ public final class Server implements AutoCloseable {
     @Override
     public void close() {
         try {
+            if (jetty.isRunning()) {
+                drain.run();
+            }
             jetty.stop();
         } catch (TimeoutException e) {
             LOG.warn("Some requests were cut off: they outlasted server.drain_timeout.");

@@ -41,6 +41,10 @@ public record DatabaseSettings(
         @Description("How long a statement waits for a connection, or for SQLite's write lock.") @Default("10s")
         Duration timeout,
 
+        @Description("How long a statement waits for a silent server. 0s is no limit. Migrations and SQLite have none.")
+        @Default("5m")
+        Duration readTimeout,
+
         @Description("A statement that takes longer is logged as a warning.") @Default("500ms")
         Duration slowQuery,
 

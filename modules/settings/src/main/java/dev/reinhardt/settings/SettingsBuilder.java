@@ -1,5 +1,6 @@
 package dev.reinhardt.settings;
 
+import dev.reinhardt.core.internal.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -126,6 +127,7 @@ public final class SettingsBuilder {
      *
      * @throws SettingsException if a source cannot be read
      */
+    @Internal
     public String rawJson() {
         var errors = new ArrayList<SettingsError>();
         var schema = new Schema(fragments);
@@ -135,6 +137,7 @@ public final class SettingsBuilder {
     }
 
     /** A Markdown table for each fragment, from its declaration. */
+    @Internal
     public String reference() {
         return ReferencePage.write(new Schema(fragments), prefix);
     }

@@ -27,10 +27,12 @@ final class CronSchedule implements Schedule {
         try {
             times = ExecutionTime.forCron(new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX))
                     .parse(this.expression.replaceAll("(?i)SUN-", "0-"))); // The library reads SUN as 7.
-        } catch (IllegalArgumentException e) {
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new ConfigurationException(
                     "\"%s\" is not a cron expression: %s\nWrite minute, hour, day, month and day of the week, such as 30 2 * * MON."
-                            .formatted(Texts.excerpt(expression), e.getMessage()),
+                            .formatted(
+                                    Texts.excerpt(expression),
+                                    e instanceof IllegalArgumentException ? e.getMessage() : "a part is incomplete"),
                     e);
         }
         followsRealTime = this.expression.matches("\\S+\\s+\\*.*");

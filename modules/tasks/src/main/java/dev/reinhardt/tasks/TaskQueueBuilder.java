@@ -29,7 +29,7 @@ public final class TaskQueueBuilder {
         this.settings = settings;
     }
 
-    public <P, R> TaskQueueBuilder handle(TaskType<P, R> type, TaskHandler<P, R> handler) {
+    public <P, R> TaskQueueBuilder register(TaskType<P, R> type, TaskHandler<P, R> handler) {
         return adding(definitions, "task", type.name(), new Runner.Definition<>(type, handler));
     }
 

@@ -20,12 +20,15 @@ final class WorkerCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--name", description = "What the admin and failed tasks call it. By default the host and process.")
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "What the admin and failed tasks call it. By default the host and process.")
     @Nullable
     String name;
 
     @Option(
-            names = {"--queues", "--queue"},
+            names = "--queues",
             paramLabel = "QUEUE",
             split = ",",
             description = "By default all that the tasks declare.")

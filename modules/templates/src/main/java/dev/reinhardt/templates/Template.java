@@ -36,7 +36,7 @@ public final class Template implements Html, Content {
      * @throws ConfigurationException if it is not set
      */
     public static String value(String name) {
-        var values = Request.current()
+        var values = Request.find()
                 .map(request -> request.injector().get(TemplatesSettings.class).values())
                 .orElse(Map.of());
         var value = values.get(name);

@@ -2,6 +2,7 @@ package dev.reinhardt.templates;
 
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.Texts;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ public final class TemplateCatalog {
     }
 
     /** Of two with one name, the later wins. */
+    @Internal
     public static TemplateCatalog of(List<NamedTemplate> templates) {
         return new TemplateCatalog(templates);
     }

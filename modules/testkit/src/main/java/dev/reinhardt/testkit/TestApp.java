@@ -3,10 +3,12 @@ package dev.reinhardt.testkit;
 import dev.reinhardt.app.Application;
 import dev.reinhardt.app.Reinhardt;
 import dev.reinhardt.app.StandardApp;
+import dev.reinhardt.app.internal.Logs;
 import dev.reinhardt.auth.AuthSettings;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Binding;
 import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.db.Database;
@@ -19,6 +21,8 @@ import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.server.Server;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.FragmentPart;
+import dev.reinhardt.settings.LoggingSettings;
+import dev.reinhardt.settings.Settings;
 import dev.reinhardt.settings.SettingsBuilder;
 import dev.reinhardt.settings.Source;
 import dev.reinhardt.tasks.TaskQueue;
@@ -32,6 +36,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +47,9 @@ public final class TestApp implements AutoCloseable {
     /** What a command printed, and its status. */
     public record Output(int status, String out, String err) {}
 
+    /** Logging belongs to the process, so the first project sets it up. */
+    private static final AtomicBoolean LOGGING = new AtomicBoolean();
+
     private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
     private final TestClock clock = TestClock.create();
     private final BackDoor backDoor = new BackDoor();
@@ -50,6 +58,13 @@ public final class TestApp implements AutoCloseable {
 
     TestApp(TestAppBuilder options) {
         try {
+            if (LOGGING.compareAndSet(false, true)) {
+                Logs.configure(Settings.builder()
+                        .project(options.directory)
+                        .environment(Map.of())
+                        .profile(options.profile)
+                        .load(LoggingSettings.class));
+            }
             var folder = Folders.temporary();
             toClose.push(() -> Folders.delete(folder));
             var apps = Stream.concat(Stream.of(new StandardApp(), options.app), options.more.stream())
@@ -59,7 +74,7 @@ public final class TestApp implements AutoCloseable {
                 if (options.fromModels) {
                     Migrator.createTables(db, ModelType.allOf(installed));
                 } else {
-                    Migrator.create(db, installed.all(Migration.class)).migrate();
+                    migrate(db, installed);
                 }
             };
             boolean given = options.settings.containsKey("database.url");
@@ -92,6 +107,17 @@ public final class TestApp implements AutoCloseable {
         } catch (RuntimeException e) {
             closeAll();
             throw e;
+        }
+    }
+
+    private static void migrate(Database db, Installed installed) {
+        try {
+            Migrator.create(db, installed.all(Migration.class)).migrate();
+        } catch (ConfigurationException e) {
+            throw new ConfigurationException(
+                    "%s\nThis test runs on %s. If the project's SQL is for another database, give the test its engine."
+                            .formatted(e.getMessage(), db.engine()),
+                    e);
         }
     }
 

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.http.Headers;
 import dev.reinhardt.http.internal.MediaTypes;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,6 +56,10 @@ public final class TestRequest {
 
     /** A URL-encoded form. A collection gives its field once for each item. */
     public TestRequest form(Map<String, ?> fields) {
+        if (fields.values().stream().anyMatch(value -> value instanceof byte[] || value instanceof Path)) {
+            throw new ConfigurationException(
+                    "This form cannot carry a file. Send client.request(\"POST\", url).field(...).file(...).");
+        }
         return body(
                 "application/x-www-form-urlencoded",
                 fields.entrySet().stream()
@@ -65,7 +71,7 @@ public final class TestRequest {
     }
 
     /** Adds a field to a multipart form. */
-    public TestRequest part(String name, String value) {
+    public TestRequest field(String name, String value) {
         return part("name=\"" + name + "\"", value.getBytes(UTF_8));
     }
 

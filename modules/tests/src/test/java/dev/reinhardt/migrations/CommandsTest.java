@@ -121,6 +121,9 @@ class CommandsTest extends OnEmptyDatabase {
         assertThat(run(project, "inspectdb --package shop.legacy"))
                 .contains("pairs is left out", "Customer.java", "Order.java");
         run(project, "makemigrations");
+        assertThat(fail(project, "migrate legacy")).contains("manage migrate --fake-initial");
+        assertThat(run(project, "migrate legacy --fake-initial --plan"))
+                .isEqualTo("Apply legacy.0001_initial (faked)\n");
         assertThat(run(project, "migrate --fake-initial")).contains("Applied legacy.0001_initial (faked)");
         var customer = root.resolve("src/main/java/shop/legacy/Customer.java");
         Files.writeString(customer, Files.readString(customer).replace("max = 20", "max = 40"));

@@ -280,7 +280,8 @@ class MigratorTest extends OnEmptyDatabase {
                 SHELVES,
                 List.of(alterColumn("shelf", column("label", SqlType.DATE).nullable()))));
         db.sql("UPDATE shelf SET label = ?", bad).execute();
-        assertThatThrownBy(migrator::migrate).hasMessageContaining("is not a plain DATE in 3 rows");
+        assertThatThrownBy(migrator::migrate)
+                .hasMessageContaining("holds \"" + bad + "\", which is not written as DATE");
         db.sql("UPDATE shelf SET label = ?", good).execute();
         migrator.migrate();
         assertThat(db.sql("SELECT label FROM shelf").list(LocalDate.class)).containsOnly(LocalDate.parse(good));
@@ -307,7 +308,7 @@ class MigratorTest extends OnEmptyDatabase {
     @Test
     void aNewTargetOrAStaleCheckNeedsAttention() {
         var before = Schema.EMPTY.after(SHELVES).after(addConstraint("shelf", check("short", "label <> ''")));
-        var questioner = new Questioner(Map.of("shelf.label", "caption"), Set.of(), Map.of(), null);
+        var questioner = new Questioner(Map.of("shelf.label", "caption"), Set.of(), Map.of(), Set.of(), null);
         assertThatThrownBy(() -> Autodetector.diff(
                         before, before.after(Steps.renameColumn("shelf", "label", "caption")), questioner))
                 .hasMessageContaining("still names the column label");
@@ -319,5 +320,60 @@ class MigratorTest extends OnEmptyDatabase {
                                 "item", foreignKey("item_shelf_fkey", "shelf_id", "item", "id", OnDelete.CASCADE)))),
                 questioner);
         assertThatThrownBy(questioner::finish).hasMessageContaining("would now be read as keys of item");
+    }
+
+    @Test
+    void aNumberIsNeverRoundedInEitherDirection() {
+        var migrator = migrator(chain(
+                List.of(createTable("sale", ID, column("price", SqlType.decimal(8, 2)))),
+                List.of(alterColumn("sale", column("price", SqlType.decimal(18, 4))))));
+        migrator.migrate();
+        db.sql("INSERT INTO sale (price) VALUES (0.0125)").execute();
+        assertThatThrownBy(() -> migrator.migrate("shop", "0001"))
+                .hasMessageContaining("holds \"0.0125\", which would be rounded");
+        db.sql("UPDATE sale SET price = 0.02").execute();
+        assertThat(migrator.migrate("shop", "0001")).hasSize(1);
+    }
+
+    @Test
+    void anAdoptedColumnKeepsItsPlacesAndItsOrder() {
+        if (engine != Engine.POSTGRESQL) {
+            return; // Only there can a decimal declare no digits.
+        }
+        Action.sql(
+                        "CREATE TABLE old (id bigint PRIMARY KEY, label varchar(20) COLLATE \"POSIX\" NOT NULL, share numeric NOT NULL);"
+                                + " INSERT INTO old VALUES (1, 'a', 2.0 / 3)")
+                .run(db);
+        var migrator = migrator(chain(
+                        List.of(createTable(
+                                "old",
+                                column("id", SqlType.BIGINT).key(),
+                                LABEL,
+                                column("share", LiveColumns.ANY_DECIMAL))),
+                        List.of(alterColumn("old", column("label", SqlType.text(40)))),
+                        List.of(alterColumn("old", column("share", SqlType.decimal(40, 10))))))
+                .fakeInitial(true);
+        assertThatThrownBy(migrator::migrate).hasMessageContaining("would be rounded");
+        assertThat(db.sql(
+                                "SELECT collation_name || character_maximum_length FROM information_schema.columns WHERE table_name = 'old' AND column_name = 'label'")
+                        .first(String.class))
+                .contains("POSIX40");
+    }
+
+    @Test
+    void aFilledColumnNeedsNoValueAndAWrongNameIsNamed() {
+        var before = Schema.EMPTY.after(SHELVES);
+        var filled = new Questioner(Map.of(), Set.of(), Map.of(), Set.of("shelf.label"), null);
+        var steps = Autodetector.diff(before, before.after(alterColumn("shelf", LABEL)), filled);
+        filled.finish();
+        fill();
+        assertThatThrownBy(migrator(chain(SHELVES, steps))::migrate).hasMessageContaining("failed at step 1");
+        db.sql("UPDATE shelf SET label = 'set'").execute();
+        assertThat(migrator(chain(SHELVES, steps)).migrate()).hasSize(1);
+
+        var misspelled = new Questioner(Map.of("shelf.label", "onHand"), Set.of(), Map.of(), Set.of(), null);
+        Autodetector.diff(before, before.after(Steps.renameColumn("shelf", "label", "on_hand")), misspelled);
+        assertThatThrownBy(misspelled::finish)
+                .hasMessageContaining("cannot be renamed to onHand. The new names in the database are: on_hand");
     }
 }

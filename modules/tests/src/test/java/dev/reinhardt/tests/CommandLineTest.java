@@ -3,13 +3,21 @@ package dev.reinhardt.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.app.Reinhardt;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.db.files.Storage;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.middleware.files.MediaFiles;
+import dev.reinhardt.settings.MediaSettings;
+import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Sources;
+import java.io.ByteArrayInputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.json.JsonMapper;
@@ -23,6 +31,24 @@ class CommandLineTest {
         public static void main(String[] arguments) {
             Reinhardt.run(List::of, arguments);
         }
+    }
+
+    static final class Uploading {
+        public static void main(String[] arguments) throws Exception {
+            var file = Storage.local(new MediaSettings(Optional.empty(), Path.of("media")))
+                    .save("Käse 表.txt", new ByteArrayInputStream(new byte[1]));
+            TestClient.inMemory(Router.create()
+                            .with(MediaFiles.create("/media/", Path.of("media")))
+                            .build())
+                    .get("/media/" + Escape.url(file.name()))
+                    .expect(200);
+            System.out.print(Escape.url(file.name()));
+        }
+    }
+
+    @Test
+    void uploadsKeepTheirNamesInThePosixLocale() throws Exception {
+        assertThat(run(0, Uploading.class, Map.of("LC_ALL", "POSIX"))).endsWith("K%C3%A4se_%E8%A1%A8.txt");
     }
 
     private String run(int status, Class<?> main, Map<String, String> environment, String... arguments)

@@ -12,12 +12,15 @@ import dev.reinhardt.pages.server.PagesSettings;
 import dev.reinhardt.settings.Fragment;
 import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.settings.Settings;
+import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -91,11 +94,53 @@ class ManualTest {
                 .sorted(Comparator.comparing(
                         part -> part.type().getAnnotation(Fragment.class).value()))
                 .forEach(part -> builder.fragment(part.type()));
-        var expected = Files.writeString(
-                Path.of("target/settings-reference.md"),
+        assertGenerated(
+                "settings-reference.md",
                 "# Settings reference\n\nThis page is generated from the declarations. [Settings](settings.md) says how they are set.\n"
                         + builder.reference());
-        assertThat(ROOT.resolve("docs/settings-reference.md"))
+    }
+
+    @Test
+    void theCommandsReferenceIsWhatTheirHelpSays(@TempDir Path folder) throws Exception {
+        var page = new StringBuilder("# Commands reference\n\nThis page is generated from each command's `--help`.\n");
+        System.setProperty("reinhardt.home", folder.toString());
+        try (var app =
+                TestApp.of(new AdminApp()).with(new dev.reinhardt.dev.DevApp()).start()) {
+            for (var name : commandsIn(app.manage("help").out())) {
+                page.append(section("manage " + name, app.manage(name, "--help").out()));
+            }
+        } finally {
+            System.clearProperty("reinhardt.home");
+        }
+        for (var name : commandsIn(adminHelp(folder, "--help").split("Commands:", -1)[1])) {
+            page.append(section("reinhardt-admin " + name, adminHelp(folder, name, "--help")));
+        }
+        assertGenerated("commands-reference.md", page.toString());
+    }
+
+    private static List<String> commandsIn(String help) {
+        return Pattern.compile("(?m)^  ([a-z-]+)")
+                .matcher(help)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static String adminHelp(Path folder, String... arguments) throws Exception {
+        try (var child = Child.java(folder, Map.of(), List.of(), dev.reinhardt.cli.Main.class, arguments)) {
+            child.succeed();
+            return child.output();
+        }
+    }
+
+    private static String section(String command, String help) {
+        return "\n## " + command + "\n\n```text\n"
+                + help.replaceAll("(?m)^ +(-h, )?--help .*\n", "").strip() + "\n```\n";
+    }
+
+    private static void assertGenerated(String page, String text) throws IOException {
+        var expected = Files.writeString(Path.of("target", page), text);
+        assertThat(ROOT.resolve("docs").resolve(page))
                 .as("To update it, copy " + expected.toAbsolutePath())
                 .hasSameTextualContentAs(expected, UTF_8);
     }

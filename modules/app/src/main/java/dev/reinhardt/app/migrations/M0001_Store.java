@@ -13,7 +13,7 @@ import java.util.List;
 
 public final class M0001_Store extends Migration {
     public M0001_Store() {
-        super(FORMAT_1, "store.0001_initial");
+        super(FORMAT_1, "reinhardt.0001_initial");
     }
 
     @Override

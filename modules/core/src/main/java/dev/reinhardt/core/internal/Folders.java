@@ -1,12 +1,15 @@
 package dev.reinhardt.core.internal;
 
+import dev.reinhardt.core.Escape;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Temporary folders. */
+/** Folders, and the files in them. */
 public final class Folders {
     private Folders() {}
 
@@ -16,6 +19,14 @@ public final class Folders {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The file with this relative name in UTF-8. {@link Path#resolve} would refuse all but ASCII in the POSIX locale. */
+    public static Path resolve(Path folder, String name) {
+        return name.chars().allMatch(c -> c < 128) || !folder.getFileSystem().equals(FileSystems.getDefault())
+                ? folder.resolve(name)
+                : Path.of(URI.create(folder.toUri().toString().replaceFirst("/?$", "/")
+                        + Escape.url(name).replace("%2F", "/")));
     }
 
     /** Deletes a folder with all that is in it, if it exists. Links are not followed. */

@@ -1,6 +1,7 @@
 package dev.reinhardt.core.signals;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -120,6 +121,7 @@ public final class Signal<T> {
     }
 
     /** Runs every receiver on this thread and logs the failures: for a sender that must go on regardless. */
+    @Internal
     public void sendAndLog(@Nullable Object sender, T event) {
         for (var failure : sendRobust(sender, event)) {
             LOG.error("The receiver {} of {} failed", failure.receiver(), name, failure.error());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.settings.MediaSettings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,10 +60,7 @@ record LocalStorage(MediaSettings settings) implements Storage {
     private static String clean(String part) {
         var safe = java.text.Normalizer.normalize(part, java.text.Normalizer.Form.NFC)
                 .replaceAll("[^\\p{L}\\p{N}._-]+", "_");
-        // A JVM that was started in the POSIX locale cannot name other characters.
-        var points = ("UTF-8".equals(System.getProperty("sun.jnu.encoding")) ? safe : safe.replaceAll("[^\\w.-]", "_"))
-                .codePoints()
-                .toArray();
+        var points = safe.codePoints().toArray();
         int start = Math.max(0, points.length - MAX_PART);
         return new String(points, start, points.length - start).replaceFirst("^\\.+", "");
     }
@@ -93,6 +91,6 @@ record LocalStorage(MediaSettings settings) implements Storage {
     }
 
     private Path path(StoredFile file) {
-        return settings.root().resolve(file.name());
+        return Folders.resolve(settings.root(), file.name());
     }
 }

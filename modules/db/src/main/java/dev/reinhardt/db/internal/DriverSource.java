@@ -19,7 +19,13 @@ record DriverSource(String url, Properties properties, Setup setup) implements D
 
     static Properties credentials(DatabaseSettings settings, Map<String, String> defaults) {
         var properties = new Properties();
-        properties.putAll(defaults);
+        // MariaDB's driver reads names in any case, so a default could win over the user's other spelling.
+        defaults.forEach((name, value) -> {
+            var own = settings.options().keySet().stream()
+                    .filter(name::equalsIgnoreCase)
+                    .findFirst();
+            properties.put(name, own.map(settings.options()::get).orElse(value));
+        });
         properties.putAll(settings.options());
         settings.user().ifPresent(user -> properties.put("user", user));
         settings.password().ifPresent(password -> properties.put("password", password.reveal()));

@@ -53,6 +53,7 @@ record Failures(Dialect dialect, DatabaseSettings settings) {
         if (state.startsWith("08")
                 || state.startsWith("57P")
                 || error instanceof SQLTransientConnectionException
+                || said.contains("Lock wait timeout exceeded")
                 || said.contains("SQLITE_BUSY")) {
             return new ReinhardtException(
                     ErrorKind.UNAVAILABLE, "The database %s is down or too busy: %s".formatted(settings, said), error);

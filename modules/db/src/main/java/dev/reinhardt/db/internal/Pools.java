@@ -43,6 +43,7 @@ final class Pools implements AutoCloseable {
         config.setMaximumPoolSize(size);
         config.setMinimumIdle(1);
         config.setConnectionTimeout(settings.timeout().toMillis());
+        config.setValidationTimeout(Math.min(5000, settings.timeout().toMillis()));
         config.setInitializationFailTimeout(-1);
         if (settings.engine() == Engine.SQLITE) {
             config.setMaxLifetime(0); // A database in memory ends with its connection.

@@ -48,6 +48,8 @@ final class PostgresDialect extends Dialect {
                 seconds,
                 "loginTimeout",
                 seconds,
+                "socketTimeout",
+                Long.toString(Math.ceilDiv(settings.readTimeout().toMillis(), 1000)),
                 "tcpKeepAlive",
                 "true",
                 "ApplicationName",

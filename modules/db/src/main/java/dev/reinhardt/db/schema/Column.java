@@ -1,6 +1,7 @@
 package dev.reinhardt.db.schema;
 
 import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,7 @@ public record Column(
     }
 
     /** Whether the database counts this key up by itself. */
+    @Internal
     public boolean isSerial() {
         return isGenerated && type.isInteger();
     }

@@ -1,6 +1,7 @@
 package dev.reinhardt.db.schema;
 
 import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Internal;
 import java.util.List;
 
 /** A named rule or index of a table. */
@@ -13,6 +14,7 @@ public sealed interface Constraint {
     Constraint withName(String name);
 
     /** Whether its condition, if it has one, has the column's name as a word outside quoted text. */
+    @Internal
     default boolean mentions(String column) {
         var sql = this instanceof Checked check ? check.sql() : this instanceof Indexed index ? index.where() : "";
         return List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1))

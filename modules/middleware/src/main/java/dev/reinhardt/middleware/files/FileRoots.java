@@ -3,6 +3,7 @@ package dev.reinhardt.middleware.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.http.Request;
 import java.io.IOException;
@@ -72,7 +73,7 @@ record FileRoots(List<Path> roots) {
         }
         try {
             return roots.stream()
-                    .map(root -> root.resolve(name))
+                    .map(root -> Folders.resolve(root, name))
                     .filter(Files::isRegularFile)
                     .findFirst();
         } catch (InvalidPathException e) {

@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
@@ -61,11 +62,11 @@ public final class StaticFiles implements Middleware {
 
     /** For templates: the URL of a file, such as {@code polls/site.css}, in the project of this thread's request. */
     public static String url(String name) {
-        return Request.require().injector().get(StaticFiles.class).urlOf(name);
+        return Request.current().injector().get(StaticFiles.class).urlOf(name);
     }
 
     /** Throws a {@link ConfigurationException} if there is no such file. */
-    public String urlOf(String name) {
+    String urlOf(String name) {
         var file = roots.find(name)
                 .orElseThrow(() -> new ConfigurationException(
                         "There is no static file \"%1$s\". Put it at src/main/resources/static/%1$s"
@@ -74,6 +75,7 @@ public final class StaticFiles implements Middleware {
     }
 
     /** Copies each file under its plain and its hashed name, with compressed copies of text, for a proxy or CDN. Gives their number. */
+    @Internal
     public int collect(Path folder) throws IOException {
         var names = roots.names().stream().filter(name -> !isDerived(name)).toList();
         for (var name : names) {

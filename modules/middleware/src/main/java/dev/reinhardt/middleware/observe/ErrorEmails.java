@@ -36,7 +36,7 @@ public final class ErrorEmails implements Middleware {
                     request.route().map(Route::toString).orElse("")
                             + error.getClass().getName(),
                     error.getClass().getSimpleName() + " at " + request,
-                    request + "\nRequest id: " + RequestId.of(request).orElse("none") + "\n\n"
+                    request + "\nRequest id: " + RequestId.find(request).orElse("none") + "\n\n"
                             + Masking.maskUrls(stack.toString()));
         });
         return response;

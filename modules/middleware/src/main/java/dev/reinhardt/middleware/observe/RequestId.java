@@ -25,7 +25,7 @@ public final class RequestId implements Middleware {
         return new RequestId();
     }
 
-    public static Optional<String> of(Request request) {
+    public static Optional<String> find(Request request) {
         return request.get(ID);
     }
 

@@ -1,6 +1,7 @@
 package dev.reinhardt.middleware.observe;
 
 import dev.reinhardt.core.internal.Activity;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
@@ -76,6 +77,7 @@ public final class Tracing implements Middleware {
     }
 
     /** The W3C fields of the current span, for work that continues elsewhere. */
+    @Internal
     public Map<String, String> context() {
         var fields = new HashMap<String, String>();
         W3CTraceContextPropagator.getInstance()
@@ -84,6 +86,7 @@ public final class Tracing implements Middleware {
     }
 
     /** Runs work that a request left behind, such as a task, in a span under that request's {@link #context}. */
+    @Internal
     public <T, X extends Exception> T continued(
             String name, Map<String, String> context, ScopedValue.CallableOp<T, X> work) throws X {
         var span = tracer.spanBuilder(name)

@@ -146,7 +146,7 @@ public final class CircuitBreaker implements Middleware {
             LoggerFactory.getLogger(CircuitBreaker.class)
                     .warn(
                             "The circuit of {} has {}.",
-                            Request.current()
+                            Request.find()
                                     .flatMap(Request::route)
                                     .map(Route::toString)
                                     .orElse("a route"),

@@ -9,6 +9,7 @@ import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ThrottledException;
 import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
@@ -80,6 +81,7 @@ public final class RateLimit implements Placed {
     }
 
     /** A limit with the algorithm and the store of the project's settings. */
+    @Internal
     public static RateLimit configured(Injector injector, Rate rate, Function<Request, String> key) {
         var settings = injector.get(RateLimitSettings.class);
         return create(

@@ -57,7 +57,7 @@ public final class Csp implements Middleware {
 
     /** The nonce of this thread's request, for <code>&lt;script nonce="${Csp.nonce()}"&gt;</code> and for styles. */
     public static String nonce() {
-        var request = Request.require();
+        var request = Request.current();
         request.dependsOn("Cookie"); // So that the page cache does not hand one nonce to everyone.
         var nonce = request.get(NONCE).orElseGet(() -> Tokens.random(16));
         request.set(NONCE, nonce);

@@ -5,6 +5,7 @@ import dev.reinhardt.core.Signer;
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Middleware;
@@ -58,7 +59,7 @@ public final class Csrf implements Placed {
 
     /** A new token for this thread's request. In a form: <code>${Csrf.field()}</code>. */
     public static String token() {
-        return visit(Request.require()).token();
+        return visit(Request.current()).token();
     }
 
     /** The hidden input with a new token. */
@@ -67,6 +68,7 @@ public final class Csrf implements Placed {
     }
 
     /** Makes all earlier tokens worthless, and binds new ones to the session. Login calls it. */
+    @Internal
     public static void bindToSession(Request request) {
         Session.of(request).put(SESSION_KEY, Tokens.random());
     }
@@ -172,7 +174,7 @@ public final class Csrf implements Placed {
                     .or(() -> request.hasForm() ? request.form().get(FIELD) : Optional.empty())
                     .orElseThrow(() -> refusal(
                             "The request has no token. Put ${Csrf.field()} in the form, or send Csrf.token() as "
-                                    + HEADER + ".")));
+                                    + HEADER + ". An API's client sends an Authorization header instead.")));
             var secret = secret().orElseThrow(() -> refusal(
                     "The cookie " + settings.cookieName() + " is missing. Allow cookies, and load the page again."));
             if (!token.matches()

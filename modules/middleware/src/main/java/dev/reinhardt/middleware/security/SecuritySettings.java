@@ -1,6 +1,7 @@
 package dev.reinhardt.middleware.security;
 
 import dev.reinhardt.core.Default;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.internal.AddressRanges;
 import dev.reinhardt.settings.Description;
@@ -79,6 +80,7 @@ public record SecuritySettings(
     }
 
     /** The middleware that these settings stand for. */
+    @Internal
     public List<Middleware> middleware(Profile profile, List<String> allowedHosts) {
         var layers = new ArrayList<Middleware>(List.of(SecurityHeaders.create(headers), FrameOptions.create(frames)));
         if (hsts.orElse(!profile.isDevelopment())) {

@@ -1,6 +1,7 @@
 package dev.reinhardt.middleware.session;
 
 import dev.reinhardt.core.Default;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Cookie;
 import dev.reinhardt.settings.Description;
 import dev.reinhardt.settings.Profile;
@@ -27,6 +28,7 @@ public record CookieSettings(
         implements Validated {
 
     /** A cookie with these attributes. */
+    @Internal
     public Cookie cookie(String name, String value, Profile profile) {
         var cookie = Cookie.of(name, value)
                 .secure(secure.orElse(!profile.isDevelopment()))

@@ -34,7 +34,7 @@ public final class Messages {
 
     /** Those of this thread's request, for templates. */
     public static Messages current() {
-        return of(Request.require());
+        return of(Request.current());
     }
 
     public void debug(String text) {

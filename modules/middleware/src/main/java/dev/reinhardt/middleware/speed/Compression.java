@@ -1,5 +1,6 @@
 package dev.reinhardt.middleware.speed;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Libraries;
 import dev.reinhardt.http.Content;
 import dev.reinhardt.http.Middleware;
@@ -33,15 +34,18 @@ public final class Compression implements Middleware {
         }
 
         /** Its name in {@code Accept-Encoding}. */
+        @Internal
         public String token() {
             return token;
         }
 
+        @Internal
         public boolean isAvailable() {
             return this == GZIP || Libraries.has("com.aayushatharva.brotli4j.Brotli4jLoader");
         }
 
         /** A stream whose {@code flush} sends all that was written. With {@code best}, it is slow and small. */
+        @Internal
         public OutputStream compressing(OutputStream out, boolean best) throws IOException {
             return this == GZIP ? new GZIPOutputStream(out, 8192, true) : BrotliStreams.open(out, best);
         }
@@ -58,7 +62,7 @@ public final class Compression implements Middleware {
     }
 
     /** Of the codings that a client likes equally, the first is used. */
-    public static Compression of(List<Coding> codings) {
+    public static Compression create(List<Coding> codings) {
         if (!codings.stream().allMatch(Coding::isAvailable)) {
             throw Libraries.missing("Brotli", "com.aayushatharva.brotli4j:brotli4j");
         }
@@ -66,11 +70,13 @@ public final class Compression implements Middleware {
     }
 
     /** Whether a media type is worth compressing. */
+    @Internal
     public static boolean suits(String contentType) {
         return TEXT.matcher(contentType).lookingAt();
     }
 
     /** The coding that the client likes best, unless that is none. */
+    @Internal
     public static Optional<Coding> choose(Request request, List<Coding> offered) {
         return request.accepts()
                 .encoding(Stream.concat(offered.stream().map(Coding::token), Stream.of("identity"))

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.pages.Root;
 import dev.reinhardt.pages.State;
 import dev.reinhardt.pages.wire.IslandType;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ public final class BrowserHost implements Host {
     }
 
     private static void start(IslandType<?> island, JSObject container) {
-        var state = (Map<?, ?>) requireNonNull(Json.read(Js.attribute(container, "data-state")));
+        var state = (Map<?, ?>) requireNonNull(WireJson.read(Js.attribute(container, "data-state")));
         var host = new BrowserHost(state);
         var _ = new Root(host, new BrowserNode(container), island.codec().read(state.get("props")));
         host.rendered = Map.of();

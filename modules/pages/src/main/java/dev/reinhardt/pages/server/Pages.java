@@ -20,7 +20,7 @@ import dev.reinhardt.pages.Routing;
 import dev.reinhardt.pages.internal.MemoryNode;
 import dev.reinhardt.pages.wire.Codec;
 import dev.reinhardt.pages.wire.IslandType;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import dev.reinhardt.templates.Template;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -59,12 +59,13 @@ public final class Pages {
     /** The response of a server function. Generated code calls this. */
     public static <R extends @Nullable Object> Response result(Codec<R> codec, R value) {
         // With a new token, since the function may have logged somebody in or out.
-        return Response.bytes("application/json", Json.write(codec.write(value)).getBytes(UTF_8))
+        return Response.bytes(
+                        "application/json", WireJson.write(codec.write(value)).getBytes(UTF_8))
                 .withHeader(Csrf.HEADER, Csrf.token());
     }
 
     private static Rendered render(Component component) {
-        var request = Request.require();
+        var request = Request.current();
         var island = request.injector().get(Installed.class).all(IslandType.class).stream()
                 .<IslandType<?>>map(type -> type)
                 .filter(type -> type.type().isInstance(component))
@@ -77,7 +78,7 @@ public final class Pages {
         var root = new Root(host, container, component);
         var html = container.innerHtml();
         root.end();
-        var state = Json.write(Json.object(
+        var state = WireJson.write(WireJson.object(
                 "props",
                 props(island, component),
                 "calls",

@@ -11,7 +11,7 @@ import dev.reinhardt.pages.State;
 import dev.reinhardt.pages.internal.DomNode;
 import dev.reinhardt.pages.internal.Host;
 import dev.reinhardt.pages.internal.MemoryNode;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class RequestHost implements Host {
     private static final int MAX_CALLS = 200;
 
-    final Map<String, @Nullable Object> calls = Json.object();
+    final Map<String, @Nullable Object> calls = WireJson.object();
     String title = "";
     boolean found = true;
 
@@ -97,7 +97,7 @@ final class RequestHost implements Host {
         Csrf.waive(inner, false); // No browser has sent it.
         var response = request.dispatcher().handle(inner);
         return List.of(
-                new Json.Numeral(Integer.toString(response.status())),
+                new WireJson.Numeral(Integer.toString(response.status())),
                 response.content() instanceof Content.Bytes body ? new String(body.bytes(), UTF_8) : "");
     }
 }

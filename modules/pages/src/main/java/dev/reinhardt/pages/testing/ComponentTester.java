@@ -10,7 +10,7 @@ import dev.reinhardt.pages.State;
 import dev.reinhardt.pages.internal.DomNode;
 import dev.reinhardt.pages.internal.Host;
 import dev.reinhardt.pages.internal.MemoryNode;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +65,7 @@ public final class ComponentTester implements AutoCloseable {
 
     /** Gives the oldest such call its result. Fails unless the component has made one, with these arguments. */
     public <R extends @Nullable Object> ComponentTester answer(Call<R> call, R result) {
-        return reply(call, 200, Json.write(call.result().write(result)));
+        return reply(call, 200, WireJson.write(call.result().write(result)));
     }
 
     public ComponentTester fail(Call<?> call, ServerError error) {
@@ -77,7 +77,7 @@ public final class ComponentTester implements AutoCloseable {
                     case ServerError.Permission _ -> 403;
                     case ServerError.Network _ -> 0;
                 },
-                Json.write(Json.object(
+                WireJson.write(WireJson.object(
                         "detail",
                         error.message(),
                         "errors",
@@ -85,7 +85,7 @@ public final class ComponentTester implements AutoCloseable {
                                 ? invalid.fields().entrySet().stream()
                                         .flatMap(field -> field.getValue().stream()
                                                 .map(message ->
-                                                        Json.object("field", field.getKey(), "message", message)))
+                                                        WireJson.object("field", field.getKey(), "message", message)))
                                         .toList()
                                 : null)));
     }

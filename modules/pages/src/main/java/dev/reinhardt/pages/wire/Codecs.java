@@ -49,7 +49,7 @@ public final class Codecs {
 
     public static Codec<Double> real() {
         return new Codec<>(
-                value -> Double.isFinite(value) ? new Json.Numeral(value.toString()) : value.toString(),
+                value -> Double.isFinite(value) ? new WireJson.Numeral(value.toString()) : value.toString(),
                 tree -> Double.valueOf(present(tree).toString()));
     }
 
@@ -126,7 +126,7 @@ public final class Codecs {
     public static <K, V extends @Nullable Object> Codec<Map<K, V>> map(Codec<K> key, Codec<V> value) {
         return new Codec<>(
                 values -> {
-                    var fields = Json.object();
+                    var fields = WireJson.object();
                     values.forEach((name, item) -> fields.put(String.valueOf(key.write(name)), value.write(item)));
                     return fields;
                 },
@@ -159,7 +159,7 @@ public final class Codecs {
 
     private static <T> Codec<T> numeric(Function<String, T> parse) {
         return new Codec<>(
-                value -> new Json.Numeral(value.toString()),
+                value -> new WireJson.Numeral(value.toString()),
                 tree -> parse.apply(present(tree).toString()));
     }
 

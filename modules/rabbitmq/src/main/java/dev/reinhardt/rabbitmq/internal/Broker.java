@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** Connections to RabbitMQ, and publishing with confirms. A message holds only a task's id. Thread-safe. */
 final class Broker implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 5000;
+    /** A write has no timeout, so no more goes unconfirmed than the socket's buffers hold. */
+    private static final int MAX_UNCONFIRMED = 200;
+
     private static final int MAX_REMEMBERED_QUEUES = 1000;
 
     private final ConnectionFactory factory = new ConnectionFactory();
@@ -119,6 +122,7 @@ final class Broker implements AutoCloseable {
                     }
                 }
             }
+            int sent = 0;
             for (var task : tasks) {
                 channel.basicPublish(
                         settings.exchange(),
@@ -130,9 +134,10 @@ final class Broker implements AutoCloseable {
                                 .deliveryMode(settings.persistent() ? 2 : 1)
                                 .build(),
                         task.id().toString().getBytes(UTF_8));
-            }
-            if (!tasks.isEmpty() && !channel.waitForConfirms(TIMEOUT_MILLIS)) {
-                throw new IOException("It did not confirm them");
+                sent++;
+                if ((sent % MAX_UNCONFIRMED == 0 || sent == tasks.size()) && !channel.waitForConfirms(TIMEOUT_MILLIS)) {
+                    throw new IOException("It did not confirm them");
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

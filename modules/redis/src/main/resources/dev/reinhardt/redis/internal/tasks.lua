@@ -133,5 +133,6 @@ function operations.counts()
 end
 
 operations[ARGV[2]]()
-for queue in pairs(woken) do redis.call('PUBLISH', ARGV[1] .. 'wake', queue) end
+-- The tasks are stored by now. A user who may not publish only has workers that poll.
+for queue in pairs(woken) do redis.pcall('PUBLISH', ARGV[1] .. 'wake', queue) end
 return reply

@@ -225,7 +225,7 @@ class AdminTest extends InTheAdmin {
         Function<String, TestResponse> send = name -> {
             var request = root.request("POST", url(cup, "change")).file("photo", name, "x".getBytes(UTF_8));
             fields(open(root, url(cup, "change")))
-                    .forEach((field, value) -> request.part(
+                    .forEach((field, value) -> request.field(
                             field,
                             value instanceof List<?> values ? values.getFirst().toString() : value.toString()));
             return request.send();

@@ -114,8 +114,23 @@ class MailTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"a@shop.test\r\nBcc: spy@evil.test", "a@shop.test, b@shop.test", "nobody", "all: a@shop.test;"})
+            strings = {
+                "a@shop.test\r\nBcc: spy@evil.test",
+                "a@shop.test, b@shop.test",
+                "nobody",
+                "all: a@shop.test;",
+                "иван@shop.test"
+            })
     void anAddressIsExactlyOne(String address) {
         assertThatThrownBy(() -> MAIL.to(address)).isInstanceOf(ValidationException.class);
+    }
+
+    @Test
+    void aDomainIsSentInAsciiAndNoLineIsTooLong() throws Exception {
+        mailer(Map.of("backend", "file", "folder", folder))
+                .send(Mail.of("x".repeat(1200), "").to("a@šhop.test"));
+        assertThat(Files.readAllLines(folder.toFile().listFiles()[0].toPath()))
+                .contains("To: a@xn--hop-zza.test")
+                .allMatch(line -> line.length() <= 998);
     }
 }

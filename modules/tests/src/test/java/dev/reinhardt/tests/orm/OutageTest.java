@@ -7,14 +7,23 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.migrations.Migration;
+import dev.reinhardt.migrations.Migrator;
+import dev.reinhardt.migrations.Step;
+import dev.reinhardt.migrations.Steps;
 import dev.reinhardt.settings.CoreSettings;
+import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.Settings;
+import dev.reinhardt.testkit.TestDatabase;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Parallel;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class OutageTest {
     @Test
@@ -41,6 +50,43 @@ class OutageTest {
                 Parallel.await(() -> org.assertj.core.api.Assertions.catchThrowable(ping::get) == null);
                 assertThat(Parallel.run(10, _ -> ping.get())).containsOnly(Optional.of(1));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "MYSQL"})
+    void onlyAMigrationOutwaitsTheReadTimeout(Engine engine) {
+        var sleep = engine == Engine.MYSQL ? "SELECT SLEEP(1.5)" : "SELECT 0 FROM pg_sleep(1.5)";
+        try (var database = TestDatabase.empty(engine);
+                var db = Database.open(Settings.builder()
+                        .set("database.url", database.url())
+                        .set("database.read_timeout", "1s")
+                        .set("database.pool_size", 1)
+                        .load(CoreSettings.class)
+                        .databases()
+                        .get("default"))) {
+            Migration slow = new Migration(1, "shop.0001_slow") {
+                @Override
+                public List<Step> steps() {
+                    return List.of(Steps.runSql(sleep));
+                }
+            };
+            assertThat(Migrator.create(db, List.of(slow)).migrate()).containsExactly(slow);
+            assertThat(catchThrowableOfType(
+                                    ReinhardtException.class,
+                                    () -> db.sql(sleep).first(Integer.class))
+                            .status())
+                    .isEqualTo(503);
+            assertThat(db.sql("SELECT 1").first(Integer.class)).contains(1);
+        }
+    }
+
+    @Test
+    void anOptionWinsOverADefaultInAnyCase() {
+        try (var database = TestDatabase.empty(Engine.MYSQL)) {
+            assertThatThrownBy(() -> Database.open(
+                            database.url() + (database.url().contains("?") ? "&" : "?") + "sslmode=verify-full"))
+                    .isInstanceOf(ConfigurationException.class);
         }
     }
 }

@@ -238,4 +238,30 @@ class QueriesTest extends OnEachDatabase {
         assertThatThrownBy(() -> all.aggregate(Books.PRICE.sum().minus(Books.PRICE)))
                 .hasMessageContaining("combined only with");
     }
+
+    @Test
+    void columnsCombineWithEachOther() {
+        var author = author("Ann");
+        book(author, "AB", 4);
+        var books = Books.objects(db);
+        var twice = Books.PAGES.plus(Books.PAGES);
+        assertThat(books.select(
+                                twice.dividedBy(Books.PAGES),
+                                Books.PAGES.asDouble().dividedBy(8.0),
+                                Books.TITLE.lower(),
+                                Books.TITLE.concat("!"),
+                                Books.AUTHOR.to(Authors.ID).plus(0L),
+                                (a, b, c, d, e) -> List.<Object>of(a, b, c, d, e))
+                        .get())
+                .containsExactly(2, 0.5, "ab", "AB!", author.id());
+        assertThat(books.filter(Books.PAGES.ne(twice), Books.PAGES.lte(twice), twice.gt(Books.PAGES), twice.gte(twice))
+                        .count())
+                .isOne();
+        book(author, "CD", 5);
+        assertThat(books.select(Books.TITLE)
+                        .orderBy(Books.TITLE.asc().reversed())
+                        .offset(1)
+                        .list())
+                .containsExactly("AB");
+    }
 }

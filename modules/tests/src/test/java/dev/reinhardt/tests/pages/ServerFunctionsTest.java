@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.pages.Call;
 import dev.reinhardt.pages.Nothing;
-import dev.reinhardt.pages.wire.Json;
+import dev.reinhardt.pages.wire.WireJson;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.testkit.TestResponse;
@@ -42,7 +42,7 @@ class ServerFunctionsTest {
     private <R> R call(Call<R> call) {
         var parts = call.toString().split(" ", 2);
         return call.result()
-                .read(Json.read(
+                .read(WireJson.read(
                         post(app.client(), parts[0], parts[1]).expect(200).text()));
     }
 
@@ -77,11 +77,11 @@ class ServerFunctionsTest {
     void theParserAgreesWithJacksonAndRefusesWhatIsCutShort() {
         var text = "{\"a\" : [1.5e-3, -0, true, null, {}, []], \"\\u00e9\\/\\b\\f\\t\": \"\\ud83d\\ude00\"}";
         var jackson = tools.jackson.databind.json.JsonMapper.shared();
-        assertThat(jackson.readTree(Json.write(Json.read(text)))).isEqualTo(jackson.readTree(text));
+        assertThat(jackson.readTree(WireJson.write(WireJson.read(text)))).isEqualTo(jackson.readTree(text));
         IntStream.range(0, text.length())
-                .forEach(end -> assertThatThrownBy(() -> Json.read(text.substring(0, end)))
+                .forEach(end -> assertThatThrownBy(() -> WireJson.read(text.substring(0, end)))
                         .isInstanceOf(IllegalArgumentException.class));
-        assertThatThrownBy(() -> Json.read("[".repeat(100_000))).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> WireJson.read("[".repeat(100_000))).isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

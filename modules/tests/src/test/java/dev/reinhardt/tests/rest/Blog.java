@@ -9,6 +9,7 @@ import dev.reinhardt.core.Project;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
+import dev.reinhardt.db.JsonColumn;
 import dev.reinhardt.db.Many;
 import dev.reinhardt.db.ManyToMany;
 import dev.reinhardt.db.Model;
@@ -41,6 +42,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The project of the tests of view sets and forms. */
 @Project(apps = AuthApp.class)
@@ -75,6 +77,7 @@ public final class Blog {
             @Nullable Instant starts,
             @Nullable StoredFile cover,
             @ForeignKey(relatedName = "led") @Nullable Ref<Topic> lead,
+            @JsonColumn @Nullable JsonNode extra,
             @dev.reinhardt.db.Version int version,
             @ManyToMany(relatedName = "entries") Many<Topic> topics)
             implements EntryModel {}
@@ -98,6 +101,8 @@ public final class Blog {
 
     record OldJson(String slug, int version) {}
 
+    record ExtraJson(@Nullable JsonNode extra) {}
+
     record Greeting(@NotBlank String name, Optional<Greeting> friend) {}
 
     @Mount(value = "/entries", namespace = "entries")
@@ -115,6 +120,7 @@ public final class Blog {
                 .ordering(Entries.DAY, Entries.SLUG)
                 .paginate(Paginator.pages(2, 30))
                 .throttle("2/m", "publish")
+                .version("extra", Serializer.of(Entries.MODEL, ExtraJson.class))
                 .version("0", Serializer.of(Entries.MODEL, OldJson.class))
                 .action(
                         "POST",

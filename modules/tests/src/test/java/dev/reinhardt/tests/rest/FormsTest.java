@@ -127,11 +127,11 @@ class FormsTest extends WithBlog {
                         "<input checked id=\"id_likes_1\"")
                 .doesNotContain("hunter2");
         Function<String, TestRequest> post = password -> visitor.request("POST", "/")
-                .part("email", "a@b.test")
-                .part("age", "3")
-                .part("address.city", "")
-                .part("password", password)
-                .part("likes", "DRAFT");
+                .field("email", "a@b.test")
+                .field("age", "3")
+                .field("address.city", "")
+                .field("password", password)
+                .field("likes", "DRAFT");
         assertThat(post.apply("a@b.test").send().text()).contains("role=\"alert\"><li>The password must differ");
         assertThat(post.apply("x").file("photo", "a.png", new byte[3]).send().text())
                 .isEqualTo("[DRAFT] Optional[3]");
@@ -143,10 +143,10 @@ class FormsTest extends WithBlog {
         var secret = Topics.of("secret").save(db);
         var visitor = editing(null);
         Function<String, TestRequest> post = slug -> visitor.request("POST", "/")
-                .part("slug", slug)
-                .part("starts", "2025-01-01T09:00")
-                .part("topics", "" + java.id())
-                .part("owner", "99");
+                .field("slug", slug)
+                .field("starts", "2025-01-01T09:00")
+                .field("topics", "" + java.id())
+                .field("owner", "99");
         assertThat(visitor.get("/").text())
                 .contains(
                         "Headline",
@@ -165,7 +165,7 @@ class FormsTest extends WithBlog {
                         saved.ownerId()))
                 .containsExactly(Instant.parse("2025-01-01T00:00:00Z"), false, List.of(java), 4L, ann.id());
         assertThat(post.apply("a")
-                        .part("lead", "" + secret.id())
+                        .field("lead", "" + secret.id())
                         .file("cover", "a.pdf", "text".getBytes(UTF_8))
                         .send()
                         .text())
@@ -201,5 +201,15 @@ class FormsTest extends WithBlog {
         assertThat(entry.topics(db).select(Topics.NAME).list()).containsExactly("secret");
         assertThat(visitor.submit("/", form).text())
                 .contains("was changed or deleted after it was read", "value=\"Mine\"");
+    }
+
+    @Test
+    void aBlankDoesNotResetARowToItsDefault() {
+        var entry = entry("a").withStatus(Blog.Status.LIVE).save(db);
+        assertThat(editing(entry)
+                        .submit("/", Map.of("slug", "a", "status", "", "version", entry.version()))
+                        .text())
+                .contains("id_status_errors\"><li>This field is required.");
+        assertThat(entry.refresh(db).status()).isEqualTo(Blog.Status.LIVE);
     }
 }

@@ -83,6 +83,8 @@ class OpenApiTest {
         var input = document.at("/paths/~1entries~1/post/requestBody/content/application~1json/schema");
         assertThat(faults(document, input, JsonMapper.shared().valueToTree(body)))
                 .isEmpty();
+        assertThat(input.at("/properties/headline/maxLength").asInt()).isEqualTo(30);
+        assertThat(document.at("/paths/~1topics~1").propertyNames()).containsExactly("get");
         assertThat(input.get("properties").propertyNames())
                 .containsExactly("slug", "headline", "status", "day", "lead", "topics", "signature");
     }

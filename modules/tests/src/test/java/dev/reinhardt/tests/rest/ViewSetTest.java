@@ -1,12 +1,16 @@
 package dev.reinhardt.tests.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.BeforeSave;
+import dev.reinhardt.rest.Permission;
+import dev.reinhardt.rest.ViewSet;
 import dev.reinhardt.testkit.Queries;
+import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.testkit.TestResponse;
 import dev.reinhardt.tests.support.Parallel;
 import java.time.LocalDate;
@@ -16,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -222,5 +227,49 @@ class ViewSetTest extends WithBlog {
                     .json());
         }
         return pages;
+    }
+
+    @Test
+    void aWriteLeavesOtherColumnsAsTheyAreStored() {
+        entry("a");
+        db.sql("UPDATE blog_entry SET extra = '{\"b\": 1.10,  \"a\": 12345678901234567890.123456789}'")
+                .execute();
+        var stored = db.sql("SELECT extra FROM blog_entry").first(String.class);
+        client.patch("/entries/1/", Map.of("headline", "B")).expect(200);
+        assertThat(db.sql("SELECT extra FROM blog_entry").first(String.class)).isEqualTo(stored);
+        assertThat(client.header("API-Version", "extra").get("/entries/1/").text())
+                .contains("12345678901234567890.123456789");
+        assertThat(client.patch("/entries/1/", "{\"extra\": [1e99999]}").status())
+                .isIn(200, 400);
+        client.get("/entries/1/").expect(200);
+    }
+
+    @Test
+    void limitedRowsNeedLimitedRelations() {
+        record Led(@Nullable Long lead) {}
+        var set = ViewSet.of(Entries.MODEL, Led.class)
+                .allow(Permission.loggedIn())
+                .rows((_, rows) -> rows);
+        assertThatThrownBy(() -> set.router(db)).hasMessageContaining("Add .choices(Topics.MODEL");
+        assertThat(set.choices(Topics.MODEL, (_, all) -> all).router(db).build().routes())
+                .isNotEmpty();
+    }
+
+    @Test
+    void theServerSetsFieldsAndARowIsFoundByAUniqueOne() {
+        record Brief(String slug) {}
+        var visitor = TestClient.inMemory(ViewSet.of(Entries.MODEL, Brief.class)
+                .allow(Permission.<Blog.Entry>anyone()
+                        .and((request, _, _) -> request.isSafe())
+                        .or((_, action, _) -> action.equals(ViewSet.CREATE)))
+                .set(Entries.OWNER, _ -> ann.id())
+                .set(Entries.TITLE, _ -> "Set")
+                .lookup(Entries.SLUG)
+                .router(db)
+                .build());
+        assertThat(visitor.post("/", Map.of("slug", "a")).header("Location")).contains("/a/");
+        visitor.get("/a/").expect(200);
+        visitor.delete("/a/").expect(403);
+        assertThat(Entries.objects(db).get().title()).isEqualTo("Set");
     }
 }

@@ -105,7 +105,9 @@ class TasksTest {
                     .isEqualTo(expected);
         }
         assertThat(Schedule.cron("0 0 30 2 *", BERLIN).next(Instant.EPOCH)).isEmpty();
-        assertThatThrownBy(() -> Schedule.cron("61 * * * *", BERLIN)).hasMessageContaining("is not a cron expression");
+        for (var wrong : List.of("61 * * * *", "30 2 1-5/ JAN MON", "3 3 3 | 5")) {
+            assertThatThrownBy(() -> Schedule.cron(wrong, BERLIN)).hasMessageContaining("is not a cron expression");
+        }
     }
 
     @Test
@@ -360,8 +362,8 @@ class TasksTest {
         var tick = TaskType.of("tick", Note.class, Key.of(Done.class));
         try (var db = Database.open("sqlite::memory:");
                 var queue = TaskQueue.builder(db, Settings.builder().load(TasksSettings.class))
-                        .handle(type, (note, _) -> note.text().length())
-                        .handle(tick, (_, _) -> {
+                        .register(type, (note, _) -> note.text().length())
+                        .register(tick, (_, _) -> {
                             ticks.countDown();
                             return new Done();
                         })

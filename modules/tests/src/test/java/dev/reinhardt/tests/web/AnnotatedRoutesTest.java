@@ -151,7 +151,7 @@ class AnnotatedRoutesTest {
                         .send()))
                 .isEqualTo("The cookie parameter \"visits\" must be an integer.");
         assertThat(detail.apply(
-                        client.request("POST", "/upload").part("title", "t").send()))
+                        client.request("POST", "/upload").field("title", "t").send()))
                 .startsWith("The form parameter \"file\" is missing.");
         assertThat(errors(client.get("/books?page=0&since=never"))).containsExactly("page min", "since type");
         client.get("/api/items/x").expect(404);
@@ -177,11 +177,11 @@ class AnnotatedRoutesTest {
                         .text())
                 .isEqualTo(flat);
         assertThat(client.request("POST", "/orders")
-                        .part("title", "é表")
-                        .part("visible", "on")
-                        .part("tags", "a")
-                        .part("tags", "b")
-                        .part("price", "19.90")
+                        .field("title", "é表")
+                        .field("visible", "on")
+                        .field("tags", "a")
+                        .field("tags", "b")
+                        .field("price", "19.90")
                         .send()
                         .text())
                 .isEqualTo(flat);
@@ -332,7 +332,7 @@ class AnnotatedRoutesTest {
     void uploadsKeepTheirNamesAndAreAlwaysCleanedUp() throws Exception {
         assertThat(client.request("POST", "/upload")
                         .file("file", "C:\\dir\\résumé-表.txt", new byte[300_000])
-                        .part("title", "é")
+                        .field("title", "é")
                         .send()
                         .text())
                 .isEqualTo("résumé-表.txt|300000|é|false");
@@ -348,7 +348,7 @@ class AnnotatedRoutesTest {
                         .text())
                 .contains("http.max_files");
         assertThat(client.request("POST", "/upload")
-                        .part("title", "x".repeat(2000))
+                        .field("title", "x".repeat(2000))
                         .send()
                         .expect(413)
                         .text())

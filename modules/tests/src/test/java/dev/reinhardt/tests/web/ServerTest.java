@@ -369,4 +369,39 @@ class ServerTest {
             assertThat(child.exit()).isIn(0, 143);
         }
     }
+
+    @Test
+    void aStopWaitsForAQuietUploadButNotForAnEventStream() throws Exception {
+        var reading = new CountDownLatch(1);
+        var streamEnded = new CountDownLatch(1);
+        var url = start(
+                Router.create()
+                        .post("/upload", request -> {
+                            reading.countDown();
+                            return Response.text(request.text());
+                        })
+                        .get(
+                                "/events",
+                                _ -> Response.events(events -> {
+                                    try {
+                                        events.send("first");
+                                        new CountDownLatch(1).await();
+                                    } finally {
+                                        streamEnded.countDown();
+                                    }
+                                })),
+                "drain_timeout",
+                "10m");
+        try (var upload = connect(url, "POST /upload HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\na");
+                var events = connect(url, "GET /events HTTP/1.1\r\nHost: a\r\n\r\n")) {
+            assertThat(firstLine(events)).contains("200");
+            reading.await();
+            var stop = Thread.ofVirtual().start(server::close);
+            streamEnded.await();
+            Thread.sleep(1500); // Longer than Jetty's own patience at a stop.
+            upload.getOutputStream().write('b');
+            assertThat(firstLine(upload)).contains("200");
+            stop.join();
+        }
+    }
 }

@@ -18,6 +18,11 @@ public final class Own {
             @Id @Size(max = 100) String email,
             @Size(max = 255) String passwordHash) implements MemberModel, Account {
         @Override
+        public boolean active() {
+            return true;
+        }
+
+        @Override
         public String username() {
             return email;
         }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * JSON as null, Boolean, String, {@link Numeral}, List and Map. A browser's own parser would round a 64-bit number, and
  * Jackson does not run there. It reads only what the other side of a project wrote.
  */
-public final class Json {
+public final class WireJson {
     /** A number, digit for digit. */
     public record Numeral(String text) {
         @Override
@@ -24,7 +24,7 @@ public final class Json {
     private final String text;
     private int at;
 
-    private Json(String text) {
+    private WireJson(String text) {
         this.text = text;
     }
 
@@ -45,7 +45,7 @@ public final class Json {
 
     /** Throws an {@link IllegalArgumentException} unless the text is JSON. */
     public static @Nullable Object read(String text) {
-        var parser = new Json(text);
+        var parser = new WireJson(text);
         var tree = parser.value(0);
         parser.skipSpace();
         parser.require(parser.at == text.length());
