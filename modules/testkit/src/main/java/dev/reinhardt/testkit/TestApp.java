@@ -58,12 +58,9 @@ public final class TestApp implements AutoCloseable {
 
     TestApp(TestAppBuilder options) {
         try {
-            if (LOGGING.compareAndSet(false, true)) {
-                Logs.configure(Settings.builder()
-                        .project(options.directory)
-                        .environment(Map.of())
-                        .profile(options.profile)
-                        .load(LoggingSettings.class));
+            boolean first = LOGGING.compareAndSet(false, true);
+            if (first) {
+                Logs.configure(Settings.defaults(LoggingSettings.class));
             }
             var folder = Folders.temporary();
             toClose.push(() -> Folders.delete(folder));
@@ -101,6 +98,9 @@ public final class TestApp implements AutoCloseable {
             options.overrides.forEach(project::override);
             this.application = project.start();
             toClose.push(application);
+            if (first) {
+                Logs.configure(application.get(LoggingSettings.class));
+            }
             if (!given && (options.engine == Engine.SQLITE || options.engine == Engine.MYSQL)) {
                 prepare.accept(db());
             }
