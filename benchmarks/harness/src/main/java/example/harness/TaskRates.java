@@ -97,7 +97,7 @@ final class TaskRates {
                 .toList();
     }
 
-    /** In a process of its own, as the peer is. Prints the last of three rates, and the wait of a task for an idle worker with other connections. */
+    /** In a process of its own, as the peer is. Prints the last of six rates, and the wait of a task for an idle worker with other connections. */
     public static void main(String[] arguments) throws Exception {
         var starts = new LinkedBlockingQueue<Long>();
         var timed = TaskType.of("timed", Done.class, Key.of(Done.class));
@@ -115,7 +115,7 @@ final class TaskRates {
             var queue = app.get(TaskQueue.class);
             var db = app.get(Database.class);
             double rate = 0;
-            for (int run = 0; run < 3; run++) {
+            for (int run = 0; run < 6; run++) {
                 var handles = queue.enqueueAll(Collections.nCopies(TASKS, EMPTY.with(new Done())));
                 if (db.engine() == Engine.POSTGRESQL) {
                     db.sql("VACUUM ANALYZE reinhardt_task").execute();

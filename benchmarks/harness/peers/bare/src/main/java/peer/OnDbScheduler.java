@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.IntStream;
 
-/** Prints how many empty tasks a second it drains, the last of three times. */
+/** Prints how many empty tasks a second it drains, the last of six times. */
 public final class OnDbScheduler {
     public static void main(String[] arguments) throws Exception {
         int count = Rows.setting("TASKS");
@@ -22,7 +22,7 @@ public final class OnDbScheduler {
                     CREATE INDEX IF NOT EXISTS execution_time_idx ON scheduled_tasks (execution_time);
                     CREATE INDEX IF NOT EXISTS last_heartbeat_idx ON scheduled_tasks (last_heartbeat)""");
             double rate = 0;
-            for (int run = 0; run < 3; run++) {
+            for (int run = 0; run < 6; run++) {
                 var scheduler = Scheduler.create(pool, task)
                         .threads(Rows.setting("CONCURRENCY"))
                         .pollUsingLockAndFetch(0.5, 3.0)

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.db.internal.Dialect;
 import dev.reinhardt.db.internal.Node;
+import dev.reinhardt.db.schema.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ final class Loads<M> {
     private final List<Joined<M>> joined = new ArrayList<>();
     private final List<ManyLoad<M, ?>> many = new ArrayList<>();
     private final List<Node> columns;
+    private final SqlType[] types;
 
     Loads(ModelType<M> model, List<Load<M>> loads) {
         this.model = model;
@@ -39,6 +42,7 @@ final class Loads<M> {
         this.columns = new ArrayList<>();
         model.infos().forEach(field -> columns.add(field.node()));
         joined.forEach(one -> one.loads.columns.forEach(column -> columns.add(new Node.Via(one.join, column))));
+        this.types = columns.stream().map(Node::type).toArray(SqlType[]::new);
     }
 
     @SuppressWarnings("unchecked") // The loads were given to a reference to this model.
@@ -72,9 +76,9 @@ final class Loads<M> {
     /** The columns as the driver gives them, before any converter. */
     @Nullable
     Object[] raw(Dialect dialect, ResultSet row, int first) throws SQLException {
-        var cells = new @Nullable Object[columns.size()];
+        var cells = new @Nullable Object[types.length];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = dialect.read(row, first + i, columns.get(i).type());
+            cells[i] = dialect.read(row, first + i, types[i]);
         }
         return cells;
     }
@@ -129,5 +133,24 @@ final class Loads<M> {
 
     private Object key(Draft draft) {
         return requireNonNull(draft.values[model.keyInfo().index()]);
+    }
+
+    /** The rows of what {@link #raw} has read. It may reuse those arrays. */
+    List<M> rows(Database db, List<@Nullable Object[]> read) {
+        var fields = model.infos();
+        if (!joined.isEmpty() || !many.isEmpty() || model.emptyValues().length != fields.size()) {
+            return finish(
+                    db,
+                    read.stream().map(cells -> requireNonNull(decode(cells, 0))).toList());
+        }
+        // The columns are exactly the components, which is the usual case, and needs no copy.
+        var rows = new ArrayList<M>(read.size());
+        for (var cells : read) {
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = fields.get(i).decode(cells[i]);
+            }
+            rows.add(model.create(cells));
+        }
+        return Collections.unmodifiableList(rows);
     }
 }

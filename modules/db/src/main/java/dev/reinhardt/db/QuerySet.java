@@ -386,10 +386,7 @@ public final class QuerySet<M> extends Selecting<M> {
     private List<M> run(Select query) {
         var plan = plan();
         var sql = statement(query.withColumns(plan.columns()));
-        return plan.finish(
-                db,
-                db.executor().read(sql, row -> plan.raw(db.dialect(), row, 1)).stream()
-                        .map(cells -> requireNonNull(plan.decode(cells, 0)))
-                        .toList());
+        var dialect = db.dialect();
+        return plan.rows(db, db.executor().read(sql, row -> plan.raw(dialect, row, 1)));
     }
 }

@@ -44,7 +44,7 @@ final class SqlBackend implements TaskBackend {
 
     private synchronized Database reserved() {
         if (reserved == null) {
-            reserved = shared.separate(2);
+            reserved = shared.separate(Lane.MOST + 1);
         }
         return reserved;
     }
@@ -88,17 +88,21 @@ final class SqlBackend implements TaskBackend {
 
     @Override
     public Set<UUID> replace(List<Change> changes) {
-        var made = guarded(() -> atomically(() -> {
-            var current = lock(changes.stream().map(Change::task).toList());
-            var valid = changes.stream()
-                    .filter(change -> current.contains(Map.entry(change.task().id(), change.revision())))
-                    .map(Change::task)
-                    .toList();
-            rows().updateAll(valid.stream().map(TaskRow::of).toList(), TaskRows.MODEL.fields());
-            return valid;
-        }));
-        announce(made.stream());
-        return made.stream().map(StoredTask::id).collect(toSet());
+        var made = guarded(() -> shared.engine() == Engine.POSTGRESQL
+                ? PostgresWrites.replace(db(), changes, ON_WORKER.isBound())
+                : atomically(() -> {
+                    var current = lock(changes.stream().map(Change::task).toList());
+                    var valid = changes.stream()
+                            .filter(change ->
+                                    current.contains(Map.entry(change.task().id(), change.revision())))
+                            .map(change -> TaskRow.of(change.task()))
+                            .toList();
+                    return rows().updateAll(valid, TaskRows.MODEL.fields()).stream()
+                            .map(TaskRow::id)
+                            .collect(toSet());
+                }));
+        announce(changes.stream().map(Change::task).filter(task -> made.contains(task.id())));
+        return made;
     }
 
     @Override
@@ -138,6 +142,9 @@ final class SqlBackend implements TaskBackend {
     }
 
     private List<StoredTask> claim(String queue, int limit, Lease lease) {
+        if (shared.engine() == Engine.POSTGRESQL) {
+            return guarded(() -> PostgresWrites.claim(db(), queue, limit, lease));
+        }
         return guarded(() -> atomically(() -> {
             var taken = rows().filter(TaskRows.READY_IN.eq(queue))
                     .orderBy(TaskRows.URGENCY.asc(), TaskRows.ID.asc())

@@ -50,7 +50,7 @@ public final class Template implements Html, Content {
 
     @Override
     public String render() {
-        var text = new StringOutput();
+        var text = new StringOutput(2048);
         body.accept(new OwaspHtmlTemplateOutput(text));
         return text.toString();
     }

@@ -50,6 +50,8 @@ public final class TestApp implements AutoCloseable {
     /** Logging belongs to the process, so the first project sets it up. */
     private static final AtomicBoolean LOGGING = new AtomicBoolean();
 
+    private static final Source QUIET = Source.of("the test kit", 1, () -> Map.of("logging.level", "warn"));
+
     private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
     private final TestClock clock = TestClock.create();
     private final BackDoor backDoor = new BackDoor();
@@ -60,7 +62,8 @@ public final class TestApp implements AutoCloseable {
         try {
             boolean first = LOGGING.compareAndSet(false, true);
             if (first) {
-                Logs.configure(Settings.defaults(LoggingSettings.class));
+                Logs.configure(
+                        Settings.builder().environment(Map.of()).source(QUIET).load(LoggingSettings.class));
             }
             var folder = Folders.temporary();
             toClose.push(() -> Folders.delete(folder));
@@ -130,6 +133,7 @@ public final class TestApp implements AutoCloseable {
             SettingsBuilder builder, TestAppBuilder options, Installed installed, String url, Path folder) {
         builder.environment(Map.of())
                 .profile(options.profile)
+                .source(QUIET)
                 .set("database.url", url)
                 .set("database.replicas", List.of())
                 .set("media.root", folder)

@@ -10,7 +10,6 @@ import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -168,9 +167,10 @@ public final class Executor implements AutoCloseable {
         var session = transactions.session();
         var cursor = new Cursor<T>(reader, error -> failed(error, sql.text(), session));
         try {
-            var connection = connection(session, false);
+            var loan = borrow(session, false);
+            var connection = loan == null ? requireNonNull(session).connection : loan.connection();
             if (session == null) {
-                cursor.onClose(connection);
+                cursor.onClose(requireNonNull(loan));
                 connection.setAutoCommit(!dialect.streamsInTransaction()); // The pool rolls back and resets it.
             } else {
                 session.cursors.add(cursor);
@@ -194,7 +194,8 @@ public final class Executor implements AutoCloseable {
         pools.close();
     }
 
-    private Connection connection(@Nullable Session session, boolean write) throws SQLException {
+    /** Null where the session has its own. */
+    private Pools.@Nullable Loan borrow(@Nullable Session session, boolean write) throws SQLException {
         if (Thread.currentThread().isInterrupted()) {
             throw new ReinhardtException(
                     ErrorKind.TIMEOUT, "The thread was interrupted, so the statement did not run.");
@@ -203,17 +204,16 @@ public final class Executor implements AutoCloseable {
             return pools.borrow(write);
         }
         Transactions.requireWhole(session);
-        return session.connection;
+        return null;
     }
 
     private <T> T execute(Sql sql, boolean write, boolean keys, Use<T> use) {
         var session = transactions.session();
-        try {
-            var connection = connection(session, write);
-            try (var _ = session == null ? connection : null;
-                    var statement = keys
-                            ? connection.prepareStatement(sql.text(), Statement.RETURN_GENERATED_KEYS)
-                            : connection.prepareStatement(sql.text())) {
+        try (var loan = borrow(session, write)) {
+            var connection = loan == null ? requireNonNull(session).connection : loan.connection();
+            try (var statement = keys
+                    ? connection.prepareStatement(sql.text(), Statement.RETURN_GENERATED_KEYS)
+                    : connection.prepareStatement(sql.text())) {
                 return observed(sql, statement, use);
             }
         } catch (SQLException e) {

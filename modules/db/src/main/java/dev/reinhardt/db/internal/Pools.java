@@ -2,18 +2,41 @@ package dev.reinhardt.db.internal;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 
 /** The connections to one database. SQLite takes one writer at a time, so its writers queue here for one connection. */
 final class Pools implements AutoCloseable {
-    private final HikariDataSource writers;
-    private final HikariDataSource readers;
+    /**
+     * Callers wait here, and not in the pool, which would hand each returned connection to another thread. A thread that
+     * runs statements in turn thus keeps going, with no switch between them.
+     */
+    private record Pool(HikariDataSource source, Semaphore free) {}
+
+    /** A connection that is lent out. Closing gives it back. */
+    record Loan(Connection connection, Semaphore free) implements AutoCloseable {
+        @Override
+        public void close() throws SQLException {
+            try {
+                connection.close();
+            } finally {
+                free.release();
+            }
+        }
+    }
+
+    private final Pool writers;
+    private final Pool readers;
     private final Dialect dialect;
 
     Pools(DatabaseSettings settings, Path directory, int size) {
@@ -37,7 +60,7 @@ final class Pools implements AutoCloseable {
         this.readers = sqlite && !SqliteDialect.isMemory(settings) ? pool(source, settings, size) : writers;
     }
 
-    private static HikariDataSource pool(DataSource source, DatabaseSettings settings, int size) {
+    private static Pool pool(DataSource source, DatabaseSettings settings, int size) {
         var config = new HikariConfig();
         config.setDataSource(source);
         config.setMaximumPoolSize(size);
@@ -48,26 +71,49 @@ final class Pools implements AutoCloseable {
         if (settings.engine() == Engine.SQLITE) {
             config.setMaxLifetime(0); // A database in memory ends with its connection.
         }
-        return new HikariDataSource(config);
+        // SQLite's one writer goes to each in turn, or a busy loop would hold up everyone.
+        return new Pool(new HikariDataSource(config), new Semaphore(size, size == 1));
     }
 
     Dialect dialect() {
         return dialect;
     }
 
-    Connection borrow(boolean write) throws SQLException {
-        return (write ? writers : readers).getConnection();
+    Loan borrow(boolean write) throws SQLException {
+        var pool = write ? writers : readers;
+        long timeout = pool.source.getConnectionTimeout();
+        long start = System.nanoTime();
+        try {
+            if (!pool.free.tryAcquire(timeout, TimeUnit.MILLISECONDS)) {
+                throw new SQLTransientConnectionException("No connection was free within " + timeout + " ms.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new SQLException("The wait for a connection was interrupted.", e);
+        }
+        try {
+            long left = Math.max(1, timeout - (System.nanoTime() - start) / 1_000_000);
+            return new Loan(
+                    pool.source.isClosed()
+                            ? pool.source.getConnection()
+                            : ((HikariPool) pool.source.getHikariPoolMXBean()).getConnection(left),
+                    pool.free);
+        } catch (SQLException | RuntimeException e) {
+            pool.free.release();
+            throw e;
+        }
     }
 
-    @SuppressWarnings("ReferenceEquality")
     int borrowed() {
-        return writers.getHikariPoolMXBean().getActiveConnections()
-                + (readers == writers ? 0 : readers.getHikariPoolMXBean().getActiveConnections());
+        return Stream.of(writers, readers)
+                .distinct()
+                .mapToInt(pool -> pool.source.getHikariPoolMXBean().getActiveConnections())
+                .sum();
     }
 
     @Override
     public void close() {
-        readers.close();
-        writers.close();
+        readers.source.close();
+        writers.source.close();
     }
 }

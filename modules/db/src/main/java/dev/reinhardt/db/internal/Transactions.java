@@ -89,12 +89,13 @@ public final class Transactions {
         if (ownSession() != null) {
             return work.run();
         }
-        var session = new Session(failures.attempt("", () -> pools.borrow(true)));
+        var loan = failures.attempt("", () -> pools.borrow(true));
+        var session = new Session(loan.connection());
         try {
             return bound(session, work);
         } finally {
             closeCursors(session);
-            failures.run("", session.connection::close);
+            failures.run("", loan::close);
         }
     }
 
