@@ -150,7 +150,7 @@
   </build>
 
   <profiles>
-    <!-- Only in this repository. A zone with daylight saving fails any code that leans on the JVM's zone. -->
+    <!-- Only in this repository. A zone with daylight saving fails any code that leans on the JVM's zone. Tests are too short to repay the optimizing compiler. -->
     <profile>
       <id>own-tests</id>
       <activation>
@@ -159,7 +159,7 @@
         </file>
       </activation>
       <properties>
-        <test.options>-Duser.timezone=Europe/Berlin</test.options>
+        <test.options>-Duser.timezone=Europe/Berlin -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.options>
         <test.quiet>true</test.quiet>
       </properties>
     </profile>

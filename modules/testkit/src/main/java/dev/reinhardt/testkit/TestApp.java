@@ -60,7 +60,8 @@ public final class TestApp implements AutoCloseable {
 
     TestApp(TestAppBuilder options) {
         try {
-            boolean first = LOGGING.compareAndSet(false, true);
+            boolean first =
+                    LOGGING.compareAndSet(false, true) && TestApp.class.getResource("/logback-test.xml") == null;
             if (first) {
                 Logs.configure(
                         Settings.builder().environment(Map.of()).source(QUIET).load(LoggingSettings.class));

@@ -33,7 +33,6 @@ public final class Logs {
 
     public static void configure(LoggingSettings settings) {
         if (Logs.class.getResource("/logback.xml") != null
-                || Logs.class.getResource("/logback-test.xml") != null
                 || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
             return;
         }
