@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -41,6 +41,7 @@ class CombinedReadsTest {
     @Parameter
     Engine engine;
 
+    @AutoClose
     private TestApp app;
 
     private Database start(boolean combining) {
@@ -54,11 +55,6 @@ class CombinedReadsTest {
                         .mapToObj(_ -> Cells.of(0, new byte[1], List.of("a")))
                         .toList());
         return app.db();
-    }
-
-    @AfterEach
-    void stop() {
-        app.close();
     }
 
     /** Runs a read on 64 threads, 50 times each, and gives how many statements had several keys. */
