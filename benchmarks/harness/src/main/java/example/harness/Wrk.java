@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** One run of {@code wrk} on loopback. {@code errors} are failed sockets and replies that are not 2xx or 3xx. */
-record Wrk(double rate, double p99Millis, long errors) {
+record Wrk(double rate, double p99Millis, long errors, String output) {
     static Wrk run(Lab lab, URI url, String cookie, int connections, int seconds) throws Exception {
         var command = new ArrayList<>(List.of(
                 "wrk", "-t1", "-c" + connections, "-d" + seconds, "--timeout", "20", "--latency", url.toString()));
@@ -24,12 +24,13 @@ record Wrk(double rate, double p99Millis, long errors) {
                         .matcher(output)
                         .results()
                         .mapToLong(found -> Long.parseLong(found.group(1)))
-                        .sum());
+                        .sum(),
+                output);
     }
 
     static Wrk sound(Lab lab, URI url, String cookie, int connections, int seconds) throws Exception {
         var run = run(lab, url, cookie, connections, seconds);
-        Lab.require(run.errors == 0, url + " gave " + run.errors + " errors");
+        Lab.require(run.errors == 0, url + " gave " + run.errors + " errors:\n" + run.output);
         return run;
     }
 }

@@ -1,12 +1,17 @@
 package dev.reinhardt.server;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.internal.HttpConnection;
 import org.eclipse.jetty.util.component.AbstractLifeCycle;
 
 /** Closes connections that drip their headers. The idle timeout never would, since each byte resets it. */
 final class SlowHeaders extends AbstractLifeCycle {
+    /** One request of a connection. */
+    private record Message(HttpConnection connection, long number) {}
+
     private final ServerConnector connector;
     private final Duration limit;
     private final Thread sweeper = Thread.ofVirtual().name("slow-headers").unstarted(this::sweep);
@@ -26,19 +31,28 @@ final class SlowHeaders extends AbstractLifeCycle {
         sweeper.interrupt();
     }
 
+    /** The parser changes while it is read here, so no single look at it counts: only the same request, seen at every sweep. */
     private void sweep() {
+        var firstSeen = Map.<Message, Long>of();
         while (pause()) {
+            var seen = new HashMap<Message, Long>();
+            long now = System.nanoTime();
             for (var end : connector.getConnectedEndPoints()) {
                 var connection = end.getConnection() instanceof org.eclipse.jetty.io.ssl.SslConnection tls
                         ? tls.getSslEndPoint().getConnection()
                         : end.getConnection();
                 if (connection instanceof HttpConnection http
                         && !http.getParser().isStart()
-                        && http.getParser().inHeaderState()
-                        && System.nanoTime() - http.getParser().getBeginNanoTime() > limit.toNanos()) {
-                    end.close();
+                        && http.getParser().inHeaderState()) {
+                    var message = new Message(http, http.getMessagesIn());
+                    long since = firstSeen.getOrDefault(message, now);
+                    seen.put(message, since);
+                    if (now - since >= limit.toNanos()) {
+                        end.close();
+                    }
                 }
             }
+            firstSeen = seen;
         }
     }
 
