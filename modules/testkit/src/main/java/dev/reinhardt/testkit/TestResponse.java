@@ -22,7 +22,7 @@ public final class TestResponse {
     }
 
     /** Reads what a handler returned when it was called directly. */
-    static TestResponse of(Response response) throws Exception {
+    public static TestResponse of(Response response) throws Exception {
         var out = new ByteArrayOutputStream();
         response.content().writeTo(out);
         return new TestResponse(response.status(), response.headers(), out.toByteArray());
