@@ -60,11 +60,11 @@ final class MigrateCommand extends DatabaseCommand {
         }
         var moves = plan ? migrator.plan(app, target) : List.<Move>of();
         for (var move : moves) {
-            if (migrator.isFaked(move)) {
-                print((move.forward() ? "Apply " : "Unapply ") + move.migration() + " (faked)");
+            boolean faked = migrator.isFaked(move);
+            print((move.forward() ? "Apply " : "Unapply ") + move.migration() + (faked ? " (faked)" : ""));
+            if (faked) {
                 continue;
             }
-            print((move.forward() ? "Apply " : "Unapply ") + move.migration());
             move.steps().forEach(step -> print("  " + StepText.describe(step)));
             move.warnings().stream()
                     .filter(_ -> db().engine() == Engine.POSTGRESQL)

@@ -1,7 +1,7 @@
 package dev.reinhardt.testkit;
 
-import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
@@ -33,8 +33,7 @@ public final class TestDatabase implements AutoCloseable {
         }
         var folder = Folders.temporary();
         return new TestDatabase(
-                "sqlite://"
-                        + Escape.url(folder.resolve("test.sqlite3").toString()).replace("%2F", "/"),
+                "sqlite://" + Percent.encodePath(folder.resolve("test.sqlite3").toString()),
                 () -> Folders.delete(folder));
     }
 

@@ -1,6 +1,5 @@
 package dev.reinhardt.core.internal;
 
-import dev.reinhardt.core.Escape;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -25,8 +24,7 @@ public final class Folders {
     public static Path resolve(Path folder, String name) {
         return name.chars().allMatch(c -> c < 128) || !folder.getFileSystem().equals(FileSystems.getDefault())
                 ? folder.resolve(name)
-                : Path.of(URI.create(folder.toUri().toString().replaceFirst("/?$", "/")
-                        + Escape.url(name).replace("%2F", "/")));
+                : Path.of(URI.create(folder.toUri().toString().replaceFirst("/?$", "/") + Percent.encodePath(name)));
     }
 
     /** Deletes a folder with all that is in it, if it exists. Links are not followed. */

@@ -1,5 +1,6 @@
 package dev.reinhardt.core.internal;
 
+import dev.reinhardt.core.Escape;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
@@ -35,5 +36,10 @@ public final class Percent {
             return Optional.empty();
         }
         return Optional.of(out.toString());
+    }
+
+    /** Escapes each segment of a path, and keeps its slashes. */
+    public static String encodePath(String path) {
+        return Escape.url(path).replace("%2F", "/");
     }
 }

@@ -2,9 +2,9 @@ package dev.reinhardt.db.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.settings.MediaSettings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,7 +87,7 @@ record LocalStorage(MediaSettings settings) implements Storage {
 
     @Override
     public Optional<String> url(StoredFile file) {
-        return settings.url().map(base -> base + Escape.url(file.name()).replace("%2F", "/"));
+        return settings.url().map(base -> base + Percent.encodePath(file.name()));
     }
 
     private Path path(StoredFile file) {

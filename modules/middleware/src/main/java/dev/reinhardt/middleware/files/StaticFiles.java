@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
@@ -71,7 +71,7 @@ public final class StaticFiles implements Middleware {
                 .orElseThrow(() -> new ConfigurationException(
                         "There is no static file \"%1$s\". Put it at src/main/resources/static/%1$s"
                                 .formatted(Texts.excerpt(name))));
-        return base + Escape.url(hashedName(name, file)).replace("%2F", "/");
+        return base + Percent.encodePath(hashedName(name, file));
     }
 
     /** Copies each file under its plain and its hashed name, with compressed copies of text, for a proxy or CDN. Gives their number. */
