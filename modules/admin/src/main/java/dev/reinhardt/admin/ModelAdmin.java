@@ -322,7 +322,7 @@ public final class ModelAdmin<M> {
 
     boolean needsValue(Field<M, ?> field) {
         return !field.column().isNullable()
-                && field.defaultValue().isEmpty()
+                && field.column().defaultText() == null
                 && !model.isAutomatic(field)
                 && !serverSet.containsKey(field);
     }

@@ -8,9 +8,13 @@ import tools.jackson.databind.json.JsonMapper;
 final class Preloading {
     private final Thread logs;
 
-    Preloading(String command) {
+    /** @param inFolder whether it runs from the project's folder, which has settings files, and not from its jar */
+    Preloading(String command, boolean inFolder) {
         logs = inBackground(LoggerFactory::getILoggerFactory);
         inBackground(() -> {
+            if (inFolder) {
+                var _ = org.tomlj.Toml.parse("[a]\nb = [true, 1, \"c\"]\n").toMap();
+            }
             var _ = new CommandLine(new SampleCommand()).parseArgs();
 
             if (command.equals("runserver")) {

@@ -95,7 +95,7 @@ public final class Reinhardt {
         if (System.getProperty(HOME) != null) {
             ServiceLoader.load(DevTools.class).forEach(apps::add);
         }
-        var preloading = new Preloading(arguments.length == 0 ? "" : arguments[0]);
+        var preloading = new Preloading(arguments.length == 0 ? "" : arguments[0], System.getProperty(HOME) != null);
         var installed = Installed.of(apps);
         System.exit(Commands.run(
                 installed,

@@ -9,6 +9,7 @@ import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.Validators;
 import java.security.GeneralSecurityException;
@@ -35,7 +36,9 @@ public final class Passwords {
     private static final Pattern PBKDF2 = Pattern.compile("pbkdf2_(sha256|sha1)\\$(\\d{1,8})\\$([^$]+)\\$([^$]+)");
 
     private final AuthSettings settings;
-    private final Argon2Function argon2;
+    /** It fills as much memory as a hash takes, so it waits for the first. */
+    private final Supplier<Argon2Function> argon2;
+
     private final String currentPrefix;
     /** Each hash takes its memory, so a flood of logins must queue. */
     private final Semaphore slots;
@@ -43,7 +46,7 @@ public final class Passwords {
     private Passwords(AuthSettings settings) {
         int kibibytes = (int) (settings.hashMemory().bytes() / 1024);
         this.settings = settings;
-        this.argon2 = Argon2Function.getInstance(kibibytes, settings.hashPasses(), 1, 32, Argon2.ID);
+        this.argon2 = new Lazy<>(() -> Argon2Function.getInstance(kibibytes, settings.hashPasses(), 1, 32, Argon2.ID));
         this.currentPrefix = "$argon2id$v=19$m=" + kibibytes + ",t=" + settings.hashPasses() + ",p=1$";
         this.slots = new Semaphore(
                 settings.hashConcurrency().orElse(Runtime.getRuntime().availableProcessors()), true);
@@ -65,7 +68,7 @@ public final class Passwords {
 
     /** A hash in the PHC format. After 10 seconds in the queue, it throws an error that answers 503. */
     public String hash(String password) {
-        return inTurn(() -> argon2.hash(password, Tokens.random(16)).getResult());
+        return inTurn(() -> argon2.get().hash(password, Tokens.random(16)).getResult());
     }
 
     /** False for a hash that is not understood, such as {@code !}, which stands for no password. That takes as long as a real one. */
@@ -109,7 +112,7 @@ public final class Passwords {
             return BcryptFunction.getInstanceFromHash(bare)
                     .check(hash.startsWith("bcrypt_sha256") ? Digests.hex(password) : password, bare);
         }
-        argon2.hash(password, Tokens.random(16));
+        argon2.get().hash(password, Tokens.random(16));
         return false;
     }
 

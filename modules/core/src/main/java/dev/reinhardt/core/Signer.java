@@ -3,6 +3,7 @@ package dev.reinhardt.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Lazy;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -26,10 +28,10 @@ public final class Signer {
     private static final String FORMAT = "1";
     private static final Base64.Encoder BASE64 = Base64.getUrlEncoder().withoutPadding();
 
-    private final List<byte[]> keys;
+    private final Supplier<List<byte[]>> keys;
     private final Clock clock;
 
-    private Signer(List<byte[]> keys, Clock clock) {
+    private Signer(Supplier<List<byte[]>> keys, Clock clock) {
         this.keys = keys;
         this.clock = clock;
     }
@@ -42,13 +44,16 @@ public final class Signer {
         if (keys.stream().anyMatch(bytes -> bytes.length == 0)) {
             throw new ConfigurationException("A signing key is empty. Set it to a long random text.");
         }
-        return new Signer(keys, clock);
+        return new Signer(() -> keys, clock);
     }
 
     /** A signer with 32-byte keys of its own: what was signed for one purpose is refused for every other. */
     public Signer forPurpose(String purpose) {
         return new Signer(
-                keys.stream().map(key -> hmac(key, "purpose:" + purpose)).toList(), clock);
+                new Lazy<>(() -> keys.get().stream()
+                        .map(key -> hmac(key, "purpose:" + purpose))
+                        .toList()),
+                clock);
     }
 
     public String sign(String text) {
@@ -78,12 +83,12 @@ public final class Signer {
 
     /** The bare signature of a text, for values that travel without it. */
     public String signature(String text) {
-        return BASE64.encodeToString(hmac(keys.getFirst(), text));
+        return BASE64.encodeToString(hmac(keys.get().getFirst(), text));
     }
 
     /** Whether {@code signature} is what {@link #signature} gives for the text, with any of the keys. */
     public boolean matches(String text, String signature) {
-        return keys.stream().anyMatch(key -> Tokens.same(BASE64.encodeToString(hmac(key, text)), signature));
+        return keys.get().stream().anyMatch(key -> Tokens.same(BASE64.encodeToString(hmac(key, text)), signature));
     }
 
     private static byte[] hmac(byte[] key, String text) {

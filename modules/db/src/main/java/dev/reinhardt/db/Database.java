@@ -193,4 +193,10 @@ public final class Database implements AutoCloseable {
             return true;
         };
     }
+
+    /** A connection that belongs to no pool, for listening. The caller closes it. */
+    @Internal
+    public Connection connect() {
+        return executor().connect();
+    }
 }

@@ -7,6 +7,7 @@ import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversion;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Values;
 import dev.reinhardt.db.schema.Column;

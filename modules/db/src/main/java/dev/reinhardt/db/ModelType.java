@@ -7,6 +7,7 @@ import dev.reinhardt.core.Part;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.internal.Values;

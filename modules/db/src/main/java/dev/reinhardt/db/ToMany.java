@@ -1,6 +1,7 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.db.internal.Node;
 import dev.reinhardt.db.internal.Op;
 import dev.reinhardt.db.internal.Select;

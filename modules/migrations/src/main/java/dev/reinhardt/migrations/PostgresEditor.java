@@ -102,7 +102,7 @@ final class PostgresEditor extends SchemaEditor {
             actions.add(
                     cast.isEmpty() && statement.contains(" COLLATE ")
                             ? new Action(
-                                    statement,
+                                    statement + " /* or the column's own collation, if it has another */",
                                     false,
                                     db -> Action.sql(statement.substring(0, statement.lastIndexOf(" COLLATE "))
                                                     + collation(db, table, column.name()))

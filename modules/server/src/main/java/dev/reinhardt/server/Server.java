@@ -7,13 +7,11 @@ import dev.reinhardt.http.Router;
 import dev.reinhardt.settings.Settings;
 import java.io.IOException;
 import java.net.URI;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,11 +47,7 @@ public final class Server implements AutoCloseable {
     /** Asks for the dispatcher at each request, so that it can be replaced while the server runs. */
     @Internal
     public static Server start(Supplier<Dispatcher> dispatcher, ServerSettings settings) {
-        var threads = new QueuedThreadPool();
-        threads.setName("server");
-        threads.setVirtualThreadsExecutor(Executors.newThreadPerTaskExecutor(
-                Thread.ofVirtual().inheritInheritableThreadLocals(false).factory()));
-        var jetty = new org.eclipse.jetty.server.Server(threads);
+        var jetty = new org.eclipse.jetty.server.Server(Threads.create());
         var connector = Connectors.create(jetty, settings);
         var sockets = ServerWebSocketContainer.ensure(jetty);
         sockets.setIdleTimeout(settings.idleTimeout());

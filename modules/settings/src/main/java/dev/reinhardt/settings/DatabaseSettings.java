@@ -41,7 +41,8 @@ public record DatabaseSettings(
         @Description("How long a statement waits for a connection, or for SQLite's write lock.") @Default("10s")
         Duration timeout,
 
-        @Description("How long a statement waits for a silent server. 0s is no limit. Migrations and SQLite have none.")
+        @Description(
+                "How long a statement waits for the server's reply. 0s is no limit. Migrations and SQLite have none.")
         @Default("5m")
         Duration readTimeout,
 

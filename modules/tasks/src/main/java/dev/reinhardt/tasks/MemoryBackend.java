@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -29,7 +30,7 @@ final class MemoryBackend implements TaskBackend {
     private final Map<UUID, StoredTask> tasks = new HashMap<>();
     private final Map<String, UUID> keys = new HashMap<>();
     private final NavigableSet<StoredTask> ready = new TreeSet<>(TURN);
-    private final LocalFeeds feeds = new LocalFeeds();
+    private final LocalFeeds feeds = new LocalFeeds(_ -> Optional.empty());
     private final boolean delivers;
 
     /** One that does not deliver only records. */
@@ -90,7 +91,7 @@ final class MemoryBackend implements TaskBackend {
 
     @Override
     public Feed feed(List<String> queues, int concurrency, Runnable wake) {
-        return feeds.open(wake, this::claim, () -> {});
+        return feeds.open(wake, this::claim);
     }
 
     private synchronized List<StoredTask> claim(String queue, int limit, Lease lease) {

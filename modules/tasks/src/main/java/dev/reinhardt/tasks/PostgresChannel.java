@@ -14,15 +14,13 @@ final class PostgresChannel {
 
     static Subscriber listen(Database db, Runnable wake) {
         return new Subscriber("PostgreSQL", () -> {
-            try (var own = db.separate(1)) {
-                own.jdbc(connection -> {
-                    own.sql("LISTEN reinhardt_tasks").execute();
-                    do {
-                        wake.run();
-                    } while (connection.unwrap(PGConnection.class).getNotifications(30_000).length > 0
-                            || connection.isValid(10));
-                    return true;
-                });
+            try (var connection = db.connect();
+                    var statement = connection.createStatement()) {
+                statement.execute("LISTEN reinhardt_tasks");
+                do {
+                    wake.run();
+                } while (connection.unwrap(PGConnection.class).getNotifications(30_000).length > 0
+                        || connection.isValid(10));
             }
         });
     }

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -28,13 +29,15 @@ final class SqlBackend implements TaskBackend {
     static final ScopedValue<Boolean> ON_WORKER = ScopedValue.newInstance();
 
     private final Database shared;
-    private final LocalFeeds feeds = new LocalFeeds();
+    private final LocalFeeds feeds;
     private final Trouble notifying = new Trouble("tell other workers of new tasks");
 
     private @Nullable Database reserved;
 
     SqlBackend(Database db) {
         this.shared = db;
+        this.feeds = new LocalFeeds(wake ->
+                db.engine() == Engine.POSTGRESQL ? Optional.of(PostgresChannel.listen(db, wake)) : Optional.empty());
     }
 
     /** SQLite has one writer, however many connections ask. */
@@ -135,10 +138,7 @@ final class SqlBackend implements TaskBackend {
 
     @Override
     public Feed feed(List<String> queues, int concurrency, Runnable wake) {
-        return feeds.open(
-                wake,
-                this::claim,
-                shared.engine() == Engine.POSTGRESQL ? PostgresChannel.listen(shared, wake)::close : () -> {});
+        return feeds.open(wake, this::claim);
     }
 
     private List<StoredTask> claim(String queue, int limit, Lease lease) {

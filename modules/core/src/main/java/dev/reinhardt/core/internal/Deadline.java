@@ -1,6 +1,8 @@
 package dev.reinhardt.core.internal;
 
 import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -8,18 +10,13 @@ import org.slf4j.LoggerFactory;
 /** Stops work that runs too long: it cancels the running SQL statement, and interrupts the thread. */
 public final class Deadline {
     /** Platform threads, because work that never blocks leaves no carrier for a virtual one. */
-    private static final java.util.concurrent.ScheduledThreadPoolExecutor TIMERS =
-            new java.util.concurrent.ScheduledThreadPoolExecutor(
-                    4,
-                    Thread.ofPlatform()
-                            .name("deadline-", 1)
-                            .inheritInheritableThreadLocals(false)
-                            .daemon()
-                            .factory());
-
-    static {
-        TIMERS.setRemoveOnCancelPolicy(true);
-    }
+    private static final ExecutorService STOPPERS = Executors.newFixedThreadPool(
+            4,
+            Thread.ofPlatform()
+                    .name("deadline-", 1)
+                    .inheritInheritableThreadLocals(false)
+                    .daemon()
+                    .factory());
 
     private final Thread worker = Thread.currentThread();
     private final ReentrantLock lock = new ReentrantLock();
@@ -29,7 +26,7 @@ public final class Deadline {
 
     /** Runs the work on this thread. It ends only when the work does, so code that ignores interrupts is waited for. */
     public <T, X extends Throwable> T run(Duration limit, ScopedValue.CallableOp<T, X> work) throws X {
-        var timer = TIMERS.schedule(this::expire, limit.toMillis(), java.util.concurrent.TimeUnit.MILLISECONDS);
+        var alarm = Alarm.after(limit, this::expireSoon);
         try {
             return Activity.observed(
                     (_, _, cancel) -> {
@@ -39,7 +36,7 @@ public final class Deadline {
                     work);
         } finally {
             locked(() -> running = false);
-            timer.cancel(false);
+            alarm.close();
             if (passed) {
                 Thread.interrupted(); // The interrupt was ours, and the caller has a reply to write.
             }
@@ -52,7 +49,7 @@ public final class Deadline {
 
     /** As {@link #expire}, without waiting for the database to cancel its statement. */
     public void expireSoon() {
-        TIMERS.execute(this::expire);
+        STOPPERS.execute(this::expire);
     }
 
     /** Stops the work now. */

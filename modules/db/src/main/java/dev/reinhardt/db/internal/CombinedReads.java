@@ -2,13 +2,14 @@ package dev.reinhardt.db.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.internal.Alarm;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ public final class CombinedReads {
     private static final int LANES = 2;
 
     /** After this long a group takes a connection of its own, so a slow statement holds nobody up. */
-    private static final long PATIENCE_MILLIS = 20;
+    private static final Duration PATIENCE = Duration.ofMillis(20);
 
     private static final class Group<K, R> {
         final List<K> members = new ArrayList<>();
@@ -85,8 +86,11 @@ public final class CombinedReads {
     private <K, R> Optional<R> lead(Object shape, Group<K, R> group, Function<List<K>, R> together)
             throws InterruptedException {
         try {
-            if (!group.turn.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
-                shapes.computeIfPresent(shape, (_, state) -> start(state, group));
+            if (group.turn.getCount() > 0) {
+                try (var _ = Alarm.after(
+                        PATIENCE, () -> shapes.computeIfPresent(shape, (_, state) -> start(state, group)))) {
+                    group.turn.await();
+                }
             }
             group.result = together.apply(group.members);
             return Optional.of(group.result);

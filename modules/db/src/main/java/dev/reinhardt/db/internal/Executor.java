@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Activity;
+import dev.reinhardt.core.internal.Alarm;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,6 +66,11 @@ public final class Executor implements AutoCloseable {
 
     public Transactions transactions() {
         return transactions;
+    }
+
+    /** A connection that belongs to no pool. The caller closes it. */
+    public Connection connect() {
+        return failures.attempt("", pools::connect);
     }
 
     public int borrowed() {
@@ -168,9 +177,9 @@ public final class Executor implements AutoCloseable {
         var cursor = new Cursor<T>(reader, error -> failed(error, sql.text(), session));
         try {
             var loan = borrow(session, false);
-            var connection = loan == null ? requireNonNull(session).connection : loan.connection();
+            var connection = loan.connection();
+            cursor.onClose(loan);
             if (session == null) {
-                cursor.onClose(requireNonNull(loan));
                 connection.setAutoCommit(!dialect.streamsInTransaction()); // The pool rolls back and resets it.
             } else {
                 session.cursors.add(cursor);
@@ -194,8 +203,7 @@ public final class Executor implements AutoCloseable {
         pools.close();
     }
 
-    /** Null where the session has its own. */
-    private Pools.@Nullable Loan borrow(@Nullable Session session, boolean write) throws SQLException {
+    private Pools.Loan borrow(@Nullable Session session, boolean write) throws SQLException {
         if (Thread.currentThread().isInterrupted()) {
             throw new ReinhardtException(
                     ErrorKind.TIMEOUT, "The thread was interrupted, so the statement did not run.");
@@ -204,13 +212,13 @@ public final class Executor implements AutoCloseable {
             return pools.borrow(write);
         }
         Transactions.requireWhole(session);
-        return null;
+        return Pools.Loan.within(session);
     }
 
     private <T> T execute(Sql sql, boolean write, boolean keys, Use<T> use) {
         var session = transactions.session();
         try (var loan = borrow(session, write)) {
-            var connection = loan == null ? requireNonNull(session).connection : loan.connection();
+            var connection = loan.connection();
             try (var statement = keys
                     ? connection.prepareStatement(sql.text(), Statement.RETURN_GENERATED_KEYS)
                     : connection.prepareStatement(sql.text())) {
@@ -228,7 +236,7 @@ public final class Executor implements AutoCloseable {
         long start = System.nanoTime();
         Throwable failure = null;
         try {
-            return use.run(statement);
+            return awaiting(statement, use);
         } catch (SQLException e) {
             failure = failures.translate(e, sql.text());
             throw e;
@@ -239,6 +247,28 @@ public final class Executor implements AutoCloseable {
                 LOG.warn("Slow query, {} ms: {}", nanos / 1_000_000, sql);
             } else if (LOG.isDebugEnabled()) {
                 LOG.debug("{} ms: {}", nanos / 1_000_000, sql);
+            }
+        }
+    }
+
+    /** On a virtual thread an {@link Alarm} stands in for the socket's timeout, since an interrupt closes the socket. */
+    private static <T> T awaiting(PreparedStatement statement, Use<T> use) throws SQLException {
+        var connection = statement.getConnection();
+        int millis = Thread.currentThread().isVirtual() ? connection.getNetworkTimeout() : 0;
+        if (millis == 0) {
+            return use.run(statement);
+        }
+        connection.setNetworkTimeout(Runnable::run, 0);
+        var alarm = Alarm.interrupting(Duration.ofMillis(millis));
+        try (alarm) {
+            return use.run(statement);
+        } catch (SQLException e) {
+            throw alarm.hasRung()
+                    ? new SQLTransientConnectionException("It did not answer within read_timeout.", e)
+                    : e;
+        } finally {
+            if (!connection.isClosed()) {
+                connection.setNetworkTimeout(Runnable::run, millis);
             }
         }
     }

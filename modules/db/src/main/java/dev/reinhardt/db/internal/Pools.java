@@ -4,16 +4,18 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Alarm;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** The connections to one database. SQLite takes one writer at a time, so its writers queue here for one connection. */
 final class Pools implements AutoCloseable {
@@ -21,12 +23,24 @@ final class Pools implements AutoCloseable {
      * Callers wait here, and not in the pool, which would hand each returned connection to another thread. A thread that
      * runs statements in turn thus keeps going, with no switch between them.
      */
-    private record Pool(HikariDataSource source, Semaphore free) {}
+    private record Pool(HikariDataSource source, Semaphore free) {
+        boolean tryTake() {
+            return !(free.isFair() && free.hasQueuedThreads()) && free.tryAcquire();
+        }
+    }
 
     /** A connection that is lent out. Closing gives it back. */
-    record Loan(Connection connection, Semaphore free) implements AutoCloseable {
+    record Loan(Connection connection, @Nullable Semaphore free) implements AutoCloseable {
+        /** The session's own, which stays with it. */
+        static Loan within(Session session) {
+            return new Loan(session.connection, null);
+        }
+
         @Override
         public void close() throws SQLException {
+            if (free == null) {
+                return;
+            }
             try {
                 connection.close();
             } finally {
@@ -83,13 +97,8 @@ final class Pools implements AutoCloseable {
         var pool = write ? writers : readers;
         long timeout = pool.source.getConnectionTimeout();
         long start = System.nanoTime();
-        try {
-            if (!pool.free.tryAcquire(timeout, TimeUnit.MILLISECONDS)) {
-                throw new SQLTransientConnectionException("No connection was free within " + timeout + " ms.");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new SQLException("The wait for a connection was interrupted.", e);
+        if (!pool.tryTake()) {
+            await(pool.free, timeout);
         }
         try {
             long left = Math.max(1, timeout - (System.nanoTime() - start) / 1_000_000);
@@ -102,6 +111,24 @@ final class Pools implements AutoCloseable {
             pool.free.release();
             throw e;
         }
+    }
+
+    private static void await(Semaphore free, long millis) throws SQLException {
+        var alarm = Alarm.interrupting(Duration.ofMillis(millis));
+        try (alarm) {
+            free.acquire();
+        } catch (InterruptedException e) {
+            if (alarm.hasRung()) {
+                throw new SQLTransientConnectionException("No connection was free within " + millis + " ms.", e);
+            }
+            Thread.currentThread().interrupt();
+            throw new SQLException("The wait for a connection was interrupted.", e);
+        }
+    }
+
+    /** A connection that belongs to no pool. */
+    Connection connect() throws SQLException {
+        return writers.source.getDataSource().getConnection();
     }
 
     int borrowed() {

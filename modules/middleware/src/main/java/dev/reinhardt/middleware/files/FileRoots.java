@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.http.Request;
 import java.io.IOException;
@@ -22,15 +23,16 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Folders that are searched in turn, on disk or inside jars. No name can lead out of them, or to a hidden file. */
-record FileRoots(List<Path> roots) {
+record FileRoots(Supplier<List<Path>> roots) {
     /** A folder, and then each {@code static} folder on the class path. */
     static FileRoots of(Optional<Path> first, ClassLoader loader) {
-        return new FileRoots(
-                Stream.concat(first.stream(), loader.resources("static").map(FileRoots::folder))
-                        .toList());
+        return new FileRoots(new Lazy<>(
+                () -> Stream.concat(first.stream(), loader.resources("static").map(FileRoots::folder))
+                        .toList()));
     }
 
     private static Path folder(URL url) {
@@ -72,7 +74,7 @@ record FileRoots(List<Path> roots) {
             return Optional.empty();
         }
         try {
-            return roots.stream()
+            return roots.get().stream()
                     .map(root -> Folders.resolve(root, name))
                     .filter(Files::isRegularFile)
                     .findFirst();
@@ -83,7 +85,7 @@ record FileRoots(List<Path> roots) {
 
     SortedSet<String> names() throws IOException {
         var names = new TreeSet<String>();
-        for (var root : roots.stream().filter(Files::isDirectory).toList()) {
+        for (var root : roots.get().stream().filter(Files::isDirectory).toList()) {
             try (var files = Files.walk(root)) {
                 files.map(file -> root.relativize(file).toString().replace('\\', '/'))
                         .filter(name -> find(name).isPresent())

@@ -19,7 +19,7 @@ public final class MediaFiles implements Middleware {
 
     private MediaFiles(String prefix, Path folder) {
         this.prefix = prefix;
-        this.roots = new FileRoots(List.of(folder));
+        this.roots = new FileRoots(() -> List.of(folder));
     }
 
     /** The URL is a path such as {@code /media/}, or that of a CDN which fetches from the same path here. For a bare host nothing is served. */

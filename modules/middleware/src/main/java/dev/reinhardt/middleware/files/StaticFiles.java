@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Percent;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.Middleware;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -46,8 +48,8 @@ public final class StaticFiles implements Middleware {
     private final String base;
     private final String prefix;
     private final FileRoots roots;
-    private final Map<Version, String> hashes =
-            Caffeine.newBuilder().maximumSize(10_000).<Version, String>build().asMap();
+    private final Supplier<Map<Version, String>> hashes = new Lazy<>(() ->
+            Caffeine.newBuilder().maximumSize(10_000).<Version, String>build().asMap());
 
     private StaticFiles(StaticFilesSettings settings, ClassLoader loader) {
         this.base = settings.url();
@@ -144,7 +146,7 @@ public final class StaticFiles implements Middleware {
     }
 
     private String hashedName(String name, Path file) {
-        var hash = hashes.computeIfAbsent(version(name, file), _ -> {
+        var hash = hashes.get().computeIfAbsent(version(name, file), _ -> {
             try (var in = new DigestInputStream(Files.newInputStream(file), Digests.sha256())) {
                 in.transferTo(OutputStream.nullOutputStream());
                 return HexFormat.of().formatHex(in.getMessageDigest().digest(), 0, 6);
