@@ -19,7 +19,7 @@ final class PostgresWrites {
             WITH taken AS (
                 UPDATE reinhardt_task
                 SET state = 'RUNNING', ready_in = NULL, due = ?, changed = ?, revision = revision + 1, attempts = attempts + 1, worker = ?
-                WHERE id = ANY (ARRAY(SELECT id FROM reinhardt_task WHERE ready_in = ? ORDER BY urgency, id LIMIT ? FOR UPDATE SKIP LOCKED))
+                WHERE id = ANY (ARRAY(SELECT id FROM reinhardt_task WHERE ready_in = ? ORDER BY urgency, id LIMIT %d FOR UPDATE SKIP LOCKED))
                 RETURNING *)
             SELECT * FROM taken ORDER BY urgency, id""";
 
@@ -39,7 +39,11 @@ final class PostgresWrites {
     private PostgresWrites() {}
 
     static List<StoredTask> claim(Database db, String queue, int limit, TaskBackend.Lease lease) {
-        return db.sql(CLAIM, lease.end(), lease.start(), lease.worker(), queue, limit).list(TaskRows.MODEL).stream()
+        // With the limit as a parameter, the server would plan each claim anew.
+        return db
+                .sql(CLAIM.replace("%d", Integer.toString(limit)), lease.end(), lease.start(), lease.worker(), queue)
+                .list(TaskRows.MODEL)
+                .stream()
                 .map(TaskRow::task)
                 .toList();
     }

@@ -6,8 +6,10 @@ import dev.reinhardt.core.internal.Deadline;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,6 +43,10 @@ final class Slots {
             }
         }
 
+        boolean isOver() {
+            return lost && outcome != null;
+        }
+
         boolean ignoresItsTimeout() {
             var running = deadline;
             overdue += running != null && running.hasPassed() && !stopped ? 1 : 0;
@@ -54,6 +60,7 @@ final class Slots {
     private final Runnable wake;
     private final Set<Attempt> attempts = ConcurrentHashMap.newKeySet();
     private long lastHeartbeat = System.nanoTime();
+    private boolean lockedOut;
 
     Slots(TaskQueue queue, Runnable wake) {
         this.queue = queue;
@@ -62,6 +69,15 @@ final class Slots {
 
     int used() {
         return attempts.size();
+    }
+
+    /** Whether the last write had to leave a task whose row was locked. */
+    boolean wasLockedOut() {
+        return lockedOut;
+    }
+
+    boolean hasRunning() {
+        return attempts.stream().anyMatch(attempt -> attempt.outcome == null);
     }
 
     boolean holds(UUID id) {
@@ -105,9 +121,50 @@ final class Slots {
 
     /** Stores the outcomes, and renews the other leases if it is time to. If that fails, the next call does it. */
     void write() {
+        write(Runnable::run);
+    }
+
+    /** As a part of {@link TaskBackend#batch}. Gives the number of slots that are in use once that has committed. */
+    int write(java.util.concurrent.Executor afterCommit) {
         long now = System.nanoTime();
         boolean beating = now - lastHeartbeat >= heartbeatEvery().toNanos();
-        attempts.removeIf(attempt -> attempt.lost && attempt.outcome != null);
+        attempts.removeIf(Attempt::isOver);
+        var changes = changes(beating);
+        var made = changes.isEmpty() ? Set.<UUID>of() : queue.backend.replace(List.copyOf(changes.values()));
+        var stored = new ArrayList<Attempt>();
+        var refused = new HashMap<UUID, Attempt>();
+        changes.forEach((attempt, change) -> {
+            if (!made.contains(attempt.task.id())) {
+                refused.put(attempt.task.id(), attempt);
+            } else if (change.task().state() != TaskState.RUNNING) {
+                stored.add(attempt);
+            }
+        });
+        if (!refused.isEmpty()) {
+            // One that is unchanged was only locked, and gets another try.
+            queue.backend.find(List.copyOf(refused.keySet())).stream()
+                    .filter(task -> task.revision()
+                            == requireNonNull(refused.get(task.id())).task.revision())
+                    .forEach(task -> refused.remove(task.id()));
+        }
+        lockedOut = made.size() + refused.size() < changes.size();
+        int staying = used()
+                - (int) stored.stream()
+                        .filter(attempt -> attempt.outcome != null)
+                        .count();
+        afterCommit.execute(() -> {
+            stored.forEach(attempt -> attempt.lost = true);
+            refused.values().forEach(Slots::lose);
+            attempts.removeIf(Attempt::isOver);
+            lastHeartbeat = beating ? now : lastHeartbeat;
+            if (used() < staying) {
+                wake.run();
+            }
+        });
+        return staying;
+    }
+
+    private Map<Attempt, TaskBackend.Change> changes(boolean beating) {
         var changes = new HashMap<Attempt, TaskBackend.Change>();
         for (var attempt : attempts) {
             var outcome = attempt.outcome;
@@ -121,25 +178,7 @@ final class Slots {
                                         : queue.transitions.heartbeat(attempt.task));
             }
         }
-        var made = changes.isEmpty() ? Set.<UUID>of() : queue.backend.replace(List.copyOf(changes.values()));
-        var refused = new HashMap<UUID, Attempt>();
-        changes.forEach((attempt, change) -> {
-            if (!made.contains(attempt.task.id())) {
-                refused.put(attempt.task.id(), attempt);
-            } else if (change.task().state() != TaskState.RUNNING) {
-                attempt.lost = true;
-            }
-        });
-        if (!refused.isEmpty()) {
-            // One that is unchanged was only locked, and gets another try.
-            queue.backend.find(List.copyOf(refused.keySet())).stream()
-                    .filter(stored -> stored.revision()
-                            == requireNonNull(refused.get(stored.id())).task.revision())
-                    .forEach(stored -> refused.remove(stored.id()));
-            refused.values().forEach(Slots::lose);
-        }
-        attempts.removeIf(attempt -> attempt.lost && attempt.outcome != null);
-        lastHeartbeat = beating ? now : lastHeartbeat;
+        return changes;
     }
 
     private static void lose(Attempt attempt) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class SqlBackend implements TaskBackend {
     /** Bound on a worker's own threads. They get connections that no task or request can take, and wait for nobody's lock. */
     static final ScopedValue<Boolean> ON_WORKER = ScopedValue.newInstance();
+
+    private static final int WORKER_THREADS = 2;
 
     private final Database shared;
     private final LocalFeeds feeds;
@@ -47,7 +50,7 @@ final class SqlBackend implements TaskBackend {
 
     private synchronized Database reserved() {
         if (reserved == null) {
-            reserved = shared.separate(Lane.MOST + 1);
+            reserved = shared.separate(WORKER_THREADS);
         }
         return reserved;
     }
@@ -106,6 +109,14 @@ final class SqlBackend implements TaskBackend {
                 }));
         announce(changes.stream().map(Change::task).filter(task -> made.contains(task.id())));
         return made;
+    }
+
+    @Override
+    public void batch(Consumer<java.util.concurrent.Executor> work) {
+        guarded(() -> atomically(() -> {
+            work.accept(db()::afterCommit);
+            return true;
+        }));
     }
 
     @Override

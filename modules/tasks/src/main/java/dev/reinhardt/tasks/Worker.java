@@ -23,7 +23,7 @@ public final class Worker implements AutoCloseable {
     private final String name;
     private final List<String> queues;
     private final int concurrency;
-    private final List<Lane> lanes;
+    private final WorkLoop loop;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final List<Thread> threads;
 
@@ -37,13 +37,13 @@ public final class Worker implements AutoCloseable {
         this.name = name;
         this.queues = queues.stream().map(Step::requireName).distinct().toList();
         this.concurrency = concurrency;
-        this.lanes = Lane.share(queue, name, this.queues, concurrency);
+        this.loop = new WorkLoop(queue, name, this.queues, concurrency);
         // Platform threads, which tasks that never block cannot starve.
         var builder = Thread.ofPlatform()
                 .name("tasks-", 1)
                 .inheritInheritableThreadLocals(false)
                 .daemon();
-        this.threads = Stream.concat(lanes.stream(), Stream.<Runnable>of(this::keepUp))
+        this.threads = Stream.<Runnable>of(loop, this::keepUp)
                 .map(work -> builder.unstarted(
                         () -> ScopedValue.where(SqlBackend.ON_WORKER, true).run(work)))
                 .toList();
@@ -70,7 +70,7 @@ public final class Worker implements AutoCloseable {
     @Override
     public void close() {
         stopping.countDown();
-        lanes.forEach(Lane::stop);
+        loop.stop();
         try {
             join();
         } catch (InterruptedException e) {
@@ -84,7 +84,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private void keepUp() {
-        var upkeep = new Upkeep(queue, task -> lanes.stream().anyMatch(lane -> lane.slots.holds(task)));
+        var upkeep = new Upkeep(queue, loop.slots::holds);
         var reporting = new Trouble("update the list of workers");
         var rows = WorkerRows.objects(queue.db);
         var reported = Instant.MIN;
@@ -94,14 +94,7 @@ public final class Worker implements AutoCloseable {
                 if (!now.isBefore(reported.plus(REPORT_EVERY))
                         && reporting.attempt(() -> {
                             rows.upsert(new WorkerRow(
-                                    id,
-                                    name,
-                                    String.join(",", queues),
-                                    concurrency,
-                                    lanes.stream()
-                                            .mapToInt(lane -> lane.slots.used())
-                                            .sum(),
-                                    now));
+                                    id, name, String.join(",", queues), concurrency, loop.slots.used(), now));
                             rows.filter(WorkerRows.SEEN.lt(now.minus(Upkeep.SILENCE.multipliedBy(60))))
                                     .delete();
                         })) {

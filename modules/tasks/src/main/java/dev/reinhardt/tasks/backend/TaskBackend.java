@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /**
  * Keeps tasks. It decides nothing: retries, leases, chains and expiry are all a {@link #replace} by the queue. Each
@@ -43,6 +44,14 @@ public interface TaskBackend extends AutoCloseable {
 
     /** Gives the ids of the changes that were made. It may pass over a task that somebody has locked. */
     Set<UUID> replace(List<Change> changes);
+
+    /**
+     * Runs a worker's writes and claims, with one commit for all if the back end can. The work gives the executor whatever must
+     * wait until the calls before it are stored.
+     */
+    default void batch(Consumer<java.util.concurrent.Executor> work) {
+        work.accept(Runnable::run);
+    }
 
     /** Removes those that still have the given revision, and gives their ids. */
     Set<UUID> delete(List<StoredTask> tasks);

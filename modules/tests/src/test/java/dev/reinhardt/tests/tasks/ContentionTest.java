@@ -21,6 +21,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +84,46 @@ class ContentionTest {
                     assertThat(read.await(WAIT)).isEqualTo("new");
                 }
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mysql"})
+    void anOutcomeWhoseRowWasLockedIsStoredWithoutWaitingForAPoll(String kind) throws Exception {
+        try (var app = on(kind).set("tasks.poll_interval", "1h")
+                .set("tasks.lease", "4h")
+                .start()) {
+            var queue = app.get(TaskQueue.class);
+            var held = queue.enqueue(Tasks.HELD, new Note("a"));
+            try (var _ = queue.startWorker()) {
+                Parallel.await(() -> app.get(Journal.class).lines.contains("start a"));
+                app.db().transaction(() -> {
+                    app.db().sql("SELECT name FROM reinhardt_task FOR UPDATE").list(String.class);
+                    app.get(Journal.class).gate.release();
+                    Thread.sleep(300);
+                });
+
+                assertThat(held.await(WAIT)).isEqualTo("attempt 1");
+            }
+        }
+    }
+
+    @Test
+    void theWorkersOfAProcessShareOneListenerWhichEndsWithTheLast() throws Exception {
+        try (var app = on("postgresql").start()) {
+            Supplier<List<Integer>> listeners = () -> app.db()
+                    .sql("SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'")
+                    .list(Integer.class);
+            try (var _ = app.get(TaskQueue.class).startWorker()) {
+                Parallel.await(() -> !listeners.get().isEmpty());
+                var first = listeners.get();
+                try (var _ = app.get(TaskQueue.class).startWorker()) {
+                    Thread.sleep(200);
+                    assertThat(listeners.get()).isEqualTo(first);
+                }
+                assertThat(listeners.get()).isEqualTo(first);
+            }
+            Parallel.await(() -> listeners.get().isEmpty());
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.reinhardt.tasks;
 
-import dev.reinhardt.settings.Engine;
 import dev.reinhardt.tasks.backend.TaskBackend;
 import dev.reinhardt.tasks.internal.Trouble;
 import java.time.Duration;
@@ -8,14 +7,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 
-/**
- * A share of a worker's slots. One thread makes all its claims, heartbeats and completions, so those that fall together
- * share a round trip.
- */
-final class Lane implements Runnable {
-    static final int MOST = 2;
+/** The thread that makes all of a worker's claims, heartbeats and completions, so those that fall together share a commit. */
+final class WorkLoop implements Runnable {
+    /** How long what has ended waits for the tasks that still run, since a commit costs more than that. */
+    private static final Duration GATHERING = Duration.ofMillis(1);
 
     private static final Duration AFTER_FAULT = Duration.ofMillis(250);
 
@@ -33,23 +29,13 @@ final class Lane implements Runnable {
     private volatile boolean stopping;
     private int turn;
 
-    private Lane(TaskQueue queue, String worker, List<String> queues, int size) {
+    WorkLoop(TaskQueue queue, String worker, List<String> queues, int size) {
         this.queue = queue;
         this.worker = worker;
         this.queues = queues;
         this.size = size;
         this.slots = new Slots(queue, this::nudge);
         this.feed = queue.backend.feed(queues, size, this::nudge);
-    }
-
-    /** With many slots on a database server, one lane works while the other waits for its statement. */
-    static List<Lane> share(TaskQueue queue, String worker, List<String> queues, int concurrency) {
-        int lanes = concurrency >= 32 && queue.backend instanceof SqlBackend && queue.db.engine() != Engine.SQLITE
-                ? MOST
-                : 1;
-        return IntStream.range(0, lanes)
-                .mapToObj(i -> new Lane(queue, worker, queues, (concurrency + i) / lanes))
-                .toList();
     }
 
     void stop() {
@@ -66,15 +52,19 @@ final class Lane implements Runnable {
     @Override
     public void run() {
         var trouble = new Trouble("reach the queue of tasks");
+        var writing = new Trouble("store the state of running tasks");
         var rest = Collections.min(List.of(queue.settings.pollInterval(), slots.heartbeatEvery()));
+        var retry = GATHERING;
         try (feed) {
             while (!stopping) {
-                if (trouble.attempt(() -> {
-                    slots.write();
-                    claim();
-                })) {
-                    pause(rest);
+                if (trouble.attempt(() -> queue.backend.batch(this::writeAndClaim))) {
+                    // Another worker's claim locks, for a moment, rows that it then finds taken. No news comes when
+                    // that ends.
+                    pause(slots.wasLockedOut() ? retry : rest);
+                    retry = slots.wasLockedOut() ? Collections.min(List.of(retry.multipliedBy(2), rest)) : GATHERING;
+                    gather();
                 } else {
+                    writing.attempt(slots::write); // A claim that fails must not cost the running tasks their leases.
                     Thread.sleep(AFTER_FAULT);
                 }
             }
@@ -99,16 +89,25 @@ final class Lane implements Runnable {
     }
 
     private void pause(Duration limit) throws InterruptedException {
-        if (wake.tryAcquire(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+        if (wake.tryAcquire(limit.toNanos(), TimeUnit.NANOSECONDS)) {
             wake.drainPermits();
         }
     }
 
-    private void claim() {
-        for (int asked = 0; asked < queues.size() && slots.used() < size; asked++) {
+    private void gather() throws InterruptedException {
+        long end = System.nanoTime() + GATHERING.toNanos();
+        for (long left = GATHERING.toNanos(); left > 0 && slots.hasRunning(); left = end - System.nanoTime()) {
+            pause(Duration.ofNanos(left));
+        }
+    }
+
+    private void writeAndClaim(java.util.concurrent.Executor afterCommit) {
+        int free = size - slots.write(afterCommit);
+        for (int asked = 0; asked < queues.size() && free > 0; asked++) {
             turn = (turn + 1) % queues.size();
-            feed.claim(queues.get(turn), size - slots.used(), queue.transitions.lease(worker, queue.settings.lease()))
-                    .forEach(slots::start);
+            var claimed = feed.claim(queues.get(turn), free, queue.transitions.lease(worker, queue.settings.lease()));
+            free -= claimed.size();
+            afterCommit.execute(() -> claimed.forEach(slots::start));
         }
     }
 }
