@@ -98,6 +98,19 @@ class ImportTest extends InTheAdmin {
     }
 
     @Test
+    void aBlankCellGivesANewRowTheDefaultAndNeverResetsAnOldOne() {
+        confirm(root, URL, upload("name,price,active\nTea,1,")).expect(302);
+        var tea = Products.objects(db).get();
+        assertThat(tea.active()).isTrue();
+        tea.withActive(false).save(db);
+
+        var preview = upload("id,name,price,active\n" + tea.id() + ",Tea,1,");
+
+        assertThat(preview.select("button[name=confirm]")).isEmpty();
+        assertThat(preview.select("tbody").text()).containsIgnoringCase("active");
+    }
+
+    @Test
     void errorsComeByRowAndNothingIsSaved() {
         product("Taken");
         var preview = upload(

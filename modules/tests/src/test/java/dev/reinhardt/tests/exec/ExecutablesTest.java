@@ -9,6 +9,7 @@ import dev.reinhardt.exec.ExecSettings;
 import dev.reinhardt.exec.Executables;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
+import dev.reinhardt.http.Router;
 import dev.reinhardt.settings.Settings;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.tests.support.Child;
@@ -33,6 +34,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code serve-middlewares} as a process, with a heap of 128 MB, and the same chain in a project. */
 class ExecutablesTest {
@@ -116,6 +119,29 @@ class ExecutablesTest {
         Files.delete(first);
         assertThat(client.get("/healthz").expect(200).json().get("state").toString())
                 .isEqualTo("{}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    printf '{}%900s' ; head -c 1900 /dev/zero >"$out" | 200
+    printf '{}%1100s'                                 | 502
+    echo {}; head -c 2100 /dev/zero >"$out"           | 502
+    test -n "$PATH" -a -z "$HOME" && echo {}          | 200
+    """)
+    void aProgramHasTheLimitsAndVariablesThatAreSet(String body, int status) throws Exception {
+        program("a", body + "\ntest -s \"$out\" || echo done >\"$out\"");
+        var settings = Settings.builder()
+                .set("exec.folder", folder.resolve("middlewares"))
+                .set("exec.max_output", "1kB")
+                .set("exec.max_response", "2kB")
+                .set("exec.environment", List.of("PATH"))
+                .load(ExecSettings.class);
+
+        try (var programs = Executables.create(settings)) {
+            TestClient.inMemory(Router.create().get("/", programs::handle).build())
+                    .get("/")
+                    .expect(status);
+        }
     }
 
     @Test

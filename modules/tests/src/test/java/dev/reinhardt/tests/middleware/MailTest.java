@@ -2,6 +2,7 @@ package dev.reinhardt.tests.middleware;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.icegreen.greenmail.util.GreenMail;
@@ -17,11 +18,19 @@ import dev.reinhardt.settings.Settings;
 import dev.reinhardt.tests.support.Certificates;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +102,46 @@ class MailTest {
         } finally {
             server.stop();
         }
+    }
+
+    /** Sends to a server that takes anything, but answers one command as it is told. With no answer, it hangs up. */
+    private static void sendPast(String command, String answer, Duration delay, String timeout) throws IOException {
+        try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Thread.ofVirtual().start(new FutureTask<>(() -> {
+                try (var socket = server.accept()) {
+                    var in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+                    var out = new PrintStream(socket.getOutputStream(), true, UTF_8);
+                    out.print("220 Hello\r\n");
+                    for (var line = in.readLine(); line != null; line = in.readLine()) {
+                        if (line.startsWith(command)) {
+                            Thread.sleep(delay);
+                            if (answer.isEmpty()) {
+                                break;
+                            }
+                            out.print(answer + "\r\n");
+                        } else if (line.equals("DATA")) {
+                            out.print("354 Go on\r\n");
+                            var _ = in.lines().filter("."::equals).findFirst();
+                            out.print("250 Queued\r\n");
+                        } else {
+                            out.print("250 OK\r\n");
+                        }
+                    }
+                }
+                return true;
+            }));
+            mailer(Map.of("backend", "smtp", "security", "none", "port", server.getLocalPort(), "timeout", timeout))
+                    .send(MAIL);
+        }
+    }
+
+    @Test
+    void aRefusalIsQuotedASilentServerTimesOutAndALostGoodbyeIsNoFailure() {
+        assertThatThrownBy(() -> sendPast("RCPT", "550 No such mailbox", Duration.ZERO, "60s"))
+                .hasMessageContainingAll("550 No such mailbox", "Check its addresses");
+        assertThatThrownBy(() -> sendPast("MAIL", "250 OK", Duration.ofSeconds(5), "200ms"))
+                .hasRootCauseInstanceOf(SocketTimeoutException.class);
+        assertThatCode(() -> sendPast("QUIT", "", Duration.ofSeconds(10), "5s")).doesNotThrowAnyException();
     }
 
     @Test

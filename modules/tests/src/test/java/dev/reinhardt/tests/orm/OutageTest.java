@@ -78,6 +78,41 @@ class OutageTest {
                             .status())
                     .isEqualTo(503);
             assertThat(db.sql("SELECT 1").first(Integer.class)).contains(1);
+
+            // A virtual thread waits in another way, which must leave neither an interrupt nor an endless timeout
+            // behind.
+            assertThat(Parallel.run(
+                            1,
+                            _ -> List.of(
+                                    catchThrowableOfType(
+                                                    ReinhardtException.class,
+                                                    () -> db.sql(sleep).first(Integer.class))
+                                            .status(),
+                                    db.jdbc(connection -> db.sql("SELECT 0")
+                                                    .first(Integer.class)
+                                                    .orElseThrow()
+                                            + connection.getNetworkTimeout()))))
+                    .containsExactly(List.of(503, 1000));
+        }
+    }
+
+    @Test
+    void aRowThatStaysLockedOnMySqlIsA503AndASlowReaderIsWaitedFor() {
+        try (var database = TestDatabase.empty(Engine.MYSQL);
+                var db = database.open()) {
+            db.sql("CREATE TABLE counter (n int PRIMARY KEY)").execute();
+
+            db.transaction(() -> {
+                db.sql("INSERT INTO counter VALUES (1)").execute();
+                assertThat(catchThrowableOfType(
+                                        ReinhardtException.class,
+                                        () -> db.outsideTransaction(() -> db.sql(
+                                                        "SET STATEMENT innodb_lock_wait_timeout = 0 FOR UPDATE counter SET n = 2 WHERE n = 1")
+                                                .execute()))
+                                .status())
+                        .isEqualTo(503);
+            });
+            assertThat(db.sql("SELECT @@net_write_timeout").first(Long.class)).contains(3600L);
         }
     }
 

@@ -171,6 +171,22 @@ class ProcessesTest {
     }
 
     @Test
+    void runserverLeavesTasksAloneIfItIsToldTo() throws Exception {
+        use("sqlite");
+        environment.put("REINHARDT_TASKS_IN_PROCESS", "false");
+        enqueue(1, "out", 0);
+        var server = manage("runserver", "0");
+        server.url();
+        Thread.sleep(1000); // A worker would have started before the server said where it is.
+        stopGently(List.of(server));
+
+        try (var db = Database.open(environment.get("REINHARDT_DATABASE_URL"))) {
+            assertThat(db.sql("SELECT state FROM reinhardt_task").list(String.class))
+                    .containsExactly("PENDING");
+        }
+    }
+
+    @Test
     void aTaskOutlastsTheBrokersAcknowledgementTimeout() throws Exception {
         use("rabbitmq");
         environment.put("REINHARDT_TASKS_POLL_INTERVAL", "1h"); // So that only a message can bring a task.

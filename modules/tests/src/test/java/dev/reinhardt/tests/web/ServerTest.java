@@ -113,14 +113,14 @@ class ServerTest {
                 .body();
     }
 
-    private static Socket connect(URI url, String start) throws IOException {
+    static Socket connect(URI url, String start) throws IOException {
         var socket = new Socket(InetAddress.getLoopbackAddress(), url.getPort());
         socket.setSoTimeout(60_000);
         socket.getOutputStream().write(start.getBytes(UTF_8));
         return socket;
     }
 
-    private static String firstLine(Socket socket) throws IOException {
+    static String firstLine(Socket socket) throws IOException {
         return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
     }
 
