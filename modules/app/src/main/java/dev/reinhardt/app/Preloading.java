@@ -37,8 +37,6 @@ final class Preloading {
 
             if (command.equals("runserver")) {
                 var _ = JsonMapper.shared().writeValueAsBytes(new Sample(""));
-                var _ = java.lang.management.ManagementFactory
-                        .getPlatformMBeanServer(); // Jetty asks it for the JVM's options.
             }
         });
     }

@@ -39,7 +39,7 @@ record DumpReader(Path file, Schema schema) {
             }
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 int line = parser.currentTokenLocation().getLineNr();
-                JsonNode entry = parser.readValueAsTree();
+                var entry = entry(parser);
                 Table table;
                 Row row;
                 try {
@@ -65,6 +65,17 @@ record DumpReader(Path file, Schema schema) {
                     e);
         } catch (IOException e) {
             throw new ConfigurationException("Cannot read " + file + ". Check the path.", e);
+        }
+    }
+
+    private JsonNode entry(tools.jackson.core.JsonParser parser) {
+        try {
+            return parser.readValueAsTree();
+        } catch (NumberFormatException e) {
+            throw new ConfigurationException(
+                    "%s:%d: A number's exponent is too large. Correct it."
+                            .formatted(file, parser.currentLocation().getLineNr()),
+                    e);
         }
     }
 

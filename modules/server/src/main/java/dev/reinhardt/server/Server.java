@@ -89,7 +89,7 @@ public final class Server implements AutoCloseable {
     @Internal
     public static void preload() {
         Thread.ofPlatform().name("preloading").daemon().start(() -> {
-            var jetty = new org.eclipse.jetty.server.Server();
+            var jetty = new org.eclipse.jetty.server.Server(Threads.create());
             ServerWebSocketContainer.ensure(jetty);
             var _ = new org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory(
                     new org.eclipse.jetty.server.HttpConfiguration());

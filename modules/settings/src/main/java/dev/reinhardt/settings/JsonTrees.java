@@ -49,6 +49,12 @@ final class JsonTrees {
             } catch (StreamConstraintsException e) {
                 errors.add(SourceReader.tooDeep(
                         origin.apply(parser.currentLocation().getLineNr())));
+            } catch (NumberFormatException e) {
+                errors.add(new SettingsError(
+                        origin.apply(parser.currentLocation().getLineNr()),
+                        "",
+                        "has a number whose exponent is too large.",
+                        "Correct it."));
             } catch (JacksonException e) {
                 var at = parser.currentLocation();
                 errors.add(

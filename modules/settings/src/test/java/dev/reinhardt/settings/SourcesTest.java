@@ -257,4 +257,14 @@ class SourcesTest {
                         mapper.readTree(
                                 "{\"debug\": true, \"stripe\": {\"api_key\": \"********\", \"retries\": 3}, \"foo_bar\": \"x\"}"));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e999999999", "1e44444444444444444444"})
+    void aVastNumberIsAMistakeLikeAnyOther(String number) throws IOException {
+        var file = write("vast.json", "{\"app\": {\n\"size\": " + number + "}}");
+
+        assertThatThrownBy(() -> project().source(Source.file(file)).load())
+                .isInstanceOf(SettingsException.class)
+                .hasMessageContaining("vast.json:2");
+    }
 }

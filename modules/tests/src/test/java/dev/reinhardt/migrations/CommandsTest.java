@@ -172,6 +172,8 @@ class CommandsTest extends OnEmptyDatabase {
                     Path.of(dump),
                     "{\"format\": 1, \"rows\": [\n{\"table\": \"library_tag\", \"values\": {\"slog\": \"b\"}}]}");
             assertThat(to.manage("loaddata", dump).err()).contains("dump.json:2:", "Did you mean \"slug\"?");
+            Files.writeString(Path.of(dump), "{\"format\": 1, \"rows\": [\n1e44444444444444444444]}");
+            assertThat(to.manage("loaddata", dump).err()).contains("dump.json:2: A number's exponent is too large.");
         }
     }
 
