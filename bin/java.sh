@@ -59,9 +59,9 @@ compile() {
 
 # Replaces this process with the main class of a built project: start FOLDER CLASS ARGUMENT...
 start() {
-  local folder=$1 main=$2 tools quick="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+  local folder=$1 main=$2 tools quick="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.reflect.useNativeAccessorOnly=true"
   shift 2
-  # What runs for long under load gets the optimizing compiler. All else starts sooner without it.
+  # What runs for long under load gets the optimizing compiler and generated reflection. All else starts sooner without them.
   case " $* " in *" --noreload "* | " worker "* | " serve-middlewares "*) quick= ;; esac
   [ -z "${JAVA_OPTS:-}" ] || quick=
   # In the POSIX locale, a JVM cannot open a file whose name is not ASCII.

@@ -1,5 +1,6 @@
 package dev.reinhardt.app;
 
+import dev.reinhardt.app.internal.Logs;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Set;
@@ -22,13 +23,12 @@ final class Preloading {
             "worker");
 
     private final Thread logs;
+    private final Thread last;
 
     /** @param inFolder whether it runs from the project's folder, which has settings files, and not from its jar */
     Preloading(String command, boolean inFolder) {
         logs = inBackground(LoggerFactory::getILoggerFactory);
-        if (inFolder && CONNECTING.contains(command)) {
-            inBackground(this::loadSqlite);
-        }
+        last = inFolder && CONNECTING.contains(command) ? inBackground(this::loadSqlite) : logs;
         inBackground(() -> {
             if (inFolder) {
                 var _ = org.tomlj.Toml.parse("[a]\nb = [true, 1, \"c\"]\n").toMap();
@@ -44,17 +44,27 @@ final class Preloading {
     /** SQLite unpacks its native library. A project in its folder mostly has SQLite, and one that has not loses nothing by this. */
     private void loadSqlite() {
         awaitLogs();
+        Logs.silence("org.sqlite");
         try {
             DriverManager.getConnection("jdbc:sqlite::memory:").close();
-        } catch (SQLException e) {
-            LoggerFactory.getLogger(Preloading.class).debug("SQLite is not at hand", e);
+        } catch (SQLException ignored) {
+            // A project that needs it hears of this when it connects.
         }
     }
 
     /** Until the logging library has started, other threads get a stand-in for it. */
     void awaitLogs() {
+        join(logs);
+    }
+
+    /** An exit while SQLite unpacks would leave its files behind. */
+    void awaitEnd() {
+        join(last);
+    }
+
+    private static void join(Thread thread) {
         try {
-            logs.join();
+            thread.join();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -97,13 +97,15 @@ public final class Reinhardt {
         }
         var preloading = new Preloading(arguments.length == 0 ? "" : arguments[0], System.getProperty(HOME) != null);
         var installed = Installed.of(apps);
-        System.exit(Commands.run(
+        int status = Commands.run(
                 installed,
                 () -> start(installed, preloading::awaitLogs),
                 true,
                 new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
-                arguments));
+                arguments);
+        preloading.awaitEnd();
+        System.exit(status);
     }
 
     private Application start(Installed installed, Runnable beforeLogs) {

@@ -36,10 +36,10 @@ final class Connectors {
                             settings.tlsCertificate().orElseThrow(),
                             settings.tlsKey().get()),
                     alpn.getProtocol());
-            connector = new ServerConnector(
+            connector = new VirtualConnector(
                     jetty, tls, alpn, new HTTP2ServerConnectionFactory(http), new HttpConnectionFactory(http));
         } else {
-            connector = new ServerConnector(
+            connector = new VirtualConnector(
                     jetty, new HttpConnectionFactory(http), new HTTP2CServerConnectionFactory(http));
         }
         connector.setHost(settings.host());

@@ -117,6 +117,9 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
                 done.failed(e);
             } finally {
                 leave();
+                // Jetty may give this thread another request.
+                Thread.interrupted();
+                org.slf4j.MDC.clear();
             }
         }
 

@@ -16,7 +16,7 @@ import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running server. Each request has a virtual thread of its own. Whoever starts it closes it. Thread-safe. */
+/** A running server. Each request runs on a virtual thread, which may answer another afterwards. Whoever starts it closes it. Thread-safe. */
 public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
@@ -47,7 +47,7 @@ public final class Server implements AutoCloseable {
     /** Asks for the dispatcher at each request, so that it can be replaced while the server runs. */
     @Internal
     public static Server start(Supplier<Dispatcher> dispatcher, ServerSettings settings) {
-        var jetty = new org.eclipse.jetty.server.Server(Threads.create());
+        var jetty = new org.eclipse.jetty.server.Server(VirtualConnector.threads());
         var connector = Connectors.create(jetty, settings);
         var sockets = ServerWebSocketContainer.ensure(jetty);
         sockets.setIdleTimeout(settings.idleTimeout());
@@ -89,7 +89,7 @@ public final class Server implements AutoCloseable {
     @Internal
     public static void preload() {
         Thread.ofPlatform().name("preloading").daemon().start(() -> {
-            var jetty = new org.eclipse.jetty.server.Server(Threads.create());
+            var jetty = new org.eclipse.jetty.server.Server(VirtualConnector.threads());
             ServerWebSocketContainer.ensure(jetty);
             var _ = new org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory(
                     new org.eclipse.jetty.server.HttpConfiguration());

@@ -263,7 +263,7 @@ class SourcesTest {
     void aVastNumberIsAMistakeLikeAnyOther(String number) throws IOException {
         var file = write("vast.json", "{\"app\": {\n\"size\": " + number + "}}");
 
-        assertThatThrownBy(() -> project().source(Source.file(file)).load())
+        assertThatThrownBy(() -> project().source(Source.json(file)).load())
                 .isInstanceOf(SettingsException.class)
                 .hasMessageContaining("vast.json:2");
     }

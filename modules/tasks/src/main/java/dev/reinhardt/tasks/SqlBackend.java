@@ -12,6 +12,7 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
 import dev.reinhardt.tasks.internal.Trouble;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -112,8 +113,17 @@ final class SqlBackend implements TaskBackend {
     }
 
     @Override
-    public void batch(Consumer<java.util.concurrent.Executor> work) {
+    public void batch(Duration lease, Consumer<java.util.concurrent.Executor> work) {
+        long seconds = Math.clamp(Math.ceilDiv(lease.toMillis(), 1000), 1, 86_400);
         guarded(() -> atomically(() -> {
+            if (shared.engine() == Engine.POSTGRESQL) {
+                db().sql("SET LOCAL idle_in_transaction_session_timeout = " + seconds * 1000)
+                        .execute();
+            } else if (shared.engine() == Engine.MYSQL) {
+                // Only MariaDB has such a limit, and only it reads the comment.
+                db().sql("SET @reinhardt = 0 /*M! , idle_transaction_timeout = " + seconds + " */")
+                        .execute();
+            }
             work.accept(db()::afterCommit);
             return true;
         }));

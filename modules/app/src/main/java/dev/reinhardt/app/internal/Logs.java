@@ -31,7 +31,15 @@ public final class Logs {
 
     private Logs() {}
 
-    public static void configure(LoggingSettings settings) {
+    /** Until {@link #configure}, before which Logback would write to standard output. */
+    public static synchronized void silence(String logger) {
+        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context
+                && context.getLogger(logger).getLevel() == null) {
+            context.getLogger(logger).setLevel(Level.OFF);
+        }
+    }
+
+    public static synchronized void configure(LoggingSettings settings) {
         if (Logs.class.getResource("/logback.xml") != null
                 || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
             return;

@@ -97,7 +97,8 @@ final class Pools implements AutoCloseable {
         var pool = write ? writers : readers;
         long timeout = pool.source.getConnectionTimeout();
         long start = System.nanoTime();
-        if (!pool.tryTake()) {
+        // An interrupted thread would close each connection that the pool tried for it.
+        if (Thread.currentThread().isInterrupted() || !pool.tryTake()) {
             await(pool.free, timeout);
         }
         try {

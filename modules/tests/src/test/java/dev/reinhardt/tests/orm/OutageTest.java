@@ -2,6 +2,7 @@ package dev.reinhardt.tests.orm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -93,6 +94,20 @@ class OutageTest {
                                                     .orElseThrow()
                                             + connection.getNetworkTimeout()))))
                     .containsExactly(List.of(503, 1000));
+        }
+    }
+
+    @Test
+    void anInterruptedThreadGetsNoConnection() {
+        try (var database = TestDatabase.empty(Engine.POSTGRESQL);
+                var db = database.open()) {
+            db.sql("SELECT 1").first(Integer.class);
+
+            Thread.currentThread().interrupt();
+            var failure = catchThrowable(() -> db.jdbc(_ -> true));
+
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(failure).hasMessageContaining("interrupted");
         }
     }
 

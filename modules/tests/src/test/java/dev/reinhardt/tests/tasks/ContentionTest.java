@@ -3,12 +3,16 @@ package dev.reinhardt.tests.tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.db.Isolation;
+import dev.reinhardt.tasks.Done;
 import dev.reinhardt.tasks.Schedule;
 import dev.reinhardt.tasks.TaskException;
 import dev.reinhardt.tasks.TaskQueue;
 import dev.reinhardt.tasks.TaskState;
+import dev.reinhardt.tasks.TaskType;
 import dev.reinhardt.tasks.TasksPart;
+import dev.reinhardt.tasks.TasksSettings;
 import dev.reinhardt.testkit.TestAppBuilder;
 import dev.reinhardt.tests.support.Parallel;
 import dev.reinhardt.tests.tasks.Errands.Amount;
@@ -17,10 +21,13 @@ import dev.reinhardt.tests.tasks.Errands.Note;
 import dev.reinhardt.tests.tasks.Errands.Nothing;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -104,6 +111,49 @@ class ContentionTest {
                 });
 
                 assertThat(held.await(WAIT)).isEqualTo("attempt 1");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mysql"})
+    void aWorkerThatFreezesBeforeItsCommitLosesItsLocks(String kind) throws Exception {
+        try (var app = on(kind).start()) {
+            var db = app.db();
+            Supplier<Boolean> locked =
+                    () -> db.transaction(() -> db.sql("SELECT name FROM reinhardt_task FOR UPDATE SKIP LOCKED")
+                            .list(String.class)
+                            .isEmpty());
+            var frozen = new CountDownLatch(1);
+            var thaw = new Semaphore(0);
+            var end = new Semaphore(0);
+            // A worker reads the time between a heartbeat and its commit.
+            InstantSource freezing = () -> {
+                if (Thread.currentThread().getName().equals("tasks-1") && frozen.getCount() > 0 && locked.get()) {
+                    frozen.countDown();
+                    thaw.acquireUninterruptibly();
+                }
+                return app.clock().instant();
+            };
+            var type = TaskType.of("wait", Done.class, Key.of(Done.class));
+            try (var queue = TaskQueue.builder(db, app.get(TasksSettings.class))
+                    .clock(freezing.withZone(ZoneOffset.UTC))
+                    .register(type, (done, _) -> {
+                        end.acquire();
+                        return done;
+                    })
+                    .build()) {
+                var handle = queue.enqueue(type, new Done());
+                try (var _ = queue.startWorker()) {
+                    try {
+                        frozen.await();
+                        Parallel.await(() -> !locked.get());
+                    } finally {
+                        thaw.release();
+                        end.release();
+                    }
+                    assertThat(handle.await(WAIT)).isEqualTo(new Done());
+                }
             }
         }
     }

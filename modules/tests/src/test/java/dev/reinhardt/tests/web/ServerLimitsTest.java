@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.server.Server;
@@ -103,6 +104,23 @@ class ServerLimitsTest {
                 socket.getOutputStream().write(("\r\n" + GET).getBytes(UTF_8));
                 assertThat(ServerTest.firstLine(socket)).contains("200");
             }
+        }
+    }
+
+    @Test
+    void aRequestLeavesNoInterruptOrLogContextToTheNext() throws Exception {
+        server = Server.start(
+                Router.create().get("/", _ -> {
+                    var found = Response.text("found " + Thread.interrupted() + " " + org.slf4j.MDC.get("left"));
+                    org.slf4j.MDC.put("left", "over");
+                    Request.current().onClose(Thread.currentThread()::interrupt);
+                    return found;
+                }),
+                0);
+
+        try (var socket = connect(GET + "\r\n" + GET + "Connection: close\r\n\r\n")) {
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8).split("found false null", -1))
+                    .hasSize(3);
         }
     }
 
