@@ -6,13 +6,14 @@ fail() {
 }
 
 is_jdk_25() {
-  [ -x "$1/bin/javac" ] && grep -Eq '^JAVA_VERSION="(2[5-9]|[3-9][0-9])' "$1/release" 2>/dev/null
+  local version='JAVA_VERSION="(2[5-9]|[3-9][0-9])'
+  [ -x "$1/bin/javac" ] && [ -r "$1/release" ] && [[ $(<"$1/release") =~ $version ]]
 }
 
 # Sets JAVA_HOME, or fails.
 find_jdk() {
   local candidate on_path
-  on_path=$(command -v javac 2>/dev/null) && on_path=$(dirname "$(dirname "$(readlink -f "$on_path")")")
+  on_path=$(readlink -f "$(command -v javac)" 2>/dev/null) && on_path=${on_path%/bin/javac}
   for candidate in "${JAVA_HOME:-}" "${on_path:-}" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* "${HOME:-}"/.jdks/* \
     "${HOME:-}"/.sdkman/candidates/java/* {"${HOME:-}",}/Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
     if [ -n "$candidate" ] && is_jdk_25 "$candidate"; then
@@ -38,7 +39,7 @@ require_maven() {
 is_stale() {
   local stamp=$1/target/launch.stamp folder=$1
   shift
-  [ ! -f "$stamp" ] || [ "$(cat "$stamp")" != "$folder" ] || [ ! -d "$folder/target/classes" ] ||
+  [ ! -f "$stamp" ] || [ "$(<"$stamp")" != "$folder" ] || [ ! -d "$folder/target/classes" ] ||
     [ -n "$(find "$@" -newer "$stamp" -print -quit 2>/dev/null)" ]
 }
 
@@ -66,8 +67,8 @@ start() {
   [ -z "${JAVA_OPTS:-}" ] || quick=
   # In the POSIX locale, a JVM cannot open a file whose name is not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
-  tools=$(cat "$folder/target/tools.txt")
+  tools=$(<"$folder/target/tools.txt")
   # shellcheck disable=SC2086 # Each holds several words.
   exec "$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED $quick ${JAVA_OPTS:-} "-Dreinhardt.home=$folder" \
-    "-Dreinhardt.checkout=${checkout:-}" -cp "$folder/target/classes:$(cat "$folder/target/classpath.txt")${tools:+:$tools}" "$main" "$@"
+    "-Dreinhardt.checkout=${checkout:-}" -cp "$folder/target/classes:$(<"$folder/target/classpath.txt")${tools:+:$tools}" "$main" "$@"
 }

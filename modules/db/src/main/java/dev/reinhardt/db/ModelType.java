@@ -46,7 +46,6 @@ public final class ModelType<M> implements Part {
     private final Field<M, ?> key;
     private final Supplier<Table> table;
     private final Supplier<Loads<M>> plain = new Lazy<>(() -> new Loads<>(this, List.of()));
-    private final List<RecordShape.Member> members;
 
     ModelType(ModelBuilder<M> declared, Factory<M> factory) {
         this.declared = declared;
@@ -64,7 +63,6 @@ public final class ModelType<M> implements Part {
                 tableName(),
                 fields.stream().map(Field::column).toList(),
                 declared.constraints.stream().map(Supplier::get).toList()));
-        this.members = declared.type.isRecord() ? RecordShape.of(declared.type).members() : List.of();
     }
 
     /** Starts a description by hand, as generated code does. */
@@ -288,12 +286,17 @@ public final class ModelType<M> implements Part {
     Object[] values(M row) {
         var values = emptyValues();
         infos.forEach(field -> values[field.index()] = field.component(row));
-        many.forEach(field -> values[field.index()] = members.get(field.index()).read(row));
+        many.forEach(
+                field -> values[field.index()] = members().get(field.index()).read(row));
         return values;
     }
 
     /** What the component's validation annotations find wrong with a value. */
     List<FieldError> check(int index, @Nullable Object value) {
-        return members.isEmpty() ? List.of() : Constraints.check(type(), members.get(index), value);
+        return type().isRecord() ? Constraints.check(type(), members().get(index), value) : List.of();
+    }
+
+    private List<RecordShape.Member> members() {
+        return RecordShape.of(type()).members();
     }
 }

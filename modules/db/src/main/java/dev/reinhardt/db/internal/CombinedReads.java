@@ -14,14 +14,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Group commit for reads. Two statements of one shape run at a time; callers who come meanwhile form a group, whose first
+ * Group commit for reads. One statement of a shape runs at a time; callers who come meanwhile form a group, whose first
  * member runs one statement for all. Nothing is cached, and a group is closed before its statement starts, so each caller
  * sees all that was committed before it asked. Thread-safe.
  */
 public final class CombinedReads {
     public static final int MAX_GROUP = 128;
-
-    private static final int LANES = 2;
 
     /** After this long a group takes a connection of its own, so a slow statement holds nobody up. */
     private static final Duration PATIENCE = Duration.ofMillis(20);
@@ -56,7 +54,7 @@ public final class CombinedReads {
         var joined = new ArrayList<Group<K, R>>(1);
         shapes.compute(shape, (_, found) -> {
             var state = found == null ? new Shape() : found;
-            if (state.waiting == null && state.running < LANES) {
+            if (state.running == 0) {
                 start(state, own);
             } else if (state.waiting == null) {
                 state.waiting = own;
@@ -102,7 +100,7 @@ public final class CombinedReads {
         } finally {
             shapes.computeIfPresent(shape, (_, state) -> {
                 start(state, group).running--;
-                if (state.waiting != null && state.running < LANES) {
+                if (state.waiting != null && state.running == 0) {
                     start(state, state.waiting);
                 }
                 return state.running == 0 ? null : state;
