@@ -138,7 +138,7 @@ class ExecutablesTest {
                 .load(ExecSettings.class);
 
         try (var programs = Executables.create(settings)) {
-            TestClient.inMemory(Router.create().get("/", programs::handle).build())
+            TestClient.inMemory(Router.create().get("/", programs).build())
                     .get("/")
                     .expect(status);
         }

@@ -154,26 +154,20 @@ class WebSettingsTest extends OverASocket {
     @ValueSource(booleans = {true, false})
     void theAccessLogCanBeTurnedOff(boolean on) {
         start(HELLO, "middleware.access_log=" + on);
-        var logger = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("dev.reinhardt");
-        var level = logger.getLevel();
-        logger.setLevel(ch.qos.logback.classic.Level.INFO);
+
         try (var logged = new Logged()) {
             app.client().get("/?marked");
             assertThat(logged.messages())
                     .filteredOn(line -> line.contains("/?marked"))
                     .hasSize(on ? 1 : 0);
-        } finally {
-            logger.setLevel(level);
         }
     }
 
     @Test
     void aLoggerHasALevelOfItsOwn() {
         Function<Map<String, Object>, List<Boolean>> debugs = loggers -> {
-            Logs.configure(Settings.builder()
-                    .set("logging.level", "warn")
-                    .set("logging.loggers", loggers)
-                    .load(LoggingSettings.class));
+            Logs.configure(Settings.builder().set("logging.loggers", loggers).load(LoggingSettings.class));
+
             return Stream.of("shop.orders", "blog")
                     .map(name -> LoggerFactory.getLogger(name).isDebugEnabled())
                     .toList();

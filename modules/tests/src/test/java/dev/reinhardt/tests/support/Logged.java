@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.LoggerFactory;
 
-/** Collects what is logged while it is open. */
+/** Collects what is logged at the level INFO or above while it is open, whatever level other tests have left. */
 public final class Logged implements AutoCloseable {
     private final ch.qos.logback.classic.Logger root =
             (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("dev.reinhardt");
     private final ListAppender<ILoggingEvent> appender = new ListAppender<>();
 
+    private final ch.qos.logback.classic.Level before = root.getLevel();
+
     public Logged() {
+        root.setLevel(ch.qos.logback.classic.Level.INFO);
         appender.list = new CopyOnWriteArrayList<>();
         appender.start();
         root.addAppender(appender);
@@ -25,5 +28,6 @@ public final class Logged implements AutoCloseable {
     @Override
     public void close() {
         root.detachAppender(appender);
+        root.setLevel(before);
     }
 }
