@@ -25,6 +25,7 @@ import jakarta.validation.constraints.Size;
 import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -71,14 +72,19 @@ final class InProcess {
             }
             Lab.require(
                     client.get(deep).json().at("/results/49/id").asInt() == 1_000_000, "the deep page is not the last");
-            for (var page : List.of(Map.entry("first", "/"), Map.entry("millionth", deep))) {
-                Lab.millis(3000, () -> client.get(page.getValue()));
+            // In turn, so that both meet the same drift of the machine.
+            var timings = new LinkedHashMap<String, List<Double>>();
+            for (int round = 0; round < 4001; round++) {
+                for (var page : List.of(Map.entry("first", "/"), Map.entry("millionth", deep))) {
+                    timings.computeIfAbsent(page.getKey(), _ -> new ArrayList<>())
+                            .add(Lab.millis(1, () -> client.get(page.getValue()).expect(200)));
+                }
             }
-            for (var page : List.of(Map.entry("first", "/"), Map.entry("millionth", deep))) {
+            for (var timing : timings.entrySet()) {
                 lab.results.put(
                         "cursor-page-ms",
-                        page.getKey(),
-                        Lab.millis(1001, () -> client.get(page.getValue()).expect(200)));
+                        timing.getKey(),
+                        Results.median(timing.getValue().subList(3000, 4001)));
             }
         }
     }
