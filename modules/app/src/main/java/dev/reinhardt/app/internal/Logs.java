@@ -9,6 +9,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import dev.reinhardt.settings.LoggingSettings;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,15 +34,15 @@ public final class Logs {
 
     /** Until {@link #configure}, before which Logback would write to standard output. */
     public static synchronized void silence(String logger) {
-        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context
-                && context.getLogger(logger).getLevel() == null) {
+        var context = ownContext();
+        if (context != null && context.getLogger(logger).getLevel() == null) {
             context.getLogger(logger).setLevel(Level.OFF);
         }
     }
 
     public static synchronized void configure(LoggingSettings settings) {
-        if (Logs.class.getResource("/logback.xml") != null
-                || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
+        var context = ownContext();
+        if (context == null) {
             return;
         }
         context.reset();
@@ -59,5 +60,13 @@ public final class Logs {
         LIBRARIES.forEach((name, level) ->
                 context.getLogger(name).setLevel(level.isGreaterOrEqual(root.getLevel()) ? level : root.getLevel()));
         settings.loggers().forEach((name, level) -> context.getLogger(name).setLevel(Level.toLevel(level.name())));
+    }
+
+    /** Null where the project sets up its logs itself, with a {@code logback.xml} or another library. */
+    private static @Nullable LoggerContext ownContext() {
+        return Logs.class.getResource("/logback.xml") == null
+                        && LoggerFactory.getILoggerFactory() instanceof LoggerContext context
+                ? context
+                : null;
     }
 }
