@@ -43,15 +43,25 @@ is_stale() {
     [ -n "$(find "$@" -newer "$stamp" -print -quit 2>/dev/null)" ]
 }
 
+# Says what is being done, and every 15 seconds for how long, until its input ends.
+progress() {
+  local start=$SECONDS
+  echo "$1 ..." >&2
+  while read -r -t 15 || [ $? -gt 128 ]; do echo "$1 ... $((SECONDS - start)) s" >&2; done
+}
+
 # Compiles the project in a folder, and writes down its class path: compile FOLDER MAVEN_OPTION...
 compile() {
   local folder=$1 target=$1/target
   shift
   require_maven
   mkdir -p "$target"
-  echo "Building ${folder##*/} ..." >&2
   printf '%s' "$folder" >"$target/launch.started"
-  MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Plaunch "$@" compile >"$target/launch.log" 2>&1 </dev/null || {
+  (
+    set -o pipefail
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Plaunch "$@" compile 3>&1 >"$target/launch.log" 2>&1 </dev/null |
+      progress "Building ${folder##*/}"
+  ) || {
     grep -E '\[(ERROR|WARNING)\] .|Exception in thread|^  ' "$target/launch.log" | sed -E '/Failed to execute goal.*Compilation|Command execution failed|To see the full stack/,$d' >&2
     fail "The build failed. Its whole log is $target/launch.log"
   }

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +42,18 @@ class ArchitectureTest {
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
                         LAYERS.stream().flatMap(List::stream).toList());
+    }
+
+    @Test
+    void theBomListsEveryLibraryModule() throws IOException {
+        var bom = Files.readString(Path.of("../bom/pom.xml"));
+        try (var modules = Files.list(Path.of(".."))) {
+            assertThat(modules.map(module -> module.getFileName().toString())
+                            .filter(name -> !name.matches("bom|parent|tests")))
+                    .hasSizeGreaterThan(20)
+                    .allSatisfy(name -> assertThat(bom)
+                            .contains("<artifactId>reinhardt" + (name.equals("bundle") ? "" : "-" + name) + "<"));
+        }
     }
 
     @Test

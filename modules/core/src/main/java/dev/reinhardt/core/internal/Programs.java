@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Runs another program for a command, with no shell between. */
@@ -44,13 +44,18 @@ public final class Programs {
     /** Says what it is doing, and now and then for how long. The program's own output is shown only if it fails. */
     public static void runQuietly(String doing, ProcessBuilder program, PrintWriter progress)
             throws IOException, InterruptedException {
+        runQuietly(doing, program, progress, Duration.ofSeconds(15));
+    }
+
+    static void runQuietly(String doing, ProcessBuilder program, PrintWriter progress, Duration every)
+            throws IOException, InterruptedException {
         var log = Files.createTempFile("reinhardt", ".log");
         try {
             progress.println(doing + " ...");
             var process = start(program.redirectErrorStream(true).redirectOutput(log.toFile()));
             process.getOutputStream().close();
-            for (int seconds = 15; !process.waitFor(15, TimeUnit.SECONDS); seconds += 15) {
-                progress.println(doing + " ... " + seconds + " s");
+            for (var spent = every; !process.waitFor(every); spent = spent.plus(every)) {
+                progress.println(doing + " ... " + spent.toSeconds() + " s");
             }
             if (process.exitValue() != 0) {
                 var lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();

@@ -1,0 +1,56 @@
+# What the scripts that act as a user share: an empty folder, a server at a time, and checks. Sourced, never run.
+
+. "$(dirname "${BASH_SOURCE[0]}")/../bin/common.sh"
+require_jdk
+work=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$work"' EXIT
+unset "${!REINHARDT_@}"
+
+# Starts a command that runs until it is stopped.
+background() {
+  : >"$work/log"
+  "$@" >"$work/log" 2>&1 &
+  server=$!
+}
+
+# Waits until a command succeeds, while the one in the background lives.
+await() {
+  local end=$((SECONDS + 600))
+  until "$@"; do
+    kill -0 "$server" && [ "$SECONDS" -lt "$end" ] || fail "In vain for: $*" "$(cat "$work/log")"
+    sleep 0.1
+  done
+}
+
+announced() { root=$(grep -oP 'Serving at \Khttp://127.0.0.1:[0-9]+' "$work/log"); }
+
+serve() {
+  background "$@"
+  await announced
+}
+
+stop() {
+  kill "$server"
+  wait "$server" || true
+  server=
+}
+
+# has TEXT COMMAND...: the command must succeed and print the text.
+has() {
+  local text=$1 output
+  shift
+  output=$("$@" 2>&1) || fail "$* failed:" "$output"
+  grep -qF -- "$text" <<<"$output" || fail "$* did not print \"$text\":" "$output"
+}
+
+fails() { if "$@"; then return 1; fi; }
+get() { curl --silent --location --noproxy '*' --max-time 60 --write-out ' [%{http_code}]' "$root$1"; }
+
+# Prints a page of the manual as a script: its shell blocks are run, and a block that names a file is written there.
+script_of() {
+  awk '/^```sh$/ { shell = 1; next }
+    /^```[a-z]+ / { print "mkdir -p \"$(dirname " $2 ")\" && cat >" $2 " <<\"END\""; file = 1; next }
+    /^```$/ { if (file) print "END"; shell = file = 0 }
+    shell || file' "$1"
+}
