@@ -48,7 +48,10 @@ final class Commands {
         try {
             var application = start.get();
             try (var _ = closeAfter ? application : null) {
-                return execute(application.injector().fresh(Key.of(type)), name, out, err, rest);
+                var command = application.injector().fresh(Key.of(type));
+                return command instanceof RunServerCommand server && RunServerCommand.arePlain(List.of(rest))
+                        ? server.serve(rest.length == 0 ? null : rest[0], out)
+                        : execute(command, name, out, err, rest);
             }
         } catch (RuntimeException e) {
             return report(e, err);

@@ -33,10 +33,10 @@ final class Preloading {
             if (inFolder) {
                 var _ = org.tomlj.Toml.parse("[a]\nb = [true, 1, \"c\"]\n").toMap();
             }
-            var _ = new CommandLine(new SampleCommand()).parseArgs();
-
             if (command.equals("runserver")) {
                 var _ = JsonMapper.shared().writeValueAsBytes(new Sample(""));
+            } else {
+                var _ = new CommandLine(new SampleCommand()).parseArgs();
             }
         });
     }

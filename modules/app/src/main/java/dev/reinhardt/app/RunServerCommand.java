@@ -10,6 +10,8 @@ import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.server.Server;
 import dev.reinhardt.server.ServerSettings;
 import dev.reinhardt.settings.Settings;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,8 +39,17 @@ final class RunServerCommand extends PrintingCommand {
         this.application = application;
     }
 
+    /** Whether these arguments are an address or nothing, so that the start need not wait for the parser to load. */
+    static boolean arePlain(List<String> arguments) {
+        return arguments.size() <= 1 && arguments.stream().noneMatch(argument -> argument.startsWith("-"));
+    }
+
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() {
+        return serve(address, spec.commandLine().getOut());
+    }
+
+    int serve(@Nullable String address, PrintWriter out) {
         var settings = application.get(ServerSettings.class);
         var match = ADDRESS.matcher(requireNonNullElse(address, Integer.toString(settings.port())));
         if (!match.matches() || Integer.parseInt(match.group(2)) > 65_535) {
@@ -61,11 +72,13 @@ final class RunServerCommand extends PrintingCommand {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 try (serving;
                         server) {
-                    print("Stopping.");
+                    out.println("Stopping.");
                 }
             }));
-            print("Serving at " + server.url());
+            out.println("Serving at " + server.url());
             server.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
         return 0;
     }

@@ -9,11 +9,13 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import dev.reinhardt.core.Signer;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.settings.CoreSettings;
 import java.text.ParseException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** JSON Web Tokens, signed with HS256 by a key from {@code secret_key}. A change of password ends them. Inject it. Thread-safe. */
@@ -21,16 +23,16 @@ public final class Jwts {
     private static final String FINGERPRINT = "pwd";
 
     private final Accounts accounts;
-    private final List<String> keys;
+    private final Supplier<List<String>> keys;
     private final AuthSettings settings;
     private final Clock clock;
 
     Jwts(Accounts accounts, CoreSettings core, AuthSettings settings, Clock clock) {
         this.accounts = accounts;
-        this.keys = Stream.concat(core.secretKey().stream(), core.secretKeyFallbacks().stream())
+        this.keys = new Lazy<>(() -> Stream.concat(core.secretKey().stream(), core.secretKeyFallbacks().stream())
                 .map(key ->
                         Signer.create(key, List.of(), clock).forPurpose("jwt").signature("key"))
-                .toList();
+                .toList());
         this.settings = settings;
         this.clock = clock;
     }
@@ -49,7 +51,7 @@ public final class Jwts {
                         .expirationTime(java.util.Date.from(now.plus(settings.jwtLifetime())))
                         .build());
         try {
-            token.sign(new MACSigner(keys.getFirst()));
+            token.sign(new MACSigner(keys.get().getFirst()));
         } catch (JOSEException e) {
             throw new IllegalStateException(e);
         }
@@ -59,7 +61,7 @@ public final class Jwts {
     Optional<Account> accountOf(String text) {
         try {
             var token = SignedJWT.parse(text);
-            for (var key : keys) {
+            for (var key : keys.get()) {
                 if (token.getHeader().getAlgorithm().equals(JWSAlgorithm.HS256) && token.verify(new MACVerifier(key))) {
                     var claims = token.getJWTClaimsSet();
                     var account = settings.jwtEndsWithPassword()

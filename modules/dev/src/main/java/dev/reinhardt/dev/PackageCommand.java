@@ -4,6 +4,7 @@ import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.core.internal.Programs;
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -50,6 +51,7 @@ final class PackageCommand implements Callable<Integer> {
                         "-Dreinhardt.name=" + name,
                         "package"),
                 spec.commandLine().getErr());
+        storeClasses(jar);
         out.println("Wrote %s (%d MB).".formatted(jar, Files.size(jar) / 1_000_000));
         if (aot) {
             train(jar, cache);
@@ -68,6 +70,19 @@ final class PackageCommand implements Callable<Integer> {
                             && !Files.exists(project.resources().resolve(classes.relativize(file))))
                     .toList()) {
                 Files.delete(file);
+            }
+        }
+    }
+
+    /** A class that need not be inflated loads sooner. */
+    private static void storeClasses(Path jar) throws IOException {
+        try (var zip = FileSystems.newFileSystem(jar, Map.of("compressionMethod", "STORED"));
+                var files = Files.walk(zip.getPath("/"))) {
+            for (var file :
+                    files.filter(file -> file.toString().endsWith(".class")).toList()) {
+                var bytes = Files.readAllBytes(file);
+                Files.delete(file);
+                Files.write(file, bytes);
             }
         }
     }

@@ -10,6 +10,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.TypeVariableName;
 import dev.reinhardt.core.internal.Names;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -108,7 +109,30 @@ final class ConstantsWriter {
         if (required.parameters().size() < all.parameters().size()) {
             type.addMethod(required);
         }
+        type.addMethod(accessors());
         context.write(model.type(), row.packageName(), type);
+    }
+
+    private CodeBlock accessor(ModelSpec.Member member) {
+        return CodeBlock.of("accessor($L)", model.members().indexOf(member));
+    }
+
+    /** One lambda for the model. With a method reference for each column, the JVM would generate a class for each at every start. */
+    private MethodSpec accessors() {
+        var value = TypeVariableName.get("T");
+        var cases = CodeBlock.builder();
+        for (int i = 0; i < model.members().size(); i++) {
+            cases.add("case $L -> row.$L();\n", i, model.members().get(i).name());
+        }
+        return MethodSpec.methodBuilder("accessor")
+                .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                .addTypeVariable(value)
+                .returns(ParameterizedTypeName.get(ClassName.get(Function.class), row, value))
+                .addParameter(int.class, "component")
+                .addCode("return row -> {\n$>$T value = switch (component) {\n$>$L", Object.class, cases.build())
+                .addCode("default -> throw new $T(component);\n$<};\n", IndexOutOfBoundsException.class)
+                .addCode("return ($T) value;\n$<};\n", value)
+                .build();
     }
 
     private void value(ModelSpec.Value value) {
@@ -137,13 +161,7 @@ final class ConstantsWriter {
                         : generic(Names.pascal(kind) + "Field", row, TypeName.get(boxed)),
                 value.constant(),
                 CodeBlock.of(
-                        "BUILDER.$L($S,$W$L,$W$L$T::$L)",
-                        kind,
-                        value.name(),
-                        column.build(),
-                        typing,
-                        row,
-                        value.name()));
+                        "BUILDER.$L($S,$W$L,$W$L$L)", kind, value.name(), column.build(), typing, accessor(value)));
         for (var role : List.of("CreatedAt", "UpdatedAt", "Version")) {
             if (Mirrors.has(component, Known.db(role))) {
                 clauses.add(CodeBlock.of(
@@ -167,15 +185,12 @@ final class ConstantsWriter {
                                 ModelSpec.keyOf(target).orElseThrow().asType()))),
                 reference.constant(),
                 CodeBlock.of(
-                                "BUILDER.reference($S, $S, $L,$W() -> $T.MODEL,$W$T::$L)",
-                                reference.name(),
-                                reference.column(),
-                                Mirrors.isNullable(reference.component()),
-                                ModelSpec.constantsOf(target),
-                                row,
-                                reference.name())
-                        .toBuilder()
-                        .build());
+                        "BUILDER.reference($S, $S, $L,$W() -> $T.MODEL,$W$L)",
+                        reference.name(),
+                        reference.column(),
+                        Mirrors.isNullable(reference.component()),
+                        ModelSpec.constantsOf(target),
+                        accessor(reference)));
         clauses.add(CodeBlock.of(
                 ".foreignKey($S, $L, $T.$L)",
                 declaration.text("constraint"),

@@ -152,10 +152,18 @@ final class Mirrors {
 
     /** Generated code is in the same package, so anything but private will do. */
     static void requireReachable(Element element) {
+        hidden(element).ifPresent(at -> {
+            throw new Mistake(element, "Generated code cannot reach %s. Remove private.", at.getSimpleName());
+        });
+    }
+
+    /** The element, or one around it, that is private. */
+    static Optional<Element> hidden(Element element) {
         for (var at = element; !(at instanceof PackageElement); at = requireNonNull(at.getEnclosingElement())) {
             if (at.getModifiers().contains(Modifier.PRIVATE)) {
-                throw new Mistake(element, "Generated code cannot reach %s. Remove private.", at.getSimpleName());
+                return Optional.of(at);
             }
         }
+        return Optional.empty();
     }
 }

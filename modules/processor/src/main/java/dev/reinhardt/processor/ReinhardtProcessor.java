@@ -45,6 +45,7 @@ public final class ReinhardtProcessor extends AbstractProcessor {
         types.forEach(type -> context.attempt(() -> new RecordChecker(context).check(type)));
         new ModelSet(context, types).write();
         types.forEach(type -> context.attempt(() -> new SettingsWriter(context).write(type)));
+        new ConstructorWriter(context, types).write();
         // A project may inject what this round has written, so it waits for a round that writes nothing else.
         if (!context.hasWritten() && !context.hasFailed()) {
             writeProjects(context);

@@ -2,9 +2,9 @@ package dev.reinhardt.settings;
 
 import dev.reinhardt.core.Secret;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.GeneratedConstructor;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.core.internal.Names;
-import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.validation.internal.Constraints;
 import java.nio.file.Path;
@@ -103,13 +103,14 @@ final class Binder {
 
     private Object scalar(Shape.Value shape, Node.Scalar scalar, List<String> path) {
         var parsed = shape.conversion().parse(scalar.text());
-        boolean hidden = scalar.secret() || shape.type() == Secret.class || Masking.isSecretName(path.getLast());
-        var shown = hidden ? "..." : Texts.excerpt(Masking.maskUrls(scalar.text()));
         if (parsed.isEmpty()) {
             return fail(
                     scalar.origin(),
                     path,
-                    "must be " + shape.expected() + (hidden ? "." : ", not \"" + shown + "\"."),
+                    "must be " + shape.expected()
+                            + shown(shape, scalar, path)
+                                    .map(text -> ", not \"" + text + "\".")
+                                    .orElse("."),
                     "Correct the value.");
         }
         boolean quoted = scalar.value() instanceof String;
@@ -118,16 +119,25 @@ final class Binder {
                     scalar.origin(),
                     path,
                     "must be " + shape.expected() + ", not text in quotes.",
-                    "Remove the quotes: " + path.getLast() + " = " + (hidden ? shown : parsed.get()));
+                    "Remove the quotes: " + path.getLast() + " = "
+                            + (shown(shape, scalar, path).isEmpty() ? "..." : parsed.get()));
         }
         if (!scalar.untyped() && !quoted && (shape.type() == String.class || shape.type() == Secret.class)) {
             return fail(
                     scalar.origin(),
                     path,
                     "must be text.",
-                    "Put it in quotes: " + path.getLast() + " = \"" + shown + "\"");
+                    "Put it in quotes: " + path.getLast() + " = \""
+                            + shown(shape, scalar, path).orElse("...") + "\"");
         }
         return parsed.get() instanceof Path file ? directory.resolve(file).normalize() : parsed.get();
+    }
+
+    /** A value as an error may quote it, unless it is a secret. */
+    private static Optional<String> shown(Shape.Value shape, Node.Scalar scalar, List<String> path) {
+        return scalar.secret() || shape.type() == Secret.class || Masking.isSecretName(path.getLast())
+                ? Optional.empty()
+                : Optional.of(Texts.excerpt(Masking.maskUrls(scalar.text())));
     }
 
     private Object record(Shape.Table table, Node.Table given, List<String> path) {
@@ -145,7 +155,7 @@ final class Binder {
             return FAILED;
         }
         try {
-            var record = RecordShape.of(table.type()).create(values.toArray());
+            var record = GeneratedConstructor.call(table.type(), values.toArray());
             if (record instanceof Validated validated) {
                 validated.validate(profile, report);
             }

@@ -55,11 +55,11 @@ public final class Logs {
         console.setEncoder(encoder);
         console.start();
         var root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-        root.addAppender(console);
         root.setLevel(Level.toLevel(settings.level().name()));
         LIBRARIES.forEach((name, level) ->
                 context.getLogger(name).setLevel(level.isGreaterOrEqual(root.getLevel()) ? level : root.getLevel()));
         settings.loggers().forEach((name, level) -> context.getLogger(name).setLevel(Level.toLevel(level.name())));
+        root.addAppender(console); // Last, or another thread's debugging could slip out.
     }
 
     /** Null where the project sets up its logs itself, with a {@code logback.xml} or another library. */
