@@ -4,6 +4,7 @@ import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.internal.Dialect;
 import dev.reinhardt.db.internal.Executor;
+import dev.reinhardt.db.internal.PoolOptions;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
@@ -53,13 +54,13 @@ public final class Database implements AutoCloseable {
     Database(
             DatabaseSettings settings,
             Path directory,
-            int poolSize,
+            PoolOptions pool,
             Signals signals,
             Clock clock,
             List<Supplier<Database>> replicas) {
         this.settings = settings;
         this.directory = directory;
-        this.executor = new Executor(settings, directory, poolSize);
+        this.executor = new Executor(settings, directory, pool);
         this.signals = signals;
         this.clock = clock;
         this.replicas = replicas;
@@ -78,7 +79,7 @@ public final class Database implements AutoCloseable {
         return new Database(
                 settings,
                 Path.of("").toAbsolutePath(),
-                settings.poolSize(),
+                new PoolOptions(settings.poolSize(), null),
                 Signals.create(),
                 Clock.systemUTC(),
                 List.of());
@@ -146,8 +147,8 @@ public final class Database implements AutoCloseable {
 
     /** Opens another pool to the same database, for work that must never wait for this one. It shares no transactions or signals. The caller closes it. */
     @Internal
-    public Database separate(int poolSize) {
-        return new Database(settings, directory, poolSize, Signals.create(), clock, List.of());
+    public Database separate(PoolOptions pool) {
+        return new Database(settings, directory, pool, Signals.create(), clock, List.of());
     }
 
     /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */

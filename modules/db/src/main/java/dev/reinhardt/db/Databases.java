@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.db.internal.PoolOptions;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Settings;
@@ -30,7 +31,7 @@ public final class Databases implements AutoCloseable {
         this.opener = one -> new Database(
                 one,
                 all.directory(),
-                one.poolSize(),
+                new PoolOptions(one.poolSize(), null),
                 signals,
                 clock,
                 one.replicas().stream()

@@ -16,7 +16,10 @@ public @interface Index {
 
     boolean unique() default false;
 
-    /** A condition in SQL: only the rows that meet it are indexed. MySQL has no such indexes. */
+    /**
+     * A condition in SQL: only the rows that meet it are indexed. MySQL takes only {@code COLUMN IS NOT NULL}, for one of
+     * the index's own columns, and then indexes every row.
+     */
     String where() default "";
 
     String name() default "";

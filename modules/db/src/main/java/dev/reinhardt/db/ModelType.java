@@ -17,6 +17,7 @@ import dev.reinhardt.validation.internal.Constraints;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -187,9 +188,8 @@ public final class ModelType<M> implements Part {
     public boolean isUnique(Field<M, ?> field) {
         return field.column().isKey()
                 || table().constraints(Constraint.Indexed.class).stream()
-                        .anyMatch(index -> index.unique()
-                                && index.where().isEmpty()
-                                && index.columns().equals(List.of(field.column().name())));
+                        .anyMatch(
+                                index -> index.makesUnique(Set.of(field.column().name())));
     }
 
     /** A copy of a row with these values, or with no row, a new one with defaults for the rest. For code that works on any model; a reference is given by its key. */

@@ -24,9 +24,7 @@ final class Upserts<M> {
         var columns = this.unique.stream().map(field -> field.column().name()).collect(Collectors.toSet());
         if (!columns.equals(Set.of(model.key().column().name()))
                 && model.table().constraints(Constraint.Indexed.class).stream()
-                        .noneMatch(index -> index.unique()
-                                && index.where().isEmpty()
-                                && columns.equals(Set.copyOf(index.columns())))) {
+                        .noneMatch(index -> index.makesUnique(columns))) {
             throw new ConfigurationException(
                     "No unique index covers exactly %s, so a race could make two rows. Add @Unique, or @Index(unique = true)."
                             .formatted(this.unique));

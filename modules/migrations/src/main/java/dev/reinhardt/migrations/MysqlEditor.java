@@ -40,7 +40,7 @@ final class MysqlEditor extends SchemaEditor {
         if (!(constraint instanceof Constraint.Indexed index)) {
             return super.declaration(constraint);
         }
-        if (!index.where().isEmpty()) {
+        if (!index.hasEveryValue()) {
             throw new ConfigurationException(
                     "MySQL has no partial indexes, and %s is one. Remove its where, or use PostgreSQL or SQLite."
                             .formatted(index.name()));

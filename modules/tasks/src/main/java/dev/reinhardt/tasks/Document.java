@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectReader;
 
 /**
  * What a back end keeps of a task without looking into it. A whole chain is one document, so a step ends and the next
@@ -26,23 +27,35 @@ record Document(
         @Nullable JsonNode result) {
     static final int FORMAT = 1;
 
+    private static final ObjectReader READER = Payloads.JSON.readerFor(Document.class);
+
     static Document read(String text) {
         try {
-            var json = Payloads.JSON.readTree(text);
-            if (json.path("format").asInt(0) != FORMAT) {
-                throw new TaskException.Serialization(
-                        "This task is not stored in format %d. Retry it on the release that enqueued it, or a later one."
-                                .formatted(FORMAT),
-                        null);
-            }
-            var document = Payloads.<Document>read("A stored task", json, Document.class);
-            if (document.step < 0 || document.step >= document.steps.size()) {
-                throw new TaskException.Serialization("This task is stored without its step.", null);
+            Document document = READER.readValue(text);
+            if (document == null || document.format != FORMAT || !document.isWhole()) {
+                throw unreadable(null);
             }
             return document;
         } catch (JacksonException e) {
-            throw new TaskException.Serialization("This task is not stored as JSON.", e);
+            throw unreadable(e);
         }
+    }
+
+    /** Stored text can lack anything. */
+    private boolean isWhole() {
+        return created != null
+                && trace != null
+                && steps != null
+                && step >= 0
+                && step < steps.size()
+                && steps.stream().allMatch(each -> each != null && each.name() != null && each.queue() != null);
+    }
+
+    private static TaskException unreadable(@Nullable JacksonException cause) {
+        return new TaskException.Serialization(
+                "This task is damaged, or not stored in format %d. Retry it on the release that enqueued it, or a later one."
+                        .formatted(FORMAT),
+                cause);
     }
 
     static Optional<Document> readIfSound(String text) {

@@ -8,6 +8,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.SerializationException;
+import dev.reinhardt.db.internal.PoolOptions;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
@@ -30,15 +31,15 @@ final class SqlBackend implements TaskBackend {
     /** Bound on a worker's own threads. They get connections that no task or request can take, and wait for nobody's lock. */
     static final ScopedValue<Boolean> ON_WORKER = ScopedValue.newInstance();
 
-    private static final int WORKER_THREADS = 2;
-
     private final Database shared;
+    private final Duration lease;
     private final LocalFeeds feeds;
     private final Trouble notifying = new Trouble("tell other workers of new tasks");
 
     private @Nullable Database reserved;
 
-    SqlBackend(Database db) {
+    SqlBackend(Database db, Duration lease) {
+        this.lease = lease;
         this.shared = db;
         this.feeds = new LocalFeeds(wake ->
                 db.engine() == Engine.POSTGRESQL ? Optional.of(PostgresChannel.listen(db, wake)) : Optional.empty());
@@ -51,9 +52,20 @@ final class SqlBackend implements TaskBackend {
 
     private synchronized Database reserved() {
         if (reserved == null) {
-            reserved = shared.separate(WORKER_THREADS);
+            reserved = shared.separate(new PoolOptions(Worker.THREADS.size(), idleLimit()));
         }
         return reserved;
+    }
+
+    /** The statement that has the server end the transaction of a worker that falls silent, and so free its locks. */
+    private @Nullable String idleLimit() {
+        long seconds = Math.clamp(Math.ceilDiv(lease.toMillis(), 1000), 1, 86_400);
+        return switch (shared.engine()) {
+            case POSTGRESQL -> "SET idle_in_transaction_session_timeout = " + seconds * 1000;
+            // Only MariaDB has such a limit, and only it reads the comment.
+            case MYSQL -> "SET @reinhardt = 0 /*M! , idle_transaction_timeout = " + seconds + " */";
+            case SQLITE, COCKROACHDB -> null;
+        };
     }
 
     @Override
@@ -113,17 +125,8 @@ final class SqlBackend implements TaskBackend {
     }
 
     @Override
-    public void batch(Duration lease, Consumer<java.util.concurrent.Executor> work) {
-        long seconds = Math.clamp(Math.ceilDiv(lease.toMillis(), 1000), 1, 86_400);
+    public void batch(Consumer<java.util.concurrent.Executor> work) {
         guarded(() -> atomically(() -> {
-            if (shared.engine() == Engine.POSTGRESQL) {
-                db().sql("SET LOCAL idle_in_transaction_session_timeout = " + seconds * 1000)
-                        .execute();
-            } else if (shared.engine() == Engine.MYSQL) {
-                // Only MariaDB has such a limit, and only it reads the comment.
-                db().sql("SET @reinhardt = 0 /*M! , idle_transaction_timeout = " + seconds + " */")
-                        .execute();
-            }
             work.accept(db()::afterCommit);
             return true;
         }));

@@ -56,7 +56,7 @@ public final class TaskQueueBuilder {
 
     private TaskBackend open(String url) {
         return switch (url) {
-            case "database" -> new SqlBackend(db);
+            case "database" -> new SqlBackend(db, settings.lease());
             case "memory", "immediate" -> new MemoryBackend(true);
             case "dummy" -> new MemoryBackend(false);
             default ->

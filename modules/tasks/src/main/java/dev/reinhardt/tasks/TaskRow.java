@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 @Model(app = "tasks", table = "reinhardt_task")
 @Index(
         value = {"readyIn", "urgency", "id"},
+        where = "ready_in IS NOT NULL",
         name = "reinhardt_task_ready_idx")
 @Index(
         value = {"state", "changed"},
         name = "reinhardt_task_state_idx")
-@Index(value = "due", name = "reinhardt_task_due_idx")
-@Index(value = "uniqueKey", unique = true, name = "reinhardt_task_unique_key")
+@Index(value = "due", where = "due IS NOT NULL", name = "reinhardt_task_due_idx")
+@Index(value = "uniqueKey", unique = true, where = "unique_key IS NOT NULL", name = "reinhardt_task_unique_key")
 record TaskRow(
         @Id UUID id,
         @Size(max = 100) String name,

@@ -57,7 +57,7 @@ final class WorkLoop implements Runnable {
         var retry = GATHERING;
         try (feed) {
             while (!stopping) {
-                if (trouble.attempt(() -> queue.backend.batch(queue.settings.lease(), this::writeAndClaim))) {
+                if (trouble.attempt(() -> queue.backend.batch(this::writeAndClaim))) {
                     // Another worker's claim locks, for a moment, rows that it then finds taken. No news comes when
                     // that ends.
                     pause(slots.wasLockedOut() ? retry : rest);

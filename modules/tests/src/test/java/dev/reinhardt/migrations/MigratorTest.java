@@ -248,6 +248,20 @@ class MigratorTest extends OnEmptyDatabase {
     }
 
     @Test
+    void anIndexThatLeavesOutOnlyNullsWorksOnEveryDatabase() {
+        migrator(chain(
+                        SHELVES,
+                        List.of(addConstraint(
+                                "shelf", unique("one_each", "label").where("label IS NOT NULL")))))
+                .migrate();
+
+        db.sql("INSERT INTO shelf (label) VALUES (NULL), (NULL), ('open')").execute();
+
+        assertThatThrownBy(db.sql("INSERT INTO shelf (label) VALUES ('open')")::execute)
+                .isInstanceOf(ConstraintException.class);
+    }
+
+    @Test
     void aStepGivesUpOnATableThatIsInUse() {
         fill();
         try (var other = Database.open(Settings.builder()

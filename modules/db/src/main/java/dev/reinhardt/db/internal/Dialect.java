@@ -7,6 +7,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.DatabaseSettings;
@@ -28,6 +29,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -118,12 +120,15 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
 
     /** Runs an insert, unless a row has its values in these unique columns, and says whether it did. Needs a transaction. */
     public boolean insertIfAbsent(Executor executor, Sql insert, Table table, List<Column> unique) {
-        return executor.update(insert.wrap(
-                        "",
-                        unique.stream()
-                                .map(column -> quote(column.name()))
-                                .collect(joining(", ", " ON CONFLICT (", ") DO NOTHING"))))
-                > 0;
+        var names = unique.stream().map(Column::name).toList();
+        // A partial index is found only by its condition.
+        var where = table.constraints(Constraint.Indexed.class).stream()
+                .filter(index -> !index.where().isEmpty() && index.makesUnique(Set.copyOf(names)))
+                .findFirst()
+                .map(index -> " WHERE " + index.where())
+                .orElse("");
+        var target = names.stream().map(this::quote).collect(joining(", ", "(", ")"));
+        return executor.update(insert.wrap("", " ON CONFLICT " + target + where + " DO NOTHING")) > 0;
     }
 
     /** The statement that moves a table's counter past the keys that were given by hand, where that takes one. */

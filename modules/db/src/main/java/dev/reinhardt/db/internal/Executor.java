@@ -52,9 +52,9 @@ public final class Executor implements AutoCloseable {
     private final Transactions transactions;
     private final CombinedReads combined = new CombinedReads();
 
-    public Executor(DatabaseSettings settings, Path directory, int poolSize) {
+    public Executor(DatabaseSettings settings, Path directory, PoolOptions pool) {
         this.settings = settings;
-        this.pools = new Pools(settings, directory, poolSize);
+        this.pools = new Pools(settings, directory, pool);
         this.dialect = pools.dialect();
         this.failures = new Failures(dialect, settings);
         this.transactions = new Transactions(pools, failures, settings.engine() == Engine.COCKROACHDB);

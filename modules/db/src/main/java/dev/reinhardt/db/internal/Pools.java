@@ -53,7 +53,7 @@ final class Pools implements AutoCloseable {
     private final Pool readers;
     private final Dialect dialect;
 
-    Pools(DatabaseSettings settings, Path directory, int size) {
+    Pools(DatabaseSettings settings, Path directory, PoolOptions options) {
         var source = Dialect.dataSource(settings, directory);
         boolean sqlite = settings.engine() == Engine.SQLITE;
         try (var first = source.getConnection()) {
@@ -70,15 +70,18 @@ final class Pools implements AutoCloseable {
                                     sqlite ? "its folder exists" : "it is running"),
                     e);
         }
-        this.writers = pool(source, settings, sqlite ? 1 : size);
-        this.readers = sqlite && !SqliteDialect.isMemory(settings) ? pool(source, settings, size) : writers;
+        this.writers = pool(source, settings, sqlite ? 1 : options.size(), options.setup());
+        this.readers = sqlite && !SqliteDialect.isMemory(settings)
+                ? pool(source, settings, options.size(), options.setup())
+                : writers;
     }
 
-    private static Pool pool(DataSource source, DatabaseSettings settings, int size) {
+    private static Pool pool(DataSource source, DatabaseSettings settings, int size, @Nullable String setup) {
         var config = new HikariConfig();
         config.setDataSource(source);
         config.setMaximumPoolSize(size);
         config.setMinimumIdle(1);
+        config.setConnectionInitSql(setup);
         config.setConnectionTimeout(settings.timeout().toMillis());
         config.setValidationTimeout(Math.min(5000, settings.timeout().toMillis()));
         config.setInitializationFailTimeout(-1);

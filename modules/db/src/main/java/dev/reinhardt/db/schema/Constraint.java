@@ -3,6 +3,7 @@ package dev.reinhardt.db.schema;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Internal;
 import java.util.List;
+import java.util.Set;
 
 /** A named rule or index of a table. */
 public sealed interface Constraint {
@@ -30,6 +31,19 @@ public sealed interface Constraint {
 
         public Indexed where(String condition) {
             return new Indexed(name, columns, unique, condition);
+        }
+
+        /** Whether it leaves out at most the rows in which one of its columns is NULL, and so has the effect of a whole index. */
+        @Internal
+        public boolean hasEveryValue() {
+            return where.isEmpty()
+                    || columns.stream().anyMatch(column -> where.equalsIgnoreCase(column + " IS NOT NULL"));
+        }
+
+        /** Whether it lets no two rows have the same values in just these columns. */
+        @Internal
+        public boolean makesUnique(Set<String> wanted) {
+            return unique && hasEveryValue() && wanted.equals(Set.copyOf(columns));
         }
 
         @Override

@@ -2,7 +2,6 @@ package dev.reinhardt.tasks.backend;
 
 import dev.reinhardt.tasks.TaskException;
 import dev.reinhardt.tasks.TaskState;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -49,9 +48,9 @@ public interface TaskBackend extends AutoCloseable {
     /**
      * Runs a worker's writes and claims, with one commit for all if the back end can. The work gives the executor whatever must
      * wait until the calls before it are stored. If the worker falls silent meanwhile, what it has locked must be free after
-     * {@code lease}.
+     * {@code tasks.lease}.
      */
-    default void batch(Duration lease, Consumer<java.util.concurrent.Executor> work) {
+    default void batch(Consumer<java.util.concurrent.Executor> work) {
         work.accept(Runnable::run);
     }
 

@@ -39,10 +39,10 @@ public final class M0001_Tasks extends Migration {
                         column("error_kind", text(20)).nullable(),
                         column("error", TEXT).nullable(),
                         column("document", TEXT))
-                        .with(index("reinhardt_task_ready_idx", "ready_in", "urgency", "id"))
+                        .with(index("reinhardt_task_ready_idx", "ready_in", "urgency", "id").where("ready_in IS NOT NULL"))
                         .with(index("reinhardt_task_state_idx", "state", "changed"))
-                        .with(index("reinhardt_task_due_idx", "due"))
-                        .with(unique("reinhardt_task_unique_key", "unique_key")),
+                        .with(index("reinhardt_task_due_idx", "due").where("due IS NOT NULL"))
+                        .with(unique("reinhardt_task_unique_key", "unique_key").where("unique_key IS NOT NULL")),
                 createTable("reinhardt_task_outbox",
                         column("id", UUID).key().generated(),
                         column("name", text(100)),

@@ -184,7 +184,13 @@ class TasksTest {
     @Test
     void aDamagedOrNewerDocumentIsKeptAsItIs() {
         try (var app = on("sqlite").start()) {
-            for (var document : List.of("{", "{\"format\":2}", "{\"format\":1}")) {
+            for (var document : List.of(
+                    "{",
+                    "null",
+                    "{\"format\":2}",
+                    "{\"format\":1}",
+                    "{\"format\":1,\"step\":0}",
+                    "{\"format\":1,\"step\":0,\"created\":\"2025-01-01T00:00:00Z\",\"trace\":{},\"steps\":[null]}")) {
                 var handle = app.get(TaskQueue.class).enqueue(Tasks.NOTE, new Note("a"));
                 app.db()
                         .sql("UPDATE reinhardt_task SET document = ? WHERE id = ?", document, handle.id())
