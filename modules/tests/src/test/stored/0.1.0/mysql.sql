@@ -32,7 +32,7 @@ CREATE TABLE `archive_paper` (
   CONSTRAINT `archive_paper_owner_id_fkey` FOREIGN KEY (`owner_id`) REFERENCES `auth_user` (`id`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `archive_paper` VALUES
-('019b7ca9-8c88-74bb-8acb-7ca9cf0bb790','Käse',12345678901234567890.10,1,'2026-01-02 03:04:05.000000','[\"a\"]',1,'2025-03-30');
+('019b7ca9-8c88-7ca8-a08d-c458759f1efd','Käse',12345678901234567890.10,1,'2026-01-02 03:04:05.000000','[\"a\"]',1,'2025-03-30');
 CREATE TABLE `auth_api_token` (
   `digest` varchar(64) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,
   `account` varchar(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,
@@ -43,7 +43,7 @@ CREATE TABLE `auth_api_token` (
   KEY `auth_api_token_account_idx` (`account`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `auth_api_token` VALUES
-('7571d806c93beac9f1a9fb2a04d54ec30b9ae562d6f7183b30dfaa78194fbef9','1','tool','2026-01-02 03:04:05.000000',NULL);
+('fb1b6bd093b3dd06b607d5300dbf152c8b65a51a0394c9efb09b79c61b541e5f','1','tool','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE `auth_group` (
   `id` bigint(20) NOT NULL AUTO_INCREMENT,
   `name` varchar(150) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,
@@ -70,7 +70,7 @@ CREATE TABLE `auth_user` (
   KEY `auth_user_email_idx` (`email`)
 ) ENGINE=InnoDB AUTO_INCREMENT=3 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `auth_user` VALUES
-(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$TGhINHcyb0ZFdm40ZlN4Nkt5cmxzZw$lp9RV0LBX3D2VXWv0R9CsMsd5WMSD22lldjQpGfzfks',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000'),
+(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$bEc1NGRqTklWaFVlM2hyVE52ZjNudw$5t2Q5JHde9Q8wxS5czDlUpNKoQvttUf9MWrUaVgMNg8',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000'),
 (2,'bo','','!',1,0,0,'[]','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE `auth_user_groups` (
   `id` bigint(20) NOT NULL AUTO_INCREMENT,
@@ -95,11 +95,11 @@ CREATE TABLE `reinhardt_migrations` (
   PRIMARY KEY (`id`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `reinhardt_migrations` VALUES
-('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-19 22:24:23.939037'),
-('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-19 22:24:24.101121'),
-('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-19 22:24:23.972006'),
-('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-19 22:24:24.110489'),
-('tasks.0001_initial',1,4,0,1,'4c60a241d532ff4d5d828075acefe7726b8a6ae45efd4ddd32c598c01870cac4','2026-12-19 22:24:24.154999');
+('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-20 05:05:53.785642'),
+('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-20 05:05:53.913568'),
+('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-20 05:05:53.812420'),
+('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-20 05:05:53.921644'),
+('tasks.0001_initial',1,4,0,1,'19e90fbf9dd49af907cfdbb133ed811a389bc93b4bd7516979fa7696f14a1c76','2026-12-20 05:05:53.947092');
 CREATE TABLE `reinhardt_store` (
   `digest` varchar(64) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,
   `content` longblob NOT NULL,
@@ -108,7 +108,7 @@ CREATE TABLE `reinhardt_store` (
   KEY `reinhardt_store_expires_idx` (`expires`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `reinhardt_store` VALUES
-('01e1d51eaef5a461b26029e1245da8ac43bcfa4b6bed4ff9cef4fa275fb65a08',0x7B22666F726D6174223A312C2276616C756573223A7B225F61757468223A7B226163636F756E74223A2231222C2266696E6765727072696E74223A2244612D5A36655661477655614479376B73773959516665492D387277567951517A456C326B347443574463227D2C225F63737266223A22454A6A786B387533496B46647A6C5A4C71466753306F3730684656375059524F3567775571476F4433776B222C22616D6F756E74223A7B2276616C7565223A377D7D7D,'2026-01-16 03:04:05.000000');
+('17fc1dc7d2e0e1c7a4962fa7ea6d63303b1d5977e34aa07646ec6b512687027f',0x7B22666F726D6174223A312C2276616C756573223A7B225F61757468223A7B226163636F756E74223A2231222C2266696E6765727072696E74223A222D536C6C7552457247456F4D333239656B564A393651634E33744C61432D35514F58726A446B5A52594F6B227D2C225F63737266223A224771585F54467848796B4A66565F5569487648596D5A734F4B62594B764775794659307A58414469527159222C22616D6F756E74223A7B2276616C7565223A377D7D7D,'2026-01-16 03:04:05.000000');
 CREATE TABLE `reinhardt_task` (
   `id` char(36) CHARACTER SET ascii COLLATE ascii_bin NOT NULL,
   `name` varchar(100) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,
@@ -132,8 +132,8 @@ CREATE TABLE `reinhardt_task` (
   KEY `reinhardt_task_state_idx` (`state`,`changed`)
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
 INSERT INTO `reinhardt_task` VALUES
-('01a29067-ff0b-73ba-b306-620ed651a1f0','archive.twice','default',4,'SUCCESS',NULL,'2026-01-03 03:04:05.000000','2026-01-02 03:04:05.000000',2,1,'in line',NULL,NULL,NULL,'{\"format\":1,\"created\":\"2026-01-02T03:04:05Z\",\"steps\":[{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":{\"value\":1}}],\"step\":0,\"trace\":{},\"started\":\"2026-01-02T03:04:05Z\",\"result\":{\"value\":2}}'),
-('01a29067-ff1f-7876-bb4f-eb198bef063d','archive.twice','default',4,'PENDING',NULL,'2026-01-02 03:05:05.000000','2026-01-02 03:04:05.000000',0,0,'',NULL,NULL,NULL,'{\"format\":1,\"created\":\"2026-01-02T03:04:05Z\",\"steps\":[{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":{\"value\":3}},{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":null}],\"step\":0,\"trace\":{},\"started\":null,\"result\":null}');
+('01a291d7-9395-790a-b9ac-0b4c72035361','archive.twice','default',4,'SUCCESS',NULL,'2026-01-03 03:04:05.000000','2026-01-02 03:04:05.000000',2,1,'in line',NULL,NULL,NULL,'{\"format\":1,\"created\":\"2026-01-02T03:04:05Z\",\"steps\":[{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":{\"value\":1}}],\"step\":0,\"trace\":{},\"started\":\"2026-01-02T03:04:05Z\",\"result\":{\"value\":2}}'),
+('01a291d7-93a1-7e18-96bf-0bdf9643f3b9','archive.twice','default',4,'PENDING',NULL,'2026-01-02 03:05:05.000000','2026-01-02 03:04:05.000000',0,0,'',NULL,NULL,NULL,'{\"format\":1,\"created\":\"2026-01-02T03:04:05Z\",\"steps\":[{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":{\"value\":3}},{\"name\":\"archive.twice\",\"queue\":\"default\",\"priority\":5,\"timeout\":null,\"version\":1,\"payload\":null}],\"step\":0,\"trace\":{},\"started\":null,\"result\":null}');
 CREATE TABLE `reinhardt_task_outbox` (
   `id` char(36) CHARACTER SET ascii COLLATE ascii_bin NOT NULL,
   `name` varchar(100) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin NOT NULL,

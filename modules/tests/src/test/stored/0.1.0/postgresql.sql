@@ -137,21 +137,21 @@ CREATE TABLE public.reinhardt_task_worker (
     seen timestamp with time zone NOT NULL
 );
 INSERT INTO public.admin_change VALUES (1, '2026-01-02 03:04:05+00', '6b86b273ff34fce19d6b804eff5a3f5747ada4eaa22f1d49c01e52ddb7875b4b', 'ann', 'auth.Group', '2', 'Writers', '807541bce00f1126e2be7c1badd37ca0b43ea13c1bd4f829d7aaae49cc1df68b', NULL, 'Added', '[{"to": "Writers", "from": null, "field": "name"}, {"to": "[]", "from": null, "field": "permissions"}]');
-INSERT INTO public.archive_paper VALUES ('019b7ca9-8c88-7d45-a930-874537c066b0', 'Käse', 12345678901234567890.10, true, '2026-01-02 03:04:05+00', '["a"]', 1, '2025-03-30');
-INSERT INTO public.auth_api_token VALUES ('27d306160a1a6b477b7d3cc9e01912d2bb15668c65ab77417e41c4b37ca312e9', '1', 'tool', '2026-01-02 03:04:05+00', NULL);
+INSERT INTO public.archive_paper VALUES ('019b7ca9-8c88-7220-890c-32acbd528c14', 'Käse', 12345678901234567890.10, true, '2026-01-02 03:04:05+00', '["a"]', 1, '2025-03-30');
+INSERT INTO public.auth_api_token VALUES ('9d02c66f7e11372c6d495e639954ad45fa7890ed307646367c1b92125b649765', '1', 'tool', '2026-01-02 03:04:05+00', NULL);
 INSERT INTO public.auth_group VALUES (1, 'Readers', '["archive.view_paper"]');
 INSERT INTO public.auth_group VALUES (2, 'Writers', '[]');
 INSERT INTO public.auth_user VALUES (2, 'bo', '', '!', true, false, false, '[]', '2026-01-02 03:04:05+00', NULL);
-INSERT INTO public.auth_user VALUES (1, 'ann', '', '$argon2id$v=19$m=7168,t=1,p=1$aUh1ZENoX1V3YkQzbnZZZ2lic1V2QQ$o56/el0gL7AUJCCHKhOnY5pFYw4imPf9VXDJ/RFllmE', true, true, true, '[]', '2026-01-02 03:04:05+00', '2026-01-02 03:04:05+00');
+INSERT INTO public.auth_user VALUES (1, 'ann', '', '$argon2id$v=19$m=7168,t=1,p=1$QUU3N2dMYTVWY1BxWDA5dndIVS1JZw$cBnS8sfPxhz2oLRISLziU4Lktz2d/q47FVdRySFpuIc', true, true, true, '[]', '2026-01-02 03:04:05+00', '2026-01-02 03:04:05+00');
 INSERT INTO public.auth_user_groups VALUES (1, 2, 1);
-INSERT INTO public.reinhardt_migrations VALUES ('admin.0001_initial', 1, 1, 0, true, '46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7', '2026-12-19 22:24:22.854304+00');
-INSERT INTO public.reinhardt_migrations VALUES ('auth.0001_initial', 1, 4, 0, true, '3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99', '2026-12-19 22:24:22.91654+00');
-INSERT INTO public.reinhardt_migrations VALUES ('archive.0001_initial', 1, 14, 0, true, 'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a', '2026-12-19 22:24:23.050399+00');
-INSERT INTO public.reinhardt_migrations VALUES ('reinhardt.0001_initial', 1, 1, 0, true, '4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae', '2026-12-19 22:24:23.065589+00');
-INSERT INTO public.reinhardt_migrations VALUES ('tasks.0001_initial', 1, 4, 0, true, '4c60a241d532ff4d5d828075acefe7726b8a6ae45efd4ddd32c598c01870cac4', '2026-12-19 22:24:23.091212+00');
-INSERT INTO public.reinhardt_store VALUES ('2e0488da8ce7c23ce93172e720ad70e1e82ba7a66017860b66e9c20f4a9a9df5', '\x7b22666f726d6174223a312c2276616c756573223a7b225f61757468223a7b226163636f756e74223a2231222c2266696e6765727072696e74223a22384a744568302d427a624546756d6f6a504c5f4979752d5978535866615a57476d7650556563614e43744d227d2c225f63737266223a226b7134596b564e6334576b70335347426c4c3354416872545065526b3246636d763051687a41684c376338222c22616d6f756e74223a7b2276616c7565223a377d7d7d', '2026-01-16 03:04:05+00');
-INSERT INTO public.reinhardt_task VALUES ('01a29067-fb09-75ce-8e04-7d34442c9195', 'archive.twice', 'default', 4, 'SUCCESS', NULL, '2026-01-03 03:04:05+00', '2026-01-02 03:04:05+00', 2, 1, 'in line', NULL, NULL, NULL, '{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":1}}],"step":0,"trace":{},"started":"2026-01-02T03:04:05Z","result":{"value":2}}');
-INSERT INTO public.reinhardt_task VALUES ('01a29067-fb49-70dd-b2bf-3e97dc8400ae', 'archive.twice', 'default', 4, 'PENDING', NULL, '2026-01-02 03:05:05+00', '2026-01-02 03:04:05+00', 0, 0, '', NULL, NULL, NULL, '{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":3}},{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":null}],"step":0,"trace":{},"started":null,"result":null}');
+INSERT INTO public.reinhardt_migrations VALUES ('admin.0001_initial', 1, 1, 0, true, '46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7', '2026-12-20 05:05:53.102007+00');
+INSERT INTO public.reinhardt_migrations VALUES ('auth.0001_initial', 1, 4, 0, true, '3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99', '2026-12-20 05:05:53.122644+00');
+INSERT INTO public.reinhardt_migrations VALUES ('archive.0001_initial', 1, 14, 0, true, 'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a', '2026-12-20 05:05:53.217576+00');
+INSERT INTO public.reinhardt_migrations VALUES ('reinhardt.0001_initial', 1, 1, 0, true, '4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae', '2026-12-20 05:05:53.226764+00');
+INSERT INTO public.reinhardt_migrations VALUES ('tasks.0001_initial', 1, 4, 0, true, '19e90fbf9dd49af907cfdbb133ed811a389bc93b4bd7516979fa7696f14a1c76', '2026-12-20 05:05:53.244036+00');
+INSERT INTO public.reinhardt_store VALUES ('cfc5d67450be930686ad652500b83c650c8cc1fda71b6e887860a8f95de17966', '\x7b22666f726d6174223a312c2276616c756573223a7b225f61757468223a7b226163636f756e74223a2231222c2266696e6765727072696e74223a2272444f68354b546e53545a4c6d724a5f4749356b47686543666a6a6241616c6652392d416e52736b4d7734227d2c225f63737266223a22395943695a6e56447a335a75776554684a5548494b6e336e575277644c7038576e39563143665849786c38222c22616d6f756e74223a7b2276616c7565223a377d7d7d', '2026-01-16 03:04:05+00');
+INSERT INTO public.reinhardt_task VALUES ('01a291d7-90dc-7312-8fdd-d767ed9e1936', 'archive.twice', 'default', 4, 'SUCCESS', NULL, '2026-01-03 03:04:05+00', '2026-01-02 03:04:05+00', 2, 1, 'in line', NULL, NULL, NULL, '{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":1}}],"step":0,"trace":{},"started":"2026-01-02T03:04:05Z","result":{"value":2}}');
+INSERT INTO public.reinhardt_task VALUES ('01a291d7-9121-75c2-a467-27d99c3170f2', 'archive.twice', 'default', 4, 'PENDING', NULL, '2026-01-02 03:05:05+00', '2026-01-02 03:04:05+00', 0, 0, '', NULL, NULL, NULL, '{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":3}},{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":null}],"step":0,"trace":{},"started":null,"result":null}');
 SELECT pg_catalog.setval('public.admin_change_id_seq', 1, true);
 SELECT pg_catalog.setval('public.auth_group_id_seq', 2, true);
 SELECT pg_catalog.setval('public.auth_user_groups_id_seq', 1, true);
@@ -192,10 +192,10 @@ CREATE UNIQUE INDEX auth_user_groups_source_id_target_id_key ON public.auth_user
 CREATE INDEX auth_user_groups_target_id_idx ON public.auth_user_groups USING btree (target_id);
 CREATE UNIQUE INDEX auth_user_username_key ON public.auth_user USING btree (username);
 CREATE INDEX reinhardt_store_expires_idx ON public.reinhardt_store USING btree (expires);
-CREATE INDEX reinhardt_task_due_idx ON public.reinhardt_task USING btree (due);
-CREATE INDEX reinhardt_task_ready_idx ON public.reinhardt_task USING btree (ready_in, urgency, id);
+CREATE INDEX reinhardt_task_due_idx ON public.reinhardt_task USING btree (due) WHERE (due IS NOT NULL);
+CREATE INDEX reinhardt_task_ready_idx ON public.reinhardt_task USING btree (ready_in, urgency, id) WHERE (ready_in IS NOT NULL);
 CREATE INDEX reinhardt_task_state_idx ON public.reinhardt_task USING btree (state, changed);
-CREATE UNIQUE INDEX reinhardt_task_unique_key ON public.reinhardt_task USING btree (unique_key);
+CREATE UNIQUE INDEX reinhardt_task_unique_key ON public.reinhardt_task USING btree (unique_key) WHERE (unique_key IS NOT NULL);
 ALTER TABLE ONLY public.archive_paper
     ADD CONSTRAINT archive_paper_owner_id_fkey FOREIGN KEY (owner_id) REFERENCES public.auth_user(id);
 ALTER TABLE ONLY public.auth_user_groups

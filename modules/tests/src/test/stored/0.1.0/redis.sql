@@ -7,11 +7,11 @@ CREATE TABLE IF NOT EXISTS "reinhardt_migrations" (
     "checksum" varchar(64) NOT NULL,
     "changed_at" datetime_utc NOT NULL
 );
-INSERT INTO reinhardt_migrations VALUES('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-19 22:24:24.451345');
-INSERT INTO reinhardt_migrations VALUES('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-19 22:24:24.453821');
-INSERT INTO reinhardt_migrations VALUES('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-19 22:24:24.496178');
-INSERT INTO reinhardt_migrations VALUES('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-19 22:24:24.498533');
-INSERT INTO reinhardt_migrations VALUES('tasks.0001_initial',1,4,0,1,'4c60a241d532ff4d5d828075acefe7726b8a6ae45efd4ddd32c598c01870cac4','2026-12-19 22:24:24.502121');
+INSERT INTO reinhardt_migrations VALUES('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-20 05:05:54.167445');
+INSERT INTO reinhardt_migrations VALUES('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-20 05:05:54.169874');
+INSERT INTO reinhardt_migrations VALUES('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-20 05:05:54.200047');
+INSERT INTO reinhardt_migrations VALUES('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-20 05:05:54.201006');
+INSERT INTO reinhardt_migrations VALUES('tasks.0001_initial',1,4,0,1,'19e90fbf9dd49af907cfdbb133ed811a389bc93b4bd7516979fa7696f14a1c76','2026-12-20 05:05:54.202563');
 CREATE TABLE IF NOT EXISTS "admin_change" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
     "time" datetime_utc NOT NULL,
@@ -33,7 +33,7 @@ CREATE TABLE IF NOT EXISTS "auth_api_token" (
     "created" datetime_utc NOT NULL,
     "expires" datetime_utc
 );
-INSERT INTO auth_api_token VALUES('fd1690bc113f69f287798969c1d511de942988e8c6551f7ea4d97395266f9477','1','tool','2026-01-02 03:04:05.000000',NULL);
+INSERT INTO auth_api_token VALUES('94e479424a3fc3da902f33e632a8c9b2e7c16714ec259ef72991a9d68734a94a','1','tool','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE IF NOT EXISTS "auth_group" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
     "name" varchar(150) NOT NULL,
@@ -53,7 +53,7 @@ CREATE TABLE IF NOT EXISTS "auth_user" (
     "joined" datetime_utc NOT NULL,
     "last_login" datetime_utc
 );
-INSERT INTO auth_user VALUES(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$WXZiYmgzZnlRZmtFaVgycWpZd19OQQ$0fO8yNbLqDP7ahJf2Zvuq+EGbF8N/7eJAjGTCwuOxFw',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000');
+INSERT INTO auth_user VALUES(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$cnZ6c21lN3NfOVJlZXJkV1M4WUk5Zw$z8mzRrVF4bqMZNfxLeEujhvtqA6n1SFhz1DMtkShSbA',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000');
 INSERT INTO auth_user VALUES(2,'bo','','!',1,0,0,'[]','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE IF NOT EXISTS "auth_user_groups" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
@@ -74,7 +74,7 @@ CREATE TABLE IF NOT EXISTS "archive_paper" (
     "day" date NOT NULL,
     CONSTRAINT "archive_paper_owner_id_fkey" FOREIGN KEY ("owner_id") REFERENCES "auth_user" ("id")
 );
-INSERT INTO archive_paper VALUES('019b7ca9-8c88-70f2-bc90-dae4668a054c','Käse','12345678901234567890.10',1,'2026-01-02 03:04:05.000000','["a"]',1,'2025-03-30');
+INSERT INTO archive_paper VALUES('019b7ca9-8c88-7083-be2d-da22d8f675b0','Käse','12345678901234567890.10',1,'2026-01-02 03:04:05.000000','["a"]',1,'2025-03-30');
 CREATE TABLE IF NOT EXISTS "reinhardt_store" (
     "digest" varchar(64) NOT NULL PRIMARY KEY,
     "content" blob NOT NULL,
@@ -137,7 +137,7 @@ CREATE INDEX "auth_user_groups_target_id_idx" ON "auth_user_groups" ("target_id"
 CREATE INDEX "archive_paper_owner_id_idx" ON "archive_paper" ("owner_id");
 CREATE UNIQUE INDEX "archive_paper_title_key" ON "archive_paper" ("title");
 CREATE INDEX "reinhardt_store_expires_idx" ON "reinhardt_store" ("expires");
-CREATE INDEX "reinhardt_task_due_idx" ON "reinhardt_task" ("due");
-CREATE INDEX "reinhardt_task_ready_idx" ON "reinhardt_task" ("ready_in", "urgency", "id");
+CREATE INDEX "reinhardt_task_due_idx" ON "reinhardt_task" ("due") WHERE due IS NOT NULL;
+CREATE INDEX "reinhardt_task_ready_idx" ON "reinhardt_task" ("ready_in", "urgency", "id") WHERE ready_in IS NOT NULL;
 CREATE INDEX "reinhardt_task_state_idx" ON "reinhardt_task" ("state", "changed");
-CREATE UNIQUE INDEX "reinhardt_task_unique_key" ON "reinhardt_task" ("unique_key");
+CREATE UNIQUE INDEX "reinhardt_task_unique_key" ON "reinhardt_task" ("unique_key") WHERE unique_key IS NOT NULL;

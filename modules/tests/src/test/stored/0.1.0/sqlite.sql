@@ -7,11 +7,11 @@ CREATE TABLE IF NOT EXISTS "reinhardt_migrations" (
     "checksum" varchar(64) NOT NULL,
     "changed_at" datetime_utc NOT NULL
 );
-INSERT INTO reinhardt_migrations VALUES('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-19 22:24:20.981508');
-INSERT INTO reinhardt_migrations VALUES('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-19 22:24:21.040316');
-INSERT INTO reinhardt_migrations VALUES('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-19 22:24:21.157315');
-INSERT INTO reinhardt_migrations VALUES('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-19 22:24:21.161104');
-INSERT INTO reinhardt_migrations VALUES('tasks.0001_initial',1,4,0,1,'4c60a241d532ff4d5d828075acefe7726b8a6ae45efd4ddd32c598c01870cac4','2026-12-19 22:24:21.165235');
+INSERT INTO reinhardt_migrations VALUES('admin.0001_initial',1,1,0,1,'46a69b6f1962c4f439b77dddcc34ac42d87a9dc5fc9cfb171e1575e86cacc1a7','2026-12-20 05:05:51.605424');
+INSERT INTO reinhardt_migrations VALUES('auth.0001_initial',1,4,0,1,'3316430d959baa9b8d3a64b6b2def7fc549f1e3ddfac13164ff49e908dd54b99','2026-12-20 05:05:51.624733');
+INSERT INTO reinhardt_migrations VALUES('archive.0001_initial',1,14,0,1,'e394771423ef1e01bec4c33438348718c6865418e9b41ffdf1c036e3a16a8f7a','2026-12-20 05:05:51.688407');
+INSERT INTO reinhardt_migrations VALUES('reinhardt.0001_initial',1,1,0,1,'4c1ae2236945cd224419488cf29b75a1444e94e1d06ad46b5338a674d16ea1ae','2026-12-20 05:05:51.690147');
+INSERT INTO reinhardt_migrations VALUES('tasks.0001_initial',1,4,0,1,'19e90fbf9dd49af907cfdbb133ed811a389bc93b4bd7516979fa7696f14a1c76','2026-12-20 05:05:51.692747');
 CREATE TABLE IF NOT EXISTS "admin_change" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
     "time" datetime_utc NOT NULL,
@@ -33,7 +33,7 @@ CREATE TABLE IF NOT EXISTS "auth_api_token" (
     "created" datetime_utc NOT NULL,
     "expires" datetime_utc
 );
-INSERT INTO auth_api_token VALUES('a63a6b55fea1a6d9e6e6d7e3b9c6dcd3a1755e9b4947557ea45ac2f0db172b74','1','tool','2026-01-02 03:04:05.000000',NULL);
+INSERT INTO auth_api_token VALUES('68733eaec5de7a7e81fdc1f10e770827e6e5430a0bfcd62e9af08f1cba136851','1','tool','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE IF NOT EXISTS "auth_group" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
     "name" varchar(150) NOT NULL,
@@ -53,7 +53,7 @@ CREATE TABLE IF NOT EXISTS "auth_user" (
     "joined" datetime_utc NOT NULL,
     "last_login" datetime_utc
 );
-INSERT INTO auth_user VALUES(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$MDhLN29sQlB1UzZBbTBpMVZMNllqdw$v9gWYzg4jwTan51rC9Iird/rDYctwlMPOwFa723Qu+A',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000');
+INSERT INTO auth_user VALUES(1,'ann','','$argon2id$v=19$m=7168,t=1,p=1$MENPbmR4YXRMWDNUUUl4SVk2V0VaUQ$5NcuRN/SxeHaeXFQoyxOvFR6yTMXv+c4boIbD8BZkIo',1,1,1,'[]','2026-01-02 03:04:05.000000','2026-01-02 03:04:05.000000');
 INSERT INTO auth_user VALUES(2,'bo','','!',1,0,0,'[]','2026-01-02 03:04:05.000000',NULL);
 CREATE TABLE IF NOT EXISTS "auth_user_groups" (
     "id" integer NOT NULL PRIMARY KEY AUTOINCREMENT,
@@ -74,13 +74,13 @@ CREATE TABLE IF NOT EXISTS "archive_paper" (
     "day" date NOT NULL,
     CONSTRAINT "archive_paper_owner_id_fkey" FOREIGN KEY ("owner_id") REFERENCES "auth_user" ("id")
 );
-INSERT INTO archive_paper VALUES('019b7ca9-8c88-733f-a8bd-96cfe8ff4e42','Käse','12345678901234567890.10',1,'2026-01-02 03:04:05.000000','["a"]',1,'2025-03-30');
+INSERT INTO archive_paper VALUES('019b7ca9-8c88-702f-98f0-b55418dc298e','Käse','12345678901234567890.10',1,'2026-01-02 03:04:05.000000','["a"]',1,'2025-03-30');
 CREATE TABLE IF NOT EXISTS "reinhardt_store" (
     "digest" varchar(64) NOT NULL PRIMARY KEY,
     "content" blob NOT NULL,
     "expires" datetime_utc NOT NULL
 );
-INSERT INTO reinhardt_store VALUES('7624458f6289a57dc9a4aa164eb82c6e4745db166a9ce57966a1644a38d9b719',X'7b22666f726d6174223a312c2276616c756573223a7b225f61757468223a7b226163636f756e74223a2231222c2266696e6765727072696e74223a2253485651383875377842436f4d78354e794c5a694c46714c6e66736659644d4a396a536b516c37356a5959227d2c225f63737266223a22465450336238526b44686e5576316a494d7472327a3346766d7861732d6f554e67664e31684a6a446f6a45222c22616d6f756e74223a7b2276616c7565223a377d7d7d','2026-01-16 03:04:05.000000');
+INSERT INTO reinhardt_store VALUES('676db2cbc078215dee72b8b4ff2ceb725e12626e6b9bb6e98b78da4aad86cfa4',X'7b22666f726d6174223a312c2276616c756573223a7b225f61757468223a7b226163636f756e74223a2231222c2266696e6765727072696e74223a227750324c575053664937725679786655394c4839475933494b35743561484c774e36425f45537931574e45227d2c225f63737266223a22656e3550437033436a31534566724c4c6f4b365464704f4c427a35334970484437704a764b3361744f4573222c22616d6f756e74223a7b2276616c7565223a377d7d7d','2026-01-16 03:04:05.000000');
 CREATE TABLE IF NOT EXISTS "reinhardt_task" (
     "id" uuid_text NOT NULL PRIMARY KEY,
     "name" varchar(100) NOT NULL,
@@ -98,8 +98,8 @@ CREATE TABLE IF NOT EXISTS "reinhardt_task" (
     "error" text,
     "document" text NOT NULL
 );
-INSERT INTO reinhardt_task VALUES('01a29067-f6d5-7a18-81ff-7a71cec78e49','archive.twice','default',4,'SUCCESS',NULL,'2026-01-03 03:04:05.000000','2026-01-02 03:04:05.000000',2,1,'in line',NULL,NULL,NULL,'{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":1}}],"step":0,"trace":{},"started":"2026-01-02T03:04:05Z","result":{"value":2}}');
-INSERT INTO reinhardt_task VALUES('01a29067-f73c-7ac0-b073-57c445ee1df5','archive.twice','default',4,'PENDING',NULL,'2026-01-02 03:05:05.000000','2026-01-02 03:04:05.000000',0,0,'',NULL,NULL,NULL,'{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":3}},{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":null}],"step":0,"trace":{},"started":null,"result":null}');
+INSERT INTO reinhardt_task VALUES('01a291d7-8dfb-73db-8a8a-7b22207b76e4','archive.twice','default',4,'SUCCESS',NULL,'2026-01-03 03:04:05.000000','2026-01-02 03:04:05.000000',2,1,'in line',NULL,NULL,NULL,'{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":1}}],"step":0,"trace":{},"started":"2026-01-02T03:04:05Z","result":{"value":2}}');
+INSERT INTO reinhardt_task VALUES('01a291d7-8e37-756c-a950-e1fd87ef87c0','archive.twice','default',4,'PENDING',NULL,'2026-01-02 03:05:05.000000','2026-01-02 03:04:05.000000',0,0,'',NULL,NULL,NULL,'{"format":1,"created":"2026-01-02T03:04:05Z","steps":[{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":{"value":3}},{"name":"archive.twice","queue":"default","priority":5,"timeout":null,"version":1,"payload":null}],"step":0,"trace":{},"started":null,"result":null}');
 CREATE TABLE IF NOT EXISTS "reinhardt_task_outbox" (
     "id" uuid_text NOT NULL PRIMARY KEY,
     "name" varchar(100) NOT NULL,
@@ -140,7 +140,7 @@ CREATE INDEX "auth_user_groups_target_id_idx" ON "auth_user_groups" ("target_id"
 CREATE INDEX "archive_paper_owner_id_idx" ON "archive_paper" ("owner_id");
 CREATE UNIQUE INDEX "archive_paper_title_key" ON "archive_paper" ("title");
 CREATE INDEX "reinhardt_store_expires_idx" ON "reinhardt_store" ("expires");
-CREATE INDEX "reinhardt_task_due_idx" ON "reinhardt_task" ("due");
-CREATE INDEX "reinhardt_task_ready_idx" ON "reinhardt_task" ("ready_in", "urgency", "id");
+CREATE INDEX "reinhardt_task_due_idx" ON "reinhardt_task" ("due") WHERE due IS NOT NULL;
+CREATE INDEX "reinhardt_task_ready_idx" ON "reinhardt_task" ("ready_in", "urgency", "id") WHERE ready_in IS NOT NULL;
 CREATE INDEX "reinhardt_task_state_idx" ON "reinhardt_task" ("state", "changed");
-CREATE UNIQUE INDEX "reinhardt_task_unique_key" ON "reinhardt_task" ("unique_key");
+CREATE UNIQUE INDEX "reinhardt_task_unique_key" ON "reinhardt_task" ("unique_key") WHERE unique_key IS NOT NULL;

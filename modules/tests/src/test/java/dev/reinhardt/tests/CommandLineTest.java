@@ -12,14 +12,19 @@ import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Sources;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What a person at a shell sees, from processes of their own. */
@@ -78,6 +83,45 @@ class CommandLineTest {
                 .startsWith("Cannot connect to the database postgresql://127.0.0.1")
                 .hasLineCount(2)
                 .doesNotContain("hunter2");
+    }
+
+    /** Says at its end whether SQLite's warnings would be logged. */
+    static final class Watching {
+        public static void main(String[] arguments) {
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() -> IO.println(
+                            "Warnings: " + LoggerFactory.getLogger("org.sqlite").isWarnEnabled())));
+            Manage.main(arguments);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whatIsLoadedAheadKeepsItsLogAndLeavesNoFile(boolean ownLogback) throws Exception {
+        var temporary = Files.createDirectory(folder.resolve("tmp"));
+        if (ownLogback) {
+            Files.writeString(folder.resolve("logback.xml"), "<configuration><root level='warn'/></configuration>");
+        }
+        var options = List.of(
+                "-Dreinhardt.home=" + folder,
+                "-Djava.io.tmpdir=" + temporary,
+                "-cp",
+                folder + File.pathSeparator + System.getProperty("java.class.path"));
+
+        try (var child = Child.java(folder, Map.of(), options, Watching.class, "migrate", "--help")) {
+            assertThat(child.succeed()).startsWith("Usage: manage migrate").endsWith("Warnings: true\n");
+        }
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    void runserverReadsAnAddressAloneAsItDoesBesideAnOption() throws Exception {
+        var refusal = "\"nowhere\" is not an address. Write it like 8000 or 0.0.0.0:8000.\n";
+
+        assertThat(run(1, Manage.class, Map.of(), "runserver", "nowhere")).isEqualTo(refusal);
+        assertThat(run(1, Manage.class, Map.of(), "runserver", "nowhere", "--noreload"))
+                .isEqualTo(refusal);
+        assertThat(run(2, Manage.class, Map.of(), "runserver", "0", "1")).contains("Unmatched argument");
     }
 
     @Test

@@ -8,13 +8,12 @@ import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.server.Server;
-import dev.reinhardt.server.ServerSettings;
-import dev.reinhardt.settings.Settings;
 import dev.reinhardt.testkit.TestClient;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,50 +26,46 @@ class ServerLimitsTest {
     @AutoClose
     Server server;
 
-    private void start(Map<String, Object> settings) {
-        var builder = Settings.builder().set("server.port", 0).set("server.drain_timeout", "0s");
-        settings.forEach((key, value) -> builder.set("server." + key, value));
-        server = Server.start(
-                Router.create()
-                        .get("/", _ -> Response.ok())
-                        .post("/", request -> Response.text(request.text()))
-                        .build(),
-                builder.load(ServerSettings.class));
+    private void start(Object... settings) {
+        server = Servers.start(
+                Router.create().get("/", _ -> Response.ok()).post("/", request -> Response.text(request.text())),
+                Stream.concat(Stream.of("drain_timeout", "0s"), Stream.of(settings))
+                        .toArray());
     }
 
     private Socket connect(String text) throws IOException {
-        return ServerTest.connect(server.url(), text);
+        return Servers.connect(server.url(), text);
     }
 
     @ParameterizedTest
     @CsvSource({"1500, 200", "2500, 431"})
     void headersHaveASize(int length, int status) throws Exception {
-        start(Map.of("max_headers", "2KiB"));
+        start("max_headers", "2KiB");
 
         try (var socket = connect(GET + "X-Long: " + "a".repeat(length) + "\r\n\r\n")) {
-            assertThat(ServerTest.firstLine(socket)).startsWith("HTTP/1.1 " + status);
+            assertThat(Servers.firstLine(socket)).startsWith("HTTP/1.1 " + status);
         }
     }
 
     @Test
     void aConnectionOverTheLimitWaitsUntilOneCloses() throws Exception {
-        start(Map.of("max_connections", 1));
+        start("max_connections", 1);
 
         var first = connect(GET + "\r\n");
-        assertThat(ServerTest.firstLine(first)).contains("200");
+        assertThat(Servers.firstLine(first)).contains("200");
         try (var second = connect(GET + "\r\n")) {
             try (first) {
                 second.setSoTimeout(300);
-                assertThatThrownBy(() -> ServerTest.firstLine(second)).isInstanceOf(SocketTimeoutException.class);
+                assertThatThrownBy(() -> Servers.firstLine(second)).isInstanceOf(SocketTimeoutException.class);
             }
             second.setSoTimeout(60_000);
-            assertThat(ServerTest.firstLine(second)).contains("200");
+            assertThat(Servers.firstLine(second)).contains("200");
         }
     }
 
     @Test
     void aSilentConnectionIsClosed() throws Exception {
-        start(Map.of("idle_timeout", "1s"));
+        start("idle_timeout", "1s");
 
         try (var socket = connect(GET + "\r\n")) {
             socket.setSoTimeout(30_000); // Half of the default.
@@ -82,27 +77,27 @@ class ServerLimitsTest {
     @ParameterizedTest
     @CsvSource({"1B, 200", "1MB, 408"})
     void aBodyMustKeepItsRate(String rate, int status) throws Exception {
-        start(Map.of("min_rate", rate, "header_timeout", "1s"));
+        start("min_rate", rate, "header_timeout", "1s");
 
         try (var socket =
                 connect("POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 61\r\nExpect: 100-continue\r\n\r\n")) {
-            assertThat(ServerTest.firstLine(socket)).contains("100");
+            assertThat(Servers.firstLine(socket)).contains("100");
             Thread.sleep(1300);
             socket.getOutputStream().write(new byte[61]);
-            assertThat(ServerTest.firstLine(socket)).startsWith("HTTP/1.1 " + status);
+            assertThat(Servers.firstLine(socket)).startsWith("HTTP/1.1 " + status);
         }
     }
 
     @Test
     void aConnectionWhoseEveryRequestIsInTimeIsNeverTakenForSlow() throws Exception {
-        start(Map.of("header_timeout", "1s"));
+        start("header_timeout", "1s");
 
         // It is always in the middle of some request's headers, for longer than any one may be.
         try (var socket = connect(GET)) {
             for (int i = 0; i < 40; i++) {
                 Thread.sleep(40);
                 socket.getOutputStream().write(("\r\n" + GET).getBytes(UTF_8));
-                assertThat(ServerTest.firstLine(socket)).contains("200");
+                assertThat(Servers.firstLine(socket)).contains("200");
             }
         }
     }
@@ -125,8 +120,29 @@ class ServerLimitsTest {
     }
 
     @Test
+    void aRequestThatComesWhileAnotherRunsIsAnsweredAfterIt() throws Exception {
+        var began = new Semaphore(0);
+        var end = new Semaphore(0);
+        server = Servers.start(Router.create().get("/", _ -> {
+            began.release();
+            end.acquire();
+            return Response.text("answered");
+        }));
+
+        try (var socket = connect(GET + "\r\n")) {
+            began.acquire();
+            socket.getOutputStream().write((GET + "Connection: close\r\n\r\n").getBytes(UTF_8));
+            Thread.sleep(100); // For the server to see it early.
+            end.release(2);
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8).split("answered", -1))
+                    .hasSize(3);
+        }
+    }
+
+    @Test
     void itListensOnlyOnItsHost() throws Exception {
-        start(Map.of("host", "127.0.0.2"));
+        start("host", "127.0.0.2");
 
         assertThat(TestClient.at(server.url()).get("/").status()).isEqualTo(200);
         assertThat(server.url()).hasHost("127.0.0.2");

@@ -1,5 +1,7 @@
 package dev.reinhardt.tests.web;
 
+import static dev.reinhardt.tests.web.Servers.connect;
+import static dev.reinhardt.tests.web.Servers.firstLine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -16,19 +18,14 @@ import dev.reinhardt.http.Router;
 import dev.reinhardt.http.RoutesPart;
 import dev.reinhardt.middleware.security.CsrfExempt;
 import dev.reinhardt.server.Server;
-import dev.reinhardt.server.ServerSettings;
-import dev.reinhardt.settings.Settings;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.tests.support.Certificates;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Parallel;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -49,7 +46,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,33 +91,18 @@ class ServerTest {
     }
 
     private URI start(Router router, Object... settings) {
-        var builder = Settings.builder().set("server.port", 0);
-        IntStream.range(0, settings.length / 2)
-                .forEach(i -> builder.set("server." + settings[2 * i], settings[2 * i + 1]));
-        server = Server.start(
+        server = Servers.start(
                 router.get(
-                                "/",
-                                request -> Response.text(request.protocol() + " " + request.origin() + " "
-                                        + Thread.currentThread().isVirtual()))
-                        .build(),
-                builder.load(ServerSettings.class));
+                        "/",
+                        request -> Response.text(request.protocol() + " " + request.origin() + " "
+                                + Thread.currentThread().isVirtual())),
+                settings);
         return server.url();
     }
 
     private String get(URI url) throws Exception {
         return http.send(HttpRequest.newBuilder(url).build(), BodyHandlers.ofString())
                 .body();
-    }
-
-    static Socket connect(URI url, String start) throws IOException {
-        var socket = new Socket(InetAddress.getLoopbackAddress(), url.getPort());
-        socket.setSoTimeout(60_000);
-        socket.getOutputStream().write(start.getBytes(UTF_8));
-        return socket;
-    }
-
-    static String firstLine(Socket socket) throws IOException {
-        return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
     }
 
     @Test
