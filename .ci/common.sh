@@ -4,7 +4,7 @@
 require_jdk
 work=$(mktemp -d)
 server=
-trap '[ -z "$server" ] || kill "$server"; rm -rf "$work"' EXIT
+trap '[ -z "$server" ] || stop 2>/dev/null || true; rm -rf "$work"' EXIT
 unset "${!REINHARDT_@}"
 
 # Starts a command that runs until it is stopped.
@@ -45,7 +45,7 @@ has() {
 }
 
 fails() { if "$@"; then return 1; fi; }
-get() { curl --silent --location --noproxy '*' --max-time 60 --write-out ' [%{http_code}]' "$root$1"; }
+get() { curl --silent --noproxy '*' --max-time 60 --write-out ' [%{http_code}]' "$root$1" "${@:2}"; }
 
 # Prints a page of the manual as a script: its shell blocks are run, and a block that names a file is written there.
 script_of() {

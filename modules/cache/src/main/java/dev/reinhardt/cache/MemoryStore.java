@@ -37,7 +37,7 @@ final class MemoryStore implements Store {
         this.clock = clock;
     }
 
-    /** Made on first use, so that a start does not wait for the library to load. */
+    /** Made on first use, so that a start does not wait for the library to load. {@code Lazy} could make two. */
     private ConcurrentMap<String, Entry> entries() {
         var made = entries;
         return made == null ? make() : made;

@@ -42,7 +42,7 @@ final class MysqlEditor extends SchemaEditor {
         }
         if (!index.hasEveryValue()) {
             throw new ConfigurationException(
-                    "MySQL has no partial indexes, and %s is one. Remove its where, or use PostgreSQL or SQLite."
+                    "MySQL has no partial indexes, and %s is one. Remove its where, make that \"COLUMN IS NOT NULL\" for one of its columns, or use PostgreSQL or SQLite."
                             .formatted(index.name()));
         }
         return (index.unique() ? "UNIQUE INDEX " : "INDEX ") + quote(index.name()) + " " + columns(index);

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -25,7 +26,7 @@ record ConstructorWriter(Context context, List<TypeElement> types) {
         types.stream()
                 .filter(type -> Mirrors.has(type, Known.FRAGMENT))
                 .forEach(type -> collect(type.asType(), records));
-        records.stream().filter(ConstructorWriter::canBeCalled).forEach(record -> context.attempt(() -> write(record)));
+        records.stream().filter(this::canBeCalled).forEach(record -> context.attempt(() -> write(record)));
     }
 
     private void collect(TypeMirror type, Set<TypeElement> records) {
@@ -37,13 +38,17 @@ record ConstructorWriter(Context context, List<TypeElement> types) {
         }
     }
 
-    private static boolean canBeCalled(TypeElement record) {
-        return Mirrors.hidden(record).isEmpty()
+    private boolean canBeCalled(TypeElement record) {
+        return canBeNamed(record, record)
                 && record.getRecordComponents().stream()
-                        .allMatch(component -> component.asType().getKind() != TypeKind.ERROR
-                                && Mirrors.element(component.asType())
-                                        .flatMap(Mirrors::hidden)
-                                        .isEmpty());
+                        .map(RecordComponentElement::asType)
+                        .allMatch(type -> type.getKind() != TypeKind.ERROR
+                                && Mirrors.element(type).stream().allMatch(held -> canBeNamed(held, record)));
+    }
+
+    private boolean canBeNamed(TypeElement type, TypeElement beside) {
+        return Mirrors.isPublic(type)
+                || (Mirrors.hidden(type).isEmpty() && context.packageOf(type).equals(context.packageOf(beside)));
     }
 
     private void write(TypeElement record) {

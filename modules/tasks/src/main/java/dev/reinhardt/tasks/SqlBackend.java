@@ -52,7 +52,7 @@ final class SqlBackend implements TaskBackend {
 
     private synchronized Database reserved() {
         if (reserved == null) {
-            reserved = shared.separate(new PoolOptions(Worker.THREADS.size(), idleLimit()));
+            reserved = shared.separate(new PoolOptions(Worker.THREADS, idleLimit()));
         }
         return reserved;
     }

@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs tasks, each on a virtual thread, until it is closed. It outlasts any outage of its back end. Thread-safe. */
 public final class Worker implements AutoCloseable {
     static final int MAX_CONCURRENCY = 10_000;
 
-    /** What each of its own threads does. */
-    static final List<Consumer<Worker>> THREADS = List.of(worker -> worker.loop.run(), Worker::keepUp);
+    /** Its own: the loop, and the upkeep. */
+    static final int THREADS = 2;
 
     private static final Duration REPORT_EVERY = Duration.ofSeconds(10);
     private final TaskQueue queue;
@@ -46,9 +46,9 @@ public final class Worker implements AutoCloseable {
                 .name("tasks-", 1)
                 .inheritInheritableThreadLocals(false)
                 .daemon();
-        this.threads = THREADS.stream()
+        this.threads = Stream.<Runnable>of(loop, this::keepUp)
                 .map(work -> builder.unstarted(
-                        () -> ScopedValue.where(SqlBackend.ON_WORKER, true).run(() -> work.accept(this))))
+                        () -> ScopedValue.where(SqlBackend.ON_WORKER, true).run(work)))
                 .toList();
         threads.forEach(Thread::start);
     }

@@ -252,7 +252,7 @@ class MigratorTest extends OnEmptyDatabase {
         migrator(chain(
                         SHELVES,
                         List.of(addConstraint(
-                                "shelf", unique("one_each", "label").where("label IS NOT NULL")))))
+                                "shelf", unique("one_each", "label").where("(label is not null)")))))
                 .migrate();
 
         db.sql("INSERT INTO shelf (label) VALUES (NULL), (NULL), ('open')").execute();

@@ -36,8 +36,9 @@ public sealed interface Constraint {
         /** Whether it leaves out at most the rows in which one of its columns is NULL, and so has the effect of a whole index. */
         @Internal
         public boolean hasEveryValue() {
+            var bare = where.startsWith("(") && where.endsWith(")") ? where.substring(1, where.length() - 1) : where;
             return where.isEmpty()
-                    || columns.stream().anyMatch(column -> where.equalsIgnoreCase(column + " IS NOT NULL"));
+                    || columns.stream().anyMatch(column -> bare.equalsIgnoreCase(column + " IS NOT NULL"));
         }
 
         /** Whether it lets no two rows have the same values in just these columns. */
