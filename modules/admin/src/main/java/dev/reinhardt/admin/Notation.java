@@ -131,11 +131,12 @@ final class Notation {
         boolean yearFirst = match.group(1).length() == 4;
         int year = Integer.parseInt(match.group(yearFirst ? 1 : 3));
         // Two digits mean what they do in Excel: from 1930 to 2029.
-        var day = "%04d-%02d-%02d"
-                .formatted(
-                        yearFirst || match.group(3).length() == 4 ? year : year + (year < 30 ? 2000 : 1900),
-                        Integer.parseInt(match.group(yearFirst || readsDayFirst ? 2 : 1)),
-                        Integer.parseInt(match.group(yearFirst ? 3 : readsDayFirst ? 1 : 2)));
+        var day = String.format(
+                Locale.ROOT,
+                "%04d-%02d-%02d",
+                yearFirst || match.group(3).length() == 4 ? year : year + (year < 30 ? 2000 : 1900),
+                Integer.parseInt(match.group(yearFirst || readsDayFirst ? 2 : 1)),
+                Integer.parseInt(match.group(yearFirst ? 3 : readsDayFirst ? 1 : 2)));
         var time = match.group(4) == null ? "00:00" : clock(match.group(4));
         if (type == LocalDate.class) {
             return time.matches("00:00(:00)?") ? day : text;
@@ -157,11 +158,12 @@ final class Notation {
             return text;
         }
         int hour = Integer.parseInt(match.group(1));
-        return "%02d"
-                        .formatted(
-                                match.group(3) == null || hour > 12
-                                        ? hour
-                                        : hour % 12 + (match.group(3).equalsIgnoreCase("pm") ? 12 : 0))
+        return String.format(
+                        Locale.ROOT,
+                        "%02d",
+                        match.group(3) == null || hour > 12
+                                ? hour
+                                : hour % 12 + (match.group(3).equalsIgnoreCase("pm") ? 12 : 0))
                 + match.group(2)
                 + requireNonNullElse(match.group(4), "");
     }

@@ -11,6 +11,7 @@ import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.core.inject.Lifetime;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.core.internal.OnDemandCheck;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Databases;
 import dev.reinhardt.http.Dispatcher;
@@ -74,11 +75,25 @@ public final class Application implements AutoCloseable {
 
     /** What every check finds, the most severe first. */
     public List<Problem> check() {
+        return check(installed.all(Check.class));
+    }
+
+    /** What the checks that run before serving find. */
+    @Internal
+    public List<Problem> checkAtStart() {
+        var checks = new ArrayList<>(installed.all(Check.class));
+        if (settings.profile().isProduction()) {
+            checks.removeAll(installed.all(OnDemandCheck.class));
+        }
+        return check(checks);
+    }
+
+    private List<Problem> check(List<Check> checks) {
         var problems = new LinkedHashSet<Problem>();
         settings.warnings()
                 .forEach(warning -> problems.add(
                         Problem.warning("settings.unknown", "environment", warning, "Correct its name, or unset it.")));
-        for (var check : installed.all(Check.class)) {
+        for (var check : checks) {
             try {
                 problems.addAll(check.run(injector));
             } catch (ConfigurationException e) {

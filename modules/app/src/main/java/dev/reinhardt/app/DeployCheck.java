@@ -1,8 +1,8 @@
 package dev.reinhardt.app;
 
-import dev.reinhardt.core.Check;
 import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.internal.OnDemandCheck;
 import dev.reinhardt.mail.EmailSettings;
 import dev.reinhardt.middleware.security.CsrfSettings;
 import dev.reinhardt.middleware.security.FrameOptions;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Finds settings that are fine while developing, and unsafe on a public site. */
-final class DeployCheck implements Check {
+final class DeployCheck implements OnDemandCheck {
     @Override
     public List<Problem> run(Injector in) {
         var profile = in.get(Settings.class).profile();

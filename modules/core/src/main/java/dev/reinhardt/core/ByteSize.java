@@ -1,12 +1,14 @@
 package dev.reinhardt.core;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** An amount of data. {@code kB}, {@code MB} and {@code GB} are powers of 1000; {@code KiB} and the like, of 1024. */
 public record ByteSize(long bytes) implements Comparable<ByteSize> {
-    private static final Pattern TEXT = Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?) ?([a-zA-Z]{0,3})");
+    private static final Pattern TEXT = Pattern.compile("(\\d{1,19})(?:\\.(\\d{1,9}))? ?([a-zA-Z]{0,3})");
 
     private record Unit(String name, long bytes) {}
 
@@ -50,12 +52,13 @@ public record ByteSize(long bytes) implements Comparable<ByteSize> {
     public static ByteSize parse(String text) {
         var match = TEXT.matcher(text.strip());
         if (match.matches()) {
-            var name = match.group(2).isEmpty() ? "B" : match.group(2);
+            var name = match.group(3).isEmpty() ? "B" : match.group(3);
             for (var unit : UNITS) {
                 if (unit.name.equalsIgnoreCase(name)) {
-                    var bytes = new BigDecimal(match.group(1))
-                            .multiply(BigDecimal.valueOf(unit.bytes))
-                            .toBigInteger();
+                    var fraction = requireNonNullElse(match.group(2), "");
+                    var bytes = new BigInteger(match.group(1) + fraction)
+                            .multiply(BigInteger.valueOf(unit.bytes))
+                            .divide(BigInteger.TEN.pow(fraction.length()));
                     if (bytes.bitLength() < Long.SIZE) {
                         return new ByteSize(bytes.longValue());
                     }

@@ -46,6 +46,14 @@ class TextTest {
     }
 
     @Test
+    void aSizeMayHaveAFractionAndNeitherItNorADurationOverflows() {
+        assertThat(ByteSize.parse("1.5 GiB").bytes()).isEqualTo(1_610_612_736);
+        assertThat(ByteSize.parse("0.0019kB").bytes()).isOne();
+        assertThat(Conversions.require(ByteSize.class).parse("9999999TB")).isEmpty();
+        assertThat(Conversions.require(Duration.class).parse("999999999999d")).isEmpty();
+    }
+
+    @Test
     void conversionsRefuseWhatTheJdkWouldBend() {
         assertThat(Conversions.require(int.class).parse("2.9")).isEmpty();
         assertThat(Conversions.require(int.class).parse("3000000000")).isEmpty();

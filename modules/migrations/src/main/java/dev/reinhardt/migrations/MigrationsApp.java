@@ -6,6 +6,7 @@ import dev.reinhardt.core.ManageCommand;
 import dev.reinhardt.core.Part;
 import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.internal.OnDemandCheck;
 import dev.reinhardt.db.schema.Constraint;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,7 +29,7 @@ public final class MigrationsApp implements App {
                         command(DumpDataCommand.class, DumpDataCommand::new),
                         command(LoadDataCommand.class, LoadDataCommand::new),
                         command(DbShellCommand.class, DbShellCommand::new),
-                        List.<Part>of((Check) MigrationsApp::check))
+                        List.<Part>of((Check) MigrationsApp::check, (OnDemandCheck) MigrationsApp::findMissing))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -62,13 +63,16 @@ public final class MigrationsApp implements App {
                 }
             }
         }
-        if (workspace.hasUnmigratedChanges()) {
-            problems.add(Problem.warning(
-                    "migrations.missing",
-                    "models",
-                    "They have changes that no migration holds.",
-                    "Run: manage makemigrations"));
-        }
         return problems;
+    }
+
+    private static List<Problem> findMissing(Injector injector) {
+        return Workspace.of(injector).hasUnmigratedChanges()
+                ? List.of(Problem.warning(
+                        "migrations.missing",
+                        "models",
+                        "They have changes that no migration holds.",
+                        "Run: manage makemigrations"))
+                : List.of();
     }
 }

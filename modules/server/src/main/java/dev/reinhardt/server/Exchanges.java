@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,12 +37,22 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
     private final EncodedHeaders encoded = new EncodedHeaders();
     private final Supplier<Dispatcher> dispatchers;
     private final ServerSettings settings;
-    private final ServerWebSocketContainer sockets;
+    private @Nullable ServerWebSocketContainer sockets;
 
-    Exchanges(Supplier<Dispatcher> dispatchers, ServerSettings settings, ServerWebSocketContainer sockets) {
+    Exchanges(Supplier<Dispatcher> dispatchers, ServerSettings settings) {
         this.dispatchers = dispatchers;
         this.settings = settings;
-        this.sockets = sockets;
+    }
+
+    /** Made for the first WebSocket, since most servers never have one. The server starts and stops it. */
+    private synchronized ServerWebSocketContainer sockets() {
+        if (sockets == null) {
+            sockets = ServerWebSocketContainer.ensure(getServer());
+            sockets.setIdleTimeout(settings.idleTimeout());
+            sockets.setMaxTextMessageSize(settings.maxMessage().bytes());
+            sockets.setMaxBinaryMessageSize(settings.maxMessage().bytes());
+        }
+        return sockets;
     }
 
     @Override
@@ -182,7 +193,7 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
 
         private void converse(WebSocket.Conversation conversation) {
             var socket = new JettySocket();
-            if (!sockets.upgrade((_, _, _) -> socket, in, out, done)) {
+            if (!sockets().upgrade((_, _, _) -> socket, in, out, done)) {
                 out.reset();
                 send(dispatcher.error(
                         request, new BadRequestException("This is not a WebSocket handshake of version 13.")));

@@ -15,7 +15,7 @@ final class ProtocolErrors implements Request.Handler {
         var detail = status == 414 || status == 431
                 ? "The address and headers are too large. Send less, or raise server.max_headers."
                 : status < 500 ? "The request is not valid HTTP." : "Try again in a moment.";
-        var problem = "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"detail\":\"%s\"}"
+        var problem = "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%s,\"detail\":\"%s\"}"
                 .formatted(HttpStatus.getMessage(status), status, detail);
         response.getHeaders().put("Content-Type", "application/problem+json");
         response.write(true, UTF_8.encode(problem), callback);

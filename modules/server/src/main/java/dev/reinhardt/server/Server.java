@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
-import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,14 +48,10 @@ public final class Server implements AutoCloseable {
     public static Server start(Supplier<Dispatcher> dispatcher, ServerSettings settings) {
         var jetty = new org.eclipse.jetty.server.Server(VirtualConnector.threads());
         var connector = Connectors.create(jetty, settings);
-        var sockets = ServerWebSocketContainer.ensure(jetty);
-        sockets.setIdleTimeout(settings.idleTimeout());
-        sockets.setMaxTextMessageSize(settings.maxMessage().bytes());
-        sockets.setMaxBinaryMessageSize(settings.maxMessage().bytes());
         jetty.addConnector(connector);
         jetty.addBean(new NetworkConnectionLimit(settings.maxConnections(), jetty));
         jetty.addBean(new SlowHeaders(connector, settings.headerTimeout()));
-        var exchanges = new Exchanges(dispatcher, settings, sockets);
+        var exchanges = new Exchanges(dispatcher, settings);
         var graceful = new GracefulHandler(exchanges);
         jetty.setHandler(graceful);
         jetty.setErrorHandler(new ProtocolErrors());
@@ -89,8 +84,7 @@ public final class Server implements AutoCloseable {
     @Internal
     public static void preload() {
         Thread.ofPlatform().name("preloading").daemon().start(() -> {
-            var jetty = new org.eclipse.jetty.server.Server(VirtualConnector.threads());
-            ServerWebSocketContainer.ensure(jetty);
+            var _ = new org.eclipse.jetty.server.Server(VirtualConnector.threads());
             var _ = new org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory(
                     new org.eclipse.jetty.server.HttpConfiguration());
             var _ = org.eclipse.jetty.http.HttpParser.CACHE.size()

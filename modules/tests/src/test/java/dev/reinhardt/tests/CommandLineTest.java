@@ -2,13 +2,22 @@ package dev.reinhardt.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reinhardt.app.Application;
 import dev.reinhardt.app.Reinhardt;
 import dev.reinhardt.core.Escape;
+import dev.reinhardt.db.Converters;
+import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.files.Storage;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.middleware.files.MediaFiles;
+import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.MediaSettings;
+import dev.reinhardt.settings.Profile;
+import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestClient;
+import dev.reinhardt.testkit.TestDatabase;
 import dev.reinhardt.tests.support.Child;
 import dev.reinhardt.tests.support.Sources;
 import java.io.ByteArrayInputStream;
@@ -23,6 +32,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 import tools.jackson.databind.json.JsonMapper;
@@ -122,6 +133,43 @@ class CommandLineTest {
         assertThat(run(1, Manage.class, Map.of(), "runserver", "nowhere", "--noreload"))
                 .isEqualTo(refusal);
         assertThat(run(2, Manage.class, Map.of(), "runserver", "0", "1")).contains("Unmatched argument");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "MYSQL"})
+    void itConnectsAndAnswersInALocaleWithOtherDigits(Engine engine) throws Exception {
+        try (var database = TestDatabase.empty(engine);
+                var child = Child.java(
+                        folder,
+                        Map.of("REINHARDT_DATABASE_URL", database.url()),
+                        List.of("-Duser.language=ar", "-Duser.country=EG"),
+                        Manage.class,
+                        "runserver",
+                        "0")) {
+            var reply = TestClient.at(child.url())
+                    .header("X-Long", "x".repeat(20_000))
+                    .get("/");
+
+            assertThat(reply.json().get("status").asInt()).isEqualTo(431);
+        }
+    }
+
+    record Memo(long id) {}
+
+    @ParameterizedTest
+    @CsvSource({"staging, true", "production, false"})
+    void aModelWithNoMigrationIsFoundOnDemandAndOutsideProductionAtTheStart(String profile, boolean atStart) {
+        var memos = ModelType.builder(Memo.class, "memos", "memo");
+        memos.number("id", Column.of("id", SqlType.BIGINT).key(), Long.class, Converters.none(), Memo::id);
+        var model = memos.build(values -> new Memo((Long) values[0]));
+
+        try (var app =
+                TestApp.of(() -> List.of(model)).profile(new Profile(profile)).start()) {
+            assertThat(app.manage("check").out()).contains("migrations.missing");
+            assertThat(app.manage("migrate").out()).contains("no migration holds");
+            assertThat(app.get(Application.class).checkAtStart().toString().contains("migrations.missing"))
+                    .isEqualTo(atStart);
+        }
     }
 
     @Test

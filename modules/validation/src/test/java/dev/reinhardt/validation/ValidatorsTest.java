@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.validation.internal.Constraints;
+import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Future;
+import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Negative;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -37,6 +41,23 @@ class ValidatorsTest {
                         .map(error -> error.under(member.name())))
                 .map(FieldError::toString)
                 .toList();
+    }
+
+    record Bounds(
+            @DecimalMin("0.1") double share,
+            @Negative double debt,
+            @Max(9_007_199_254_740_992L) long count,
+            @PositiveOrZero int left) {}
+
+    @Test
+    void boundsAreExactAtTheirEdges() {
+        assertThat(errors(new Bounds(0.1, -Double.MIN_VALUE, 9_007_199_254_740_992L, 0)))
+                .isEmpty();
+        assertThat(errors(new Bounds(Math.nextDown(0.1), -0.0, 9_007_199_254_740_993L, -1)))
+                .hasSize(4);
+        assertThat(errors(new Bounds(Double.POSITIVE_INFINITY, Double.NaN, 0, 0)))
+                .hasSize(2)
+                .allMatch(error -> error.contains("finite"));
     }
 
     @Test

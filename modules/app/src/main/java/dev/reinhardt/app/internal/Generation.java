@@ -30,7 +30,7 @@ public final class Generation implements Serving {
     public Generation(Application application) {
         this.application = application;
         var db = application.get(Database.class);
-        var problems = application.check();
+        var problems = application.checkAtStart();
         var errors = problems.stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
                 .map(Problem::toString)

@@ -10,7 +10,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -18,10 +17,8 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -36,47 +33,13 @@ public final class Conversions {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?([0-9]{1,500}(\\.[0-9]{0,500})?|\\.[0-9]{1,500})([eE][+-]?[0-9]{1,3})?");
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
-    private static final Map<Class<?>, Conversion<?>> BUILT_IN = new HashMap<>();
-
-    static {
-        BUILT_IN.put(String.class, new Conversion<>("text", text -> text));
-        BUILT_IN.put(Secret.class, new Conversion<>("text", Secret::of));
-        add(Boolean.class, "true or false", Conversions::bool);
-        add(Short.class, "an integer", text -> Short.valueOf(matching(INTEGER, text)));
-        add(Integer.class, "an integer", text -> Integer.valueOf(matching(INTEGER, text)));
-        add(Long.class, "an integer", text -> Long.valueOf(matching(INTEGER, text)));
-        add(BigInteger.class, "an integer", text -> new BigInteger(matching(INTEGER, text)));
-        add(Float.class, "a number", text -> finite(Float.valueOf(matching(NUMBER, text))));
-        add(Double.class, "a number", text -> finite(Double.valueOf(matching(NUMBER, text))));
-        add(BigDecimal.class, "a number", text -> new BigDecimal(matching(NUMBER, text)));
-        add(UUID.class, "a UUID", text -> UUID.fromString(matching(UUID_TEXT, text)));
-        add(Instant.class, "a time such as 2025-03-30T14:00:00Z", Instant::parse);
-        add(OffsetDateTime.class, "a time such as 2025-03-30T14:00:00+02:00", OffsetDateTime::parse);
-        add(
-                LocalDateTime.class,
-                "a date and time such as 2025-03-30T14:00",
-                text -> LocalDateTime.parse(text.replace(' ', 'T')));
-        add(LocalDate.class, "a date such as 2025-03-30", LocalDate::parse);
-        add(LocalTime.class, "a time of day such as 14:00", LocalTime::parse);
-        add(Duration.class, "a duration such as 500ms, 30s, 5m, 2h or 7d", Durations::parse);
-        add(ByteSize.class, "a size such as 512kB, 10MB or 1GiB", ByteSize::parse);
-        add(ZoneId.class, "a time zone such as Europe/Berlin", ZoneId::of);
-        add(
-                Locale.class,
-                "a language tag such as en or pt-BR",
-                text -> new Locale.Builder()
-                        .setLanguageTag(text.replace('_', '-'))
-                        .build());
-        add(URI.class, "a URL", URI::create);
-        add(Path.class, "a file path", Path::of);
-    }
 
     private static final ClassValue<Optional<Conversion<?>>> FOUND = new ClassValue<>() {
         @Override
         protected Optional<Conversion<?>> computeValue(Class<?> type) {
-            var builtIn = BUILT_IN.get(box(type));
-            if (builtIn != null) {
-                return Optional.of(builtIn);
+            var builtIn = builtIn(box(type).getName());
+            if (builtIn.isPresent()) {
+                return builtIn;
             }
             return type.isEnum() ? Optional.of(ofEnum(type)) : byFactory(type);
         }
@@ -96,12 +59,49 @@ public final class Conversions {
                                 .formatted(type.getName())));
     }
 
-    /** The built-in conversion for a class name, for the processor, which has names and no classes. */
+    /** The built-in conversion for a class. It goes by name for the processor, which has no classes. */
     public static Optional<Conversion<?>> builtIn(String className) {
-        return BUILT_IN.entrySet().stream()
-                .filter(entry -> entry.getKey().getName().equals(className))
-                .findFirst()
-                .map(Map.Entry::getValue);
+        return Optional.ofNullable(
+                switch (className) {
+                    case "java.lang.String" -> new Conversion<>("text", text -> text);
+                    case "dev.reinhardt.core.Secret" -> new Conversion<>("text", Secret::of);
+                    case "java.lang.Boolean" -> stripped("true or false", Conversions::bool);
+                    case "java.lang.Short" -> stripped("an integer", text -> Short.valueOf(matching(INTEGER, text)));
+                    case "java.lang.Integer" ->
+                        stripped("an integer", text -> Integer.valueOf(matching(INTEGER, text)));
+                    case "java.lang.Long" -> stripped("an integer", text -> Long.valueOf(matching(INTEGER, text)));
+                    case "java.math.BigInteger" ->
+                        stripped("an integer", text -> new BigInteger(matching(INTEGER, text)));
+                    case "java.lang.Float" ->
+                        stripped("a number", text -> finite(Float.valueOf(matching(NUMBER, text))));
+                    case "java.lang.Double" ->
+                        stripped("a number", text -> finite(Double.valueOf(matching(NUMBER, text))));
+                    case "java.math.BigDecimal" -> stripped("a number", text -> new BigDecimal(matching(NUMBER, text)));
+                    case "java.util.UUID" -> stripped("a UUID", text -> UUID.fromString(matching(UUID_TEXT, text)));
+                    case "java.time.Instant" -> stripped("a time such as 2025-03-30T14:00:00Z", Instant::parse);
+                    case "java.time.OffsetDateTime" ->
+                        stripped("a time such as 2025-03-30T14:00:00+02:00", OffsetDateTime::parse);
+                    case "java.time.LocalDateTime" ->
+                        stripped(
+                                "a date and time such as 2025-03-30T14:00",
+                                text -> LocalDateTime.parse(text.replace(' ', 'T')));
+                    case "java.time.LocalDate" -> stripped("a date such as 2025-03-30", LocalDate::parse);
+                    case "java.time.LocalTime" -> stripped("a time of day such as 14:00", LocalTime::parse);
+                    case "java.time.Duration" ->
+                        stripped("a duration such as 500ms, 30s, 5m, 2h or 7d", Durations::parse);
+                    case "dev.reinhardt.core.ByteSize" ->
+                        stripped("a size such as 512kB, 10MB or 1GiB", ByteSize::parse);
+                    case "java.time.ZoneId" -> stripped("a time zone such as Europe/Berlin", ZoneId::of);
+                    case "java.util.Locale" ->
+                        stripped(
+                                "a language tag such as en or pt-BR",
+                                text -> new Locale.Builder()
+                                        .setLanguageTag(text.replace('_', '-'))
+                                        .build());
+                    case "java.net.URI" -> stripped("a URL", URI::create);
+                    case "java.nio.file.Path" -> stripped("a file path", Path::of);
+                    default -> null;
+                });
     }
 
     /** The constant that the text names, whatever its case, with hyphens for underscores. */
@@ -127,8 +127,8 @@ public final class Conversions {
                 : type;
     }
 
-    private static <T> void add(Class<T> type, String expected, Function<String, T> parser) {
-        BUILT_IN.put(type, new Conversion<T>(expected, text -> parser.apply(text.strip())));
+    private static <T> Conversion<T> stripped(String expected, Function<String, T> parser) {
+        return new Conversion<T>(expected, text -> parser.apply(text.strip()));
     }
 
     private static Conversion<?> ofEnum(Class<?> type) {

@@ -29,7 +29,7 @@ public final class Durations {
                     .filter(entry -> entry.getKey().equals(name))
                     .findFirst()
                     .orElseThrow();
-            total = total.plus(unit.getValue().multipliedBy(Long.parseLong(match.group(1))));
+            total = total.plusMillis(Math.multiplyExact(unit.getValue().toMillis(), Long.parseLong(match.group(1))));
         }
         if (end == 0 || end < text.length()) {
             throw new IllegalArgumentException("Not a duration");

@@ -1,9 +1,11 @@
 package dev.reinhardt.db.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.settings.DatabaseSettings;
 import java.io.PrintWriter;
 import java.sql.Connection;
-import java.sql.DriverManager;
+import java.sql.Driver;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Map;
@@ -11,8 +13,8 @@ import java.util.Properties;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** Opens connections with a driver, and prepares each before the pool takes it. */
-record DriverSource(String url, Properties properties, Setup setup) implements DataSource {
+/** Opens connections, and prepares each before the pool takes it. It has its driver, since {@code DriverManager} would load every other too. */
+record DriverSource(Driver driver, String url, Properties properties, Setup setup) implements DataSource {
     interface Setup {
         void prepare(Connection connection) throws SQLException;
     }
@@ -40,7 +42,7 @@ record DriverSource(String url, Properties properties, Setup setup) implements D
 
     @Override
     public Connection getConnection() throws SQLException {
-        var connection = DriverManager.getConnection(url, properties);
+        var connection = requireNonNull(driver.connect(url, properties));
         try {
             setup.prepare(connection);
             return connection;

@@ -43,7 +43,7 @@ final class MysqlDialect extends Dialect {
     }
 
     static DataSource connect(DatabaseSettings settings) {
-        var url = "jdbc:mariadb://%s:%d/"
+        var url = "jdbc:mariadb://%s:%s/"
                 .formatted(settings.host(), settings.port().orElse(3306));
         boolean local = settings.host().matches("localhost|127\\.[\\d.]+|\\[::1]");
         var defaults = Map.of(
@@ -63,13 +63,14 @@ final class MysqlDialect extends Dialect {
                 "sslMode",
                 local ? "disable" : "verify-full");
         // The server drops a stream whose consumer has not read for net_write_timeout, which is a minute by default.
-        return new DriverSource(url, DriverSource.credentials(settings, defaults), connection -> {
-            DriverSource.run(
-                    connection,
-                    "SET time_zone = '+00:00', net_write_timeout = 3600, div_precision_increment = 30, max_sort_length = 32768, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
-                            .formatted(isMariaDb(connection) ? ",SIMULTANEOUS_ASSIGNMENT" : ""));
-            connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
-        });
+        return new DriverSource(
+                new org.mariadb.jdbc.Driver(), url, DriverSource.credentials(settings, defaults), connection -> {
+                    DriverSource.run(
+                            connection,
+                            "SET time_zone = '+00:00', net_write_timeout = 3600, div_precision_increment = 30, max_sort_length = 32768, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
+                                    .formatted(isMariaDb(connection) ? ",SIMULTANEOUS_ASSIGNMENT" : ""));
+                    connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+                });
     }
 
     @Override

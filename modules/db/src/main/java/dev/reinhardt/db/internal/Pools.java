@@ -1,7 +1,6 @@
 package dev.reinhardt.db.internal;
 
 import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Alarm;
@@ -13,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,15 @@ final class Pools implements AutoCloseable {
      * Callers wait here, and not in the pool, which would hand each returned connection to another thread. A thread that
      * runs statements in turn thus keeps going, with no switch between them.
      */
-    private record Pool(HikariDataSource source, Semaphore free) {
+    private record Pool(HikariPool source, Semaphore free) {
+        void close() {
+            try {
+                source.shutdown();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+
         boolean tryTake() {
             return !(free.isFair() && free.hasQueuedThreads()) && free.tryAcquire();
         }
@@ -52,9 +60,13 @@ final class Pools implements AutoCloseable {
     private final Pool writers;
     private final Pool readers;
     private final Dialect dialect;
+    private final DataSource source;
+    private final long timeout;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     Pools(DatabaseSettings settings, Path directory, PoolOptions options) {
-        var source = Dialect.dataSource(settings, directory);
+        this.source = Dialect.dataSource(settings, directory);
+        this.timeout = settings.timeout().toMillis();
         boolean sqlite = settings.engine() == Engine.SQLITE;
         try (var first = source.getConnection()) {
             this.dialect = Dialect.of(settings.engine(), first);
@@ -88,8 +100,9 @@ final class Pools implements AutoCloseable {
         if (settings.engine() == Engine.SQLITE) {
             config.setMaxLifetime(0); // A database in memory ends with its connection.
         }
+        config.validate();
         // SQLite's one writer goes to each in turn, or a busy loop would hold up everyone.
-        return new Pool(new HikariDataSource(config), new Semaphore(size, size == 1));
+        return new Pool(new HikariPool(config), new Semaphore(size, size == 1));
     }
 
     Dialect dialect() {
@@ -98,19 +111,17 @@ final class Pools implements AutoCloseable {
 
     Loan borrow(boolean write) throws SQLException {
         var pool = write ? writers : readers;
-        long timeout = pool.source.getConnectionTimeout();
         long start = System.nanoTime();
         // An interrupted thread would close each connection that the pool tried for it.
         if (Thread.currentThread().isInterrupted() || !pool.tryTake()) {
             await(pool.free, timeout);
         }
         try {
+            if (closed.get()) {
+                throw new SQLException("The database has been closed.");
+            }
             long left = Math.max(1, timeout - (System.nanoTime() - start) / 1_000_000);
-            return new Loan(
-                    pool.source.isClosed()
-                            ? pool.source.getConnection()
-                            : ((HikariPool) pool.source.getHikariPoolMXBean()).getConnection(left),
-                    pool.free);
+            return new Loan(pool.source.getConnection(left), pool.free);
         } catch (SQLException | RuntimeException e) {
             pool.free.release();
             throw e;
@@ -132,19 +143,20 @@ final class Pools implements AutoCloseable {
 
     /** A connection that belongs to no pool. */
     Connection connect() throws SQLException {
-        return writers.source.getDataSource().getConnection();
+        return source.getConnection();
     }
 
     int borrowed() {
         return Stream.of(writers, readers)
                 .distinct()
-                .mapToInt(pool -> pool.source.getHikariPoolMXBean().getActiveConnections())
+                .mapToInt(pool -> pool.source.getActiveConnections())
                 .sum();
     }
 
     @Override
     public void close() {
-        readers.source.close();
-        writers.source.close();
+        if (closed.compareAndSet(false, true)) {
+            Stream.of(readers, writers).distinct().forEach(Pool::close);
+        }
     }
 }

@@ -33,7 +33,7 @@ final class PostgresDialect extends Dialect {
 
     static DataSource connect(DatabaseSettings settings) {
         var seconds = Long.toString(Math.max(1, settings.timeout().toSeconds()));
-        var url = "jdbc:postgresql://%s:%d/%s"
+        var url = "jdbc:postgresql://%s:%s/%s"
                 .formatted(
                         settings.host(),
                         settings.port().orElse(settings.engine() == Engine.COCKROACHDB ? 26257 : 5432),
@@ -55,6 +55,7 @@ final class PostgresDialect extends Dialect {
                 "ApplicationName",
                 "reinhardt");
         return new DriverSource(
+                new org.postgresql.Driver(),
                 url,
                 DriverSource.credentials(settings, defaults),
                 connection -> DriverSource.run(connection, "SET TIME ZONE 'UTC'"));

@@ -56,7 +56,7 @@ final class SqliteDialect extends Dialect {
                 "jdbc.get_generated_keys",
                 "false"));
         properties.putAll(settings.options());
-        return new DriverSource("jdbc:sqlite:" + file, properties, SqliteFunctions::register);
+        return new DriverSource(new org.sqlite.JDBC(), "jdbc:sqlite:" + file, properties, SqliteFunctions::register);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.net.URL;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,6 +77,17 @@ class ImportTest extends InTheAdmin {
         assertThat(Products.objects(db).get())
                 .extracting("name", "price", "released", "active")
                 .containsExactly("Café", new BigDecimal("1234.50"), LocalDate.parse("2025-03-31"), false);
+    }
+
+    @Test
+    void datesAreReadWhateverDigitsTheJvmsLocaleHas() {
+        var usual = Locale.getDefault(Locale.Category.FORMAT);
+        Locale.setDefault(Locale.Category.FORMAT, Locale.forLanguageTag("ar-EG"));
+        try {
+            eachWayOfSavingReadsTheSame("UTF-8", "name,price,released,active¶Café,1234.5,31/03/2025 00:00,false");
+        } finally {
+            Locale.setDefault(Locale.Category.FORMAT, usual);
+        }
     }
 
     @Test

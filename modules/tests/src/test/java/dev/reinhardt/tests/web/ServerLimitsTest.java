@@ -12,8 +12,10 @@ import dev.reinhardt.testkit.TestClient;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.HexFormat;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
+import java.util.zip.Inflater;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +139,44 @@ class ServerLimitsTest {
 
             assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8).split("answered", -1))
                     .hasSize(3);
+        }
+    }
+
+    @Test
+    void theFirstWebSocketCanBeCompressedAndIsToldOfAStop() throws Exception {
+        server = Servers.start(
+                Router.create()
+                        .get(
+                                "/",
+                                request -> Response.webSocket(request, socket -> {
+                                    for (var message : socket.messages()) {
+                                        socket.send(message.text() + "!");
+                                    }
+                                })),
+                "drain_timeout",
+                "1s");
+
+        try (var socket = connect(
+                GET
+                        + "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+                        + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\nSec-WebSocket-Extensions: permessage-deflate\r\n\r\n")) {
+            var in = socket.getInputStream();
+            var head = new StringBuilder();
+            while (!head.toString().endsWith("\r\n\r\n")) {
+                head.append((char) in.read());
+            }
+            assertThat(head).startsWith("HTTP/1.1 101").contains("permessage-deflate");
+            // A compressed text frame with a mask of zeros: "Hi" in a stored block.
+            socket.getOutputStream().write(HexFormat.of().parseHex("c18800000000" + "000200fdff486900"));
+
+            assertThat(in.read()).isEqualTo(0xc1);
+            try (var inflater = new Inflater(true)) {
+                inflater.setInput(in.readNBytes(in.read()));
+                var text = new byte[10];
+                assertThat(new String(text, 0, inflater.inflate(text), UTF_8)).isEqualTo("Hi!");
+            }
+            server.close();
+            assertThat(in.readNBytes(4)).startsWith(0x88).endsWith(0x03, 0xe9); // Close, with 1001: going away.
         }
     }
 

@@ -8,6 +8,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.DeclaredType;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.validation.Format;
 import dev.reinhardt.validation.Formatted;
@@ -158,7 +159,6 @@ public final class Constraints {
     }
 
     private static Validator<Object> forAnnotation(Annotation annotation) {
-        var zero = BigDecimal.ZERO;
         return switch (annotation) {
             case NotBlank a -> worded(text(Validators.notBlank()), a.message());
             case NotEmpty a ->
@@ -177,14 +177,14 @@ public final class Constraints {
                                         .mapToInt(flag -> flag.getValue())
                                         .sum()))),
                         a.message());
-            case Min a -> worded(number(Validators.min(BigDecimal.valueOf(a.value()))), a.message());
-            case Max a -> worded(number(Validators.max(BigDecimal.valueOf(a.value()))), a.message());
-            case DecimalMin a -> worded(above(new BigDecimal(a.value()), a.inclusive()), a.message());
-            case DecimalMax a -> worded(below(new BigDecimal(a.value()), a.inclusive()), a.message());
-            case Positive a -> worded(above(zero, false), a.message());
-            case PositiveOrZero a -> worded(above(zero, true), a.message());
-            case Negative a -> worded(below(zero, false), a.message());
-            case NegativeOrZero a -> worded(below(zero, true), a.message());
+            case Min a -> worded(bounded(Long.toString(a.value()), 1, true), a.message());
+            case Max a -> worded(bounded(Long.toString(a.value()), -1, true), a.message());
+            case DecimalMin a -> worded(bounded(a.value(), 1, a.inclusive()), a.message());
+            case DecimalMax a -> worded(bounded(a.value(), -1, a.inclusive()), a.message());
+            case Positive a -> worded(bounded("0", 1, false), a.message());
+            case PositiveOrZero a -> worded(bounded("0", 1, true), a.message());
+            case Negative a -> worded(bounded("0", -1, false), a.message());
+            case NegativeOrZero a -> worded(bounded("0", -1, true), a.message());
             case Digits a -> worded(number(Validators.digits(a.integer(), a.fraction())), a.message());
             case AssertTrue a -> worded(Validator.of(Boolean.TRUE::equals, "true", "This must be true."), a.message());
             case AssertFalse a ->
@@ -200,6 +200,25 @@ public final class Constraints {
                 .and(Validator.<Object>of(
                         value -> size(value) <= max, "max_items", "Give at most {max} items.", Map.of("max", max)));
         return value -> (value instanceof String || value instanceof Secret ? length : items).validate(value);
+    }
+
+    /**
+     * Most numbers pass without {@code BigDecimal}, which is slow to load: a double tells 15 digits apart.
+     *
+     * @param side 1 if values must be above the bound, and -1 if below
+     */
+    private static Validator<Object> bounded(String bound, int side, boolean inclusive) {
+        double limit = Double.parseDouble(bound);
+        var exact = new Lazy<>(
+                () -> side > 0 ? above(new BigDecimal(bound), inclusive) : below(new BigDecimal(bound), inclusive));
+        return value -> {
+            boolean plain = bound.length() <= 15
+                    && (value instanceof Integer || value instanceof Long || value instanceof Double);
+            double margin = plain ? side * (((Number) value).doubleValue() - limit) : -1;
+            return Double.isFinite(margin) && (inclusive ? margin >= 0 : margin > 0)
+                    ? List.of()
+                    : exact.get().validate(value);
+        };
     }
 
     private static Validator<Object> above(BigDecimal min, boolean inclusive) {
