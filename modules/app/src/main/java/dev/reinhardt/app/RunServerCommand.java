@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import dev.reinhardt.app.internal.DevTools;
 import dev.reinhardt.app.internal.Generation;
 import dev.reinhardt.app.internal.Serving;
+import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Alarm;
 import dev.reinhardt.server.Server;
 import dev.reinhardt.server.ServerSettings;
 import dev.reinhardt.settings.Settings;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,8 @@ import picocli.CommandLine.Parameters;
 final class RunServerCommand extends PrintingCommand {
 
     private static final Pattern ADDRESS = Pattern.compile("(?:\\[?(.+?)]?:)?(\\d{1,5})");
+
+    private static final ByteSize MAX_COLLECTED = ByteSize.ofMegabytes(200);
 
     private final Application application;
 
@@ -76,10 +81,20 @@ final class RunServerCommand extends PrintingCommand {
                 }
             }));
             out.println("Serving at " + server.url());
-            server.join();
+            try (var _ = Alarm.after(Duration.ofSeconds(1), RunServerCommand::shrinkHeap)) {
+                server.join();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         return 0;
+    }
+
+    /** A start fills the heap with garbage, and the JVM would keep that room for good. A large heap would pause for too long. */
+    private static void shrinkHeap() {
+        var runtime = Runtime.getRuntime();
+        if (runtime.totalMemory() - runtime.freeMemory() < MAX_COLLECTED.bytes()) {
+            System.gc();
+        }
     }
 }

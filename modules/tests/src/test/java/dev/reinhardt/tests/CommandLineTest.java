@@ -154,6 +154,13 @@ class CommandLineTest {
         }
     }
 
+    @Test
+    void aServerGivesBackTheHeapThatItsStartFilled() throws Exception {
+        try (var child = Child.java(folder, Map.of(), List.of("-Xlog:gc"), Manage.class, "runserver", "0")) {
+            assertThat(child.await("(?s)Serving at.*Pause Full \\((System.gc)")).isEqualTo("System.gc");
+        }
+    }
+
     record Memo(long id) {}
 
     @ParameterizedTest
