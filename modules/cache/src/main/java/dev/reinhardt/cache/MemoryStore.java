@@ -3,12 +3,14 @@ package dev.reinhardt.cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import dev.reinhardt.core.ByteSize;
+import dev.reinhardt.core.internal.Lazy;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A store on the heap, bounded by size. */
@@ -28,59 +30,44 @@ final class MemoryStore implements Store {
         }
     }
 
-    private final ByteSize limit;
-    private final Clock clock;
-    private volatile @Nullable ConcurrentMap<String, Entry> entries;
+    /** Made on first use, so that a start does not wait for the library to load. */
+    private final Supplier<ConcurrentMap<String, Entry>> entries;
 
     MemoryStore(ByteSize limit, Clock clock) {
-        this.limit = limit;
-        this.clock = clock;
-    }
-
-    /** Made on first use, so that a start does not wait for the library to load. {@code Lazy} could make two. */
-    private ConcurrentMap<String, Entry> entries() {
-        var made = entries;
-        return made == null ? make() : made;
-    }
-
-    private synchronized ConcurrentMap<String, Entry> make() {
-        if (entries == null) {
-            entries = Caffeine.newBuilder()
-                    .maximumWeight(limit.bytes())
-                    .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
-                    .executor(Runnable::run)
-                    .<String, Entry>weigher((key, entry) -> OVERHEAD + 2 * key.length() + entry.value.length)
-                    .expireAfter(Expiry.<String, Entry>writing((_, entry) -> entry.lifetime))
-                    .build()
-                    .asMap();
-        }
-        return entries;
+        this.entries = new Lazy<>(() -> Caffeine.newBuilder()
+                .maximumWeight(limit.bytes())
+                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
+                .executor(Runnable::run)
+                .<String, Entry>weigher((key, entry) -> OVERHEAD + 2 * key.length() + entry.value.length)
+                .expireAfter(Expiry.<String, Entry>writing((_, entry) -> entry.lifetime))
+                .build()
+                .asMap());
     }
 
     @Override
     public Optional<byte[]> get(String key) {
-        return Optional.ofNullable(entries().get(key)).map(entry -> entry.value.clone());
+        return Optional.ofNullable(entries.get().get(key)).map(entry -> entry.value.clone());
     }
 
     @Override
     public void put(String key, byte[] value, Duration lifetime) {
-        entries().put(key, new Entry(value.clone(), lifetime));
+        entries.get().put(key, new Entry(value.clone(), lifetime));
     }
 
     @Override
     public boolean swap(String key, byte @Nullable [] expected, byte[] value, Duration lifetime) {
         var next = new Entry(value.clone(), lifetime);
         if (expected == null) {
-            return entries().putIfAbsent(key, next) == null;
+            return entries.get().putIfAbsent(key, next) == null;
         }
-        var current = entries().get(key);
+        var current = entries.get().get(key);
         return current != null
                 && Arrays.equals(current.value, expected)
-                && entries().replace(key, current, next);
+                && entries.get().replace(key, current, next);
     }
 
     @Override
     public void delete(String key) {
-        entries().remove(key);
+        entries.get().remove(key);
     }
 }

@@ -1,12 +1,16 @@
 package dev.reinhardt.core.internal;
 
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is worked out on first use. Two threads may both work it out: a lock could deadlock with class loading. */
+/**
+ * A value that is worked out on first use. Two threads may both work it out, since a lock could deadlock with class loading,
+ * but all get the same one.
+ */
 public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> source;
-    private volatile @Nullable T value;
+    private final AtomicReference<@Nullable T> value = new AtomicReference<>();
 
     public Lazy(Supplier<T> source) {
         this.source = source;
@@ -14,11 +18,12 @@ public final class Lazy<T> implements Supplier<T> {
 
     @Override
     public T get() {
-        var known = value;
-        if (known == null) {
-            known = source.get();
-            value = known;
+        var known = value.get();
+        if (known != null) {
+            return known;
         }
-        return known;
+        var made = source.get();
+        var first = value.compareAndExchange(null, made);
+        return first == null ? made : first;
     }
 }
