@@ -16,6 +16,9 @@ public @interface CheckConstraint {
     /** The condition, in SQL, by the names of columns. */
     String sql();
 
+    /** What a user is told when a write breaks it, beside each field that the condition names. Changing it needs no migration. */
+    String message() default "";
+
     /** Holds several checks. */
     @Retention(RetentionPolicy.CLASS)
     @Target(ElementType.TYPE)

@@ -2,6 +2,7 @@ package dev.reinhardt.db;
 
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.Internal;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,20 +19,21 @@ public final class ConstraintException extends ConflictException {
     private final Rule rule;
     private final String constraint;
     private final List<String> fields;
+    private final String reason;
 
+    @Internal
     public ConstraintException(Rule rule, String constraint, List<String> fields) {
-        this(
-                rule,
-                constraint,
-                fields,
-                (fields.isEmpty() ? "" : String.join(", ", fields) + ": ") + describe(rule, constraint, fields));
+        this(rule, constraint, fields, "");
     }
 
-    private ConstraintException(Rule rule, String constraint, List<String> fields, String message) {
-        super(message);
+    /** An empty reason stands for the usual one. */
+    ConstraintException(Rule rule, String constraint, List<String> fields, String given) {
+        var reason = given.isEmpty() ? describe(rule, constraint, fields) : given;
+        super((fields.isEmpty() ? "" : String.join(", ", fields) + ": ") + reason);
         this.rule = rule;
         this.constraint = constraint;
         this.fields = List.copyOf(fields);
+        this.reason = reason;
     }
 
     static ConstraintException ofDelete(ConstraintException cause) {
@@ -39,9 +41,7 @@ public final class ConstraintException extends ConflictException {
                 cause.rule,
                 cause.constraint,
                 List.of(),
-                cause.rule == Rule.FOREIGN_KEY
-                        ? "Other rows refer to this one."
-                        : describe(cause.rule, cause.constraint, List.of()));
+                cause.rule == Rule.FOREIGN_KEY ? "Other rows refer to this one." : "");
     }
 
     private static String describe(Rule rule, String constraint, List<String> fields) {
@@ -80,7 +80,7 @@ public final class ConstraintException extends ConflictException {
                             case NOT_NULL -> "required";
                             default -> rule.name().toLowerCase(Locale.ROOT);
                         },
-                        describe(rule, constraint, fields)))
+                        reason))
                 .toList();
     }
 }

@@ -12,6 +12,7 @@ import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -28,6 +29,7 @@ public final class ModelBuilder<M> {
     final List<ManyField<M, ?>> many = new ArrayList<>();
     final List<Supplier<Constraint>> constraints = new ArrayList<>();
     final Map<ModelType.Role, FieldInfo<M, ?>> roles = new EnumMap<>(ModelType.Role.class);
+    final Map<String, String> checkMessages = new HashMap<>();
     String constants;
     private @Nullable ModelType<M> built;
 
@@ -177,7 +179,9 @@ public final class ModelBuilder<M> {
         return this;
     }
 
-    public ModelBuilder<M> check(String name, String sql) {
+    /** An empty message stands for one that names the constraint. */
+    public ModelBuilder<M> check(String name, String sql, String message) {
+        checkMessages.put(name, message);
         constraints.add(() -> new Constraint.Checked(name, sql));
         return this;
     }

@@ -249,6 +249,11 @@ public final class ModelType<M> implements Part {
         return declared.table;
     }
 
+    /** Empty if the constraint has no message of its own. */
+    String checkMessage(String constraint) {
+        return declared.checkMessages.getOrDefault(constraint, "");
+    }
+
     /** How a user writes the constant of a field. */
     String constant(String field) {
         return declared.constants + "." + Names.constant(field);

@@ -63,7 +63,8 @@ final class Violations {
                             .flatMap(column -> model.infos().stream()
                                     .filter(field -> field.column().name().equals(column)))
                             .map(FieldInfo::name)
-                            .toList());
+                            .toList(),
+                    model.checkMessage(name));
         }
     }
 

@@ -76,7 +76,8 @@ final class ConstantsWriter {
                             .collect(joining(", ")));
         }
         Mirrors.repeated(model.type(), Known.db("CheckConstraint"))
-                .forEach(check -> clauses.add(CodeBlock.of(".check($S, $S)", check.text("name"), check.text("sql"))));
+                .forEach(check -> clauses.add(CodeBlock.of(
+                        ".check($S, $S, $S)", check.text("name"), check.text("sql"), check.text("message"))));
         var components = IntStream.range(0, model.members().size())
                 .mapToObj(i -> CodeBlock.of(
                         "($T) values[$L]",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.signals.Receiver;
 import dev.reinhardt.db.AfterDelete;
 import dev.reinhardt.db.AfterSave;
@@ -78,6 +79,17 @@ class WritesTest extends OnEachDatabase {
                 .hasMessage("name: This field is required.");
         Tags.of("a").save(db);
         assertThatThrownBy(() -> Tags.objects(db).create(Tags.of("a"))).hasMessage("slug: This is taken already.");
+    }
+
+    @Test
+    void aCheckCanHaveAMessageOfItsOwn() {
+        var ann = author("Ann");
+        book(ann, "x", 1);
+        assertThatThrownBy(() -> book(ann, "y", 1_000_000)).hasMessage("pages: No book is that thick.");
+        var refused = catchThrowableOfType(
+                ConstraintException.class,
+                () -> Books.objects(db).update(Books.PAGES.set(Books.PAGES.plus(1_000_000))));
+        assertThat(refused.fieldErrors()).containsExactly(new FieldError("pages", "check", "No book is that thick."));
     }
 
     @Test
