@@ -1,5 +1,8 @@
 package dev.reinhardt.middleware.files;
 
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.files.Storage;
+import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
@@ -25,6 +28,21 @@ public final class MediaFiles implements Middleware {
     /** The URL is a path such as {@code /media/}, or that of a CDN which fetches from the same path here. For a bare host nothing is served. */
     public static MediaFiles create(String url, Path folder) {
         return new MediaFiles(URI.create(url).getRawPath(), folder);
+    }
+
+    /**
+     * For templates: the URL of an upload, in the {@link Storage} of this thread's request.
+     *
+     * @throws ConfigurationException if uploads are private
+     */
+    public static String url(StoredFile file) {
+        return Request.current()
+                .injector()
+                .get(Storage.class)
+                .url(file)
+                .orElseThrow(
+                        () -> new ConfigurationException(
+                                "Uploads are private, so they have no URL. Set media.url, say to \"/media/\", or serve them from a route of yours."));
     }
 
     /** Uploads never take a route's place. */

@@ -3,9 +3,12 @@ package dev.reinhardt.tests.middleware;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.http.Handler;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.RoutesPart;
+import dev.reinhardt.middleware.files.MediaFiles;
 import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.middleware.security.Csp;
 import dev.reinhardt.middleware.security.Csrf;
@@ -163,5 +166,14 @@ class SpeedTest extends OverASocket {
         assertThat(client.get("/media/a.png").expect(200).header("Content-Disposition"))
                 .isEmpty();
         assertThat(client.get("/media/a.html").headers().toString()).contains("attachment", "sandbox");
+    }
+
+    @Test
+    void aPageFindsTheUrlOfAnUploadUnlessUploadsArePrivate() throws IOException {
+        Files.writeString(folder.resolve("a b.png"), "x");
+        RoutesPart page = (router, _) -> router.get("/", _ -> Response.text(MediaFiles.url(new StoredFile("a b.png"))));
+        var client = start(page, "media.root=" + folder, "media.url=/media/");
+        assertThat(client.get(client.get("/").text()).expect(200).text()).isEqualTo("x");
+        assertThat(start(page, "debug=true").get("/").expect(500).text()).contains("Set media.url");
     }
 }
