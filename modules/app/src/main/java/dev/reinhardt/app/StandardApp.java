@@ -1,5 +1,6 @@
 package dev.reinhardt.app;
 
+import dev.reinhardt.app.internal.BaseSettingsCheck;
 import dev.reinhardt.app.migrations.M0001_Store;
 import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.App;
@@ -83,6 +84,7 @@ public final class StandardApp implements App {
                 Stores.MODEL,
                 new M0001_Store(),
                 new DeployCheck(),
+                new BaseSettingsCheck(),
                 (Check) in -> new MiddlewareStack(in.get(Dispatcher.class).middleware()).problems(),
                 (Probes.Readiness) in -> in.get(Database.class).sql("SELECT 1").first(Integer.class),
                 Binding.shared(Clock.class, _ -> Clock.systemUTC()),

@@ -1,8 +1,11 @@
 package dev.reinhardt.dev;
 
+import dev.reinhardt.app.internal.BaseSettingsCheck;
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.core.internal.Programs;
+import dev.reinhardt.settings.Settings;
+import dev.reinhardt.settings.Source;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -53,12 +56,23 @@ final class PackageCommand implements Callable<Integer> {
                 spec.commandLine().getErr());
         storeClasses(jar);
         out.println("Wrote %s (%d MB).".formatted(jar, Files.size(jar) / 1_000_000));
+        if (hasBaseSettings()) {
+            try (var zip = FileSystems.newFileSystem(jar)) {
+                Files.write(zip.getPath(BaseSettingsCheck.MARK), new byte[0]);
+            }
+            out.println("It holds no settings, so deploy " + BaseSettingsCheck.FILE + " beside it.");
+        }
         if (aot) {
             train(jar, cache);
             out.println(
                     "Wrote %s. Start with: java -XX:AOTCache=%s.aot -jar %2$s.jar runserver".formatted(cache, name));
         }
         return 0;
+    }
+
+    private boolean hasBaseSettings() {
+        var file = Source.toml(project.path().resolve(BaseSettingsCheck.FILE)).optional();
+        return Settings.builder().source(file).rawJson().contains(":");
     }
 
     /** Maven leaves its copy of a resource that was deleted, and that may have been deleted for a reason. */
