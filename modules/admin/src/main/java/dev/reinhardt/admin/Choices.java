@@ -1,11 +1,10 @@
 package dev.reinhardt.admin;
 
 import dev.reinhardt.auth.Permissions;
-import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
-import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widget;
 import dev.reinhardt.forms.Widgets;
@@ -24,11 +23,7 @@ final class Choices {
     private Choices() {}
 
     static Optional<ModelType<?>> target(ModelComponent<?> component) {
-        return switch (component) {
-            case RefField<?, ?, ?> reference -> Optional.of(reference.target());
-            case ManyField<?, ?> many -> Optional.of(many.target());
-            default -> Optional.empty();
-        };
+        return component instanceof Relation<?, ?> relation ? Optional.of(relation.target()) : Optional.empty();
     }
 
     static boolean areMany(QuerySet<?> rows) {

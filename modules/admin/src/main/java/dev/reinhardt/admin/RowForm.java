@@ -13,6 +13,8 @@ import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.forms.FormField;
@@ -106,18 +108,11 @@ final class RowForm<M> {
             if (component instanceof LinkField<M, ?> link) {
                 made.with(link);
             }
-            Choices.target(component).ifPresent(target -> {
-                offer(made, target);
-                boolean several = component instanceof LinkField;
-                if (visit.may(Permissions.Action.VIEW, target)
-                        && (options.autocompleted.contains(component) || Choices.areMany(visit.rows(target)))) {
-                    made.widget(component.name(), Choices.autocomplete(visit, target, several));
-                } else if (several) {
-                    made.widget(component.name(), Widgets.CHECKBOXES);
-                }
-            });
+            if (component instanceof Relation<M, ?> relation) {
+                offer(made, relation);
+            }
         }
-        options.widgets.forEach((component, widget) -> made.widget(component.name(), widget));
+        options.widgets.forEach(made::widget);
         options.model
                 .fields()
                 .forEach(field -> Optional.ofNullable(options.uploadRules.get(field))
@@ -130,19 +125,27 @@ final class RowForm<M> {
         return (Field<M, StoredFile>) field;
     }
 
-    private <R> void offer(ModelForm<M> to, ModelType<R> target) {
-        to.choices(choices(target), related -> visit.label(target, related));
+    private <R> void offer(ModelForm<M> to, Relation<M, R> relation) {
+        var target = relation.target();
+        to.choices(relation, choices(relation), related -> visit.label(target, related));
+        boolean several = relation instanceof LinkField;
+        if (visit.may(Permissions.Action.VIEW, target)
+                && (options.autocompleted.contains(relation) || Choices.areMany(visit.rows(target)))) {
+            to.widget(relation, Choices.autocomplete(visit, target, several));
+        } else if (several) {
+            to.widget(relation, Widgets.CHECKBOXES);
+        }
     }
 
-    /** The rows that the account may see, and those that this row refers to already. */
-    private <R> QuerySet<R> choices(ModelType<R> target) {
+    /** The rows that the account may see, and the one that this row refers to already. */
+    private <R> QuerySet<R> choices(Relation<M, R> relation) {
+        var target = relation.target();
         var own = visit.admin().options(target);
         if (own.limit == null && visit.may(Permissions.Action.VIEW, target)) {
             return target.objects(visit.db()).orderBy(own.order);
         }
-        var held = options.model.fields().stream()
-                .filter(field -> Choices.target(field).equals(Optional.of(target)))
-                .flatMap(field -> Stream.ofNullable(row == null ? null : field.get(row)))
+        var held = Stream.<Object>ofNullable(
+                        row != null && relation instanceof RefField<M, R, ?> key ? key.get(row) : null)
                 .toList();
         return target.objects(visit.db())
                 .filter(Keys.within(target.key(), visit.visible(target)).or(Keys.in(target.key(), held)))

@@ -5,16 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthenticationException;
 import dev.reinhardt.core.internal.Conversion;
+import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Route;
 import dev.reinhardt.middleware.security.Authenticating;
 import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.middleware.session.Sessions;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Gives each request its {@link Auth}, from its {@code Authorization} header or else its session. It sends browsers that lack a login to the login page. */
 public final class Authentication implements Authenticating {
@@ -46,11 +50,9 @@ public final class Authentication implements Authenticating {
                 .map(header -> header.strip().split("\\s+", 2))
                 .orElseGet(() -> new String[] {""});
         boolean basic = parts[0].equalsIgnoreCase("Basic");
+        boolean bearer = parts[0].equalsIgnoreCase("Bearer") || parts[0].equalsIgnoreCase("Token");
         // A scheme that is turned off is someone else's, such as a proxy's.
-        if (basic
-                ? takes(AuthSettings.Scheme.BASIC)
-                : ((parts[0].equalsIgnoreCase("Bearer") || parts[0].equalsIgnoreCase("Token"))
-                        && (takes(AuthSettings.Scheme.TOKEN) || takes(AuthSettings.Scheme.JWT)))) {
+        if ((basic && takesBasic()) || (bearer && takesBearer())) {
             var credentials = parts.length > 1 ? parts[1] : "";
             var account = basic ? basic(request, credentials) : bearer(credentials);
             if (account.isEmpty()) {
@@ -72,6 +74,33 @@ public final class Authentication implements Authenticating {
                 : challenge(response);
     }
 
+    @Override
+    @Internal
+    public void requireLoginForRoute(Request request) {
+        if (request.route()
+                .filter(route -> needsLogin(request.dispatcher(), route))
+                .isPresent()) {
+            Auth.find(request).ifPresent(Auth::require);
+        }
+    }
+
+    /** Whether a guard keeps every visitor from the route. */
+    @Internal
+    public static boolean needsLogin(Dispatcher dispatcher, Route route) {
+        return Stream.concat(dispatcher.middleware().stream(), route.middleware().stream())
+                .anyMatch(layer -> layer instanceof Guard guard && guard.holdsFor(route));
+    }
+
+    @Internal
+    public boolean takesBasic() {
+        return takes(AuthSettings.Scheme.BASIC);
+    }
+
+    @Internal
+    public boolean takesBearer() {
+        return takes(AuthSettings.Scheme.TOKEN) || takes(AuthSettings.Scheme.JWT);
+    }
+
     private Optional<Account> bearer(String token) {
         boolean jwt = token.contains(".");
         return !takes(jwt ? AuthSettings.Scheme.JWT : AuthSettings.Scheme.TOKEN)
@@ -88,8 +117,7 @@ public final class Authentication implements Authenticating {
 
     private Response challenge(Response response) {
         return response.withDefaultHeader(
-                "WWW-Authenticate",
-                takes(AuthSettings.Scheme.BASIC) ? "Basic realm=\"api\", charset=\"UTF-8\"" : "Bearer");
+                "WWW-Authenticate", takesBasic() ? "Basic realm=\"api\", charset=\"UTF-8\"" : "Bearer");
     }
 
     private boolean takes(AuthSettings.Scheme scheme) {

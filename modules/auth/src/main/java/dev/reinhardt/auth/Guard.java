@@ -5,6 +5,7 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Route;
 import dev.reinhardt.middleware.Placed;
 import java.util.List;
 import java.util.function.Predicate;
@@ -45,13 +46,14 @@ public final class Guard implements Placed {
         return List.of(Authentication.class);
     }
 
-    /** {@code @Public} lifts only the need to log in, so it cannot undo a permission by accident. */
     @Override
     public boolean shouldContinue(Request request) {
-        return !refusal.isEmpty()
-                || request.route()
-                        .filter(route -> route.isMarkedInside(Public.class, this))
-                        .isEmpty();
+        return request.route().map(this::holdsFor).orElse(true);
+    }
+
+    /** {@code @Public} lifts only the need to log in, so it cannot undo a permission by accident. */
+    boolean holdsFor(Route route) {
+        return !refusal.isEmpty() || !route.isMarkedInside(Public.class, this);
     }
 
     @Override

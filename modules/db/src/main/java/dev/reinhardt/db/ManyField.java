@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** A to-many relation whose model has a {@link Many} component for it. Given to {@link QuerySet#with}, it fills that. */
-public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M>, ModelComponent<M> permits LinkField {
+public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M>, Relation<M, R> permits LinkField {
     private final String name;
     private final int index;
     private final Many<R> unloaded = new Many<>(null, this::advice);

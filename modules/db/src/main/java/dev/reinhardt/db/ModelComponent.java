@@ -1,6 +1,6 @@
 package dev.reinhardt.db;
 
-/** A component of a model that a form can show: a column, or a to-many relation. */
-public sealed interface ModelComponent<M> permits Field, ManyField {
+/** A component of a model that a form can show: a column, or a relation. */
+public sealed interface ModelComponent<M> permits Field, Relation {
     String name();
 }

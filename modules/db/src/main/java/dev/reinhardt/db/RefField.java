@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the model that it refers to
  * @param <K> the type of that model's key
  */
-public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, ToOne<M, R>, Load<M> {
+public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, Relation<M, R>, ToOne<M, R>, Load<M> {
     final FieldInfo<M, K> info;
     private final Supplier<ModelType<R>> target;
 
@@ -21,6 +21,7 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
         this.target = target;
     }
 
+    @Override
     public ModelType<R> target() {
         return target.get();
     }

@@ -9,9 +9,11 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.LinkField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.forms.internal.Captions;
@@ -21,7 +23,6 @@ import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Upload;
 import dev.reinhardt.validation.FileContent;
 import dev.reinhardt.validation.Validator;
-import dev.reinhardt.validation.Validators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -31,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +39,12 @@ import org.slf4j.LoggerFactory;
 
 /** A form that creates or edits a row. Only the fields that it was given can be set. */
 public final class ModelForm<M> extends BaseForm {
-    /** A relation with more rows than this is entered by its key, unless it is given another widget. */
-    private static final int MAX_CHOICES = 500;
 
     private final Database db;
     private final ModelType<M> model;
     private final List<Field<M, ?>> fields;
     private final List<LinkField<M, ?>> links = new ArrayList<>();
-    private final Map<ModelType<?>, QuerySet<?>> choices = new HashMap<>();
-    private final Map<ModelType<?>, Function<Object, String>> labels = new HashMap<>();
+    private final Map<Relation<M, ?>, Offer<?>> offers = new HashMap<>();
     private final Map<Field<M, ?>, Validator<Object>> rules = new HashMap<>();
     private final Map<Field<M, ?>, @Nullable Object> values = new HashMap<>();
     private final Map<Field<M, ?>, Upload> uploads = new HashMap<>();
@@ -93,21 +90,20 @@ public final class ModelForm<M> extends BaseForm {
         return this;
     }
 
-    /** Limits the rows that relations to their model offer and accept. They are labelled by their own {@code toString}, or else their first text. */
-    public ModelForm<M> choices(QuerySet<?> rows) {
-        choices.put(rows.model(), rows);
+    /** Limits the rows that a relation offers and accepts. They are labelled by their own {@code toString}, or else their first text. */
+    public <R> ModelForm<M> choices(Relation<M, R> relation, QuerySet<R> rows) {
+        offers.put(relation, new Offer<>(rows));
         return this;
     }
 
-    /** As {@link #choices(QuerySet)}, with labels of your own. */
-    public <R> ModelForm<M> choices(QuerySet<R> rows, Function<R, String> label) {
-        labels.put(rows.model(), related -> label.apply(rows.model().type().cast(related)));
-        return choices(rows);
+    /** As {@link #choices(Relation, QuerySet)}, with labels of your own. */
+    public <R> ModelForm<M> choices(Relation<M, R> relation, QuerySet<R> rows, Function<R, String> label) {
+        offers.put(relation, new Offer<>(rows, label));
+        return this;
     }
 
-    /** For a field or relation, by its component's name. */
-    public ModelForm<M> widget(String name, Widget widget) {
-        widgets.put(name, widget);
+    public ModelForm<M> widget(ModelComponent<M> component, Widget widget) {
+        widgets.put(component.name(), widget);
         return this;
     }
 
@@ -144,9 +140,8 @@ public final class ModelForm<M> extends BaseForm {
                 link.name(),
                 () -> linked.put(
                         link,
-                        keys(
-                                link.target(),
-                                form.all(prefix + link.name()).stream()
+                        offer(link)
+                                .keys(form.all(prefix + link.name()).stream()
                                         .flatMap(text ->
                                                 requireNonNull(initial().get(link.name()))
                                                                         .widget()
@@ -233,9 +228,7 @@ public final class ModelForm<M> extends BaseForm {
                         field.type(),
                         false,
                         required,
-                        field instanceof RefField<M, ?, ?> reference
-                                ? offered(reference.target(), texts, widget)
-                                : null,
+                        field instanceof RefField<M, ?, ?> reference ? offered(reference, texts, widget) : null,
                         widget)
                 .with(texts, List.of());
     }
@@ -246,7 +239,7 @@ public final class ModelForm<M> extends BaseForm {
                 : link.of(db, model.ref(row)).list().stream()
                         .map(related -> Keys.text(link.target(), related))
                         .toList();
-        var offered = offered(link.target(), texts, widgets.get(link.name()));
+        var offered = offered(link, texts, widgets.get(link.name()));
         return Controls.of(
                         prefix + link.name(),
                         Captions.member(model, link.name()),
@@ -259,30 +252,15 @@ public final class ModelForm<M> extends BaseForm {
     }
 
     /** Null where there are too many for a list. A widget of your own gets only those that are chosen. */
-    private <R> @Nullable List<FormField.Choice> offered(
-            ModelType<R> target, List<String> chosen, @Nullable Widget widget) {
-        var rows = rows(target);
-        if (widget != null && !(widget instanceof Widgets)) {
-            rows = rows.filter(Keys.among(
-                    target.key(),
-                    Stream.concat(
-                                    chosen.stream(),
-                                    posted == null
-                                            ? Stream.empty()
-                                            : posted.names().stream()
-                                                    .filter(name -> name.startsWith(prefix))
-                                                    .flatMap(name -> requireNonNull(posted).all(name).stream()))
-                            .toList()));
+    private @Nullable List<FormField.Choice> offered(
+            Relation<M, ?> relation, List<String> chosen, @Nullable Widget widget) {
+        if (widget == null || widget instanceof Widgets) {
+            return offer(relation).choices();
         }
-        var some = rows.limit(MAX_CHOICES + 1).list();
-        return some.size() > MAX_CHOICES
-                ? null
-                : some.stream()
-                        .map(related -> new FormField.Choice(
-                                Keys.text(target, related),
-                                labels.getOrDefault(target, _ -> Captions.row(target, related, _ -> true))
-                                        .apply(related)))
-                        .toList();
+        var sent = Stream.ofNullable(posted).flatMap(form -> form.all(prefix + relation.name()).stream());
+        return offer(relation)
+                .among(Stream.concat(chosen.stream(), sent).toList())
+                .choices();
     }
 
     private <T> void read(ColumnControl<M, T> column, Params form) {
@@ -310,7 +288,7 @@ public final class ModelForm<M> extends BaseForm {
         }
         if (value != null && !column.isFile()) {
             if (field instanceof RefField<M, ?, ?> reference) {
-                keys(reference.target(), List.of(field.format(value)));
+                offer(reference).keys(List.of(field.format(value)));
             }
             Validator<T> unique = !model.isUnique(field)
                     ? _ -> List.of()
@@ -320,24 +298,16 @@ public final class ModelForm<M> extends BaseForm {
         values.put(field, value);
     }
 
-    private <R> List<Object> keys(ModelType<R> target, List<String> texts) {
-        var found = rows(target).filter(Keys.among(target.key(), texts)).list().stream()
-                .map(related -> target.ref(related).key())
-                .toList();
-        return Validators.<List<Object>>exists(
-                        keys -> keys.size() == Set.copyOf(texts).size())
-                .require("", found);
-    }
-
-    @SuppressWarnings("unchecked") // Each query set is stored under its own model.
-    private <R> QuerySet<R> rows(ModelType<R> target) {
-        return (QuerySet<R>) choices.getOrDefault(target, target.objects(db));
+    @SuppressWarnings("unchecked") // Each offer is stored under a relation to its model.
+    private <R> Offer<R> offer(Relation<M, R> relation) {
+        return (Offer<R>) offers.computeIfAbsent(
+                relation, _ -> new Offer<>(relation.target().objects(db)));
     }
 
     private <R> void link(LinkField<M, R> link, M saved, List<Object> keys) {
         // Links to rows that the form did not offer are not the user's to remove.
         var offered = link.of(db, model.ref(saved))
-                .filter(Keys.within(link.target().key(), rows(link.target())))
+                .filter(Keys.within(link.target().key(), offer(link).rows()))
                 .list();
         link.remove(
                 db,

@@ -46,8 +46,8 @@ public final class RecordForm<R extends Record> extends BaseForm {
         return this;
     }
 
-    /** Adds a rule for a component, such as one that asks the database. */
-    public RecordForm<R> check(String component, Validator<?> rule) {
+    /** Adds a rule for a component, such as one that asks the database, or a model's own: {@code Books.TITLE::validate}. */
+    public <T> RecordForm<R> check(String component, Validator<T> rule) {
         reader = reader.check(component, rule);
         return this;
     }

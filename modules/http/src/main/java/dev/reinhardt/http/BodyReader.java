@@ -58,7 +58,7 @@ public final class BodyReader<T> {
 
     /** Adds a rule, such as one that asks the database, whose errors come together with all others. It never sees null. */
     @SuppressWarnings("unchecked") // The caller names a component of the rule's type.
-    public BodyReader<T> check(String component, Validator<?> rule) {
+    public <V> BodyReader<T> check(String component, Validator<V> rule) {
         return change(
                 component,
                 old -> new Extra(old.rule.and((Validator<Object>) rule), old.ignored, old.optional, old.fallback));

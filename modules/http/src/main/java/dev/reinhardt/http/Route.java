@@ -150,7 +150,9 @@ public final class Route {
         return handler;
     }
 
-    List<Middleware> middleware() {
+    /** Its own and that of its groups, the outermost first. */
+    @Internal
+    public List<Middleware> middleware() {
         return middleware;
     }
 

@@ -38,6 +38,7 @@ final class Graph {
     private record Resolved(Lifetime lifetime, String requestPath) {}
 
     private static final String REQUEST_MARK = "request ";
+    private static final Set<String> LOGINS = Set.of("dev.reinhardt.auth.Account", "dev.reinhardt.auth.User");
     private static final Resolved SHARED = new Resolved(Lifetime.SHARED, "");
 
     private final Context context;
@@ -122,6 +123,15 @@ final class Graph {
         boolean bound = outerIsBound || providers.containsKey(id) || exported.containsKey(id);
         return (bound && Mirrors.isKind(type, ElementKind.RECORD))
                 || Mirrors.arguments(type).stream().anyMatch(argument -> holdsProvided(point, argument, bound));
+    }
+
+    /** Whether the parameter is the account of the request, which a visitor cannot be given. */
+    boolean isLogin(VariableElement parameter) {
+        var wanted = Dependency.of(context, parameter, parameter.asType());
+        return !wanted.provider()
+                && LOGINS.contains(wanted.id())
+                && exported.containsKey(wanted.id())
+                && LOGINS.stream().noneMatch(providers::containsKey);
     }
 
     /** What a method is called on. */

@@ -222,6 +222,9 @@ final class RouteReader {
             route.add("$Z.named($S)", name);
         }
         route.add(classLayers(owner)).add(layers(handler));
+        if (parameters.stream().anyMatch(graph::isLogin)) {
+            route.add("$Z.with($T.login())", ClassName.get("dev.reinhardt.auth", "Guard"));
+        }
         addRoutes(declaration, CodeBlock.of("router.add($L)", route.build()), true);
     }
 

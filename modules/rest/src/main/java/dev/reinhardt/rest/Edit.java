@@ -13,6 +13,7 @@ import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.http.BodyReader;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.internal.WireNames;
@@ -35,14 +36,14 @@ final class Edit<M, S extends Record> {
     private final Database db;
     private final @Nullable M existing;
     private final Set<Field<M, ?>> serverSet;
-    private final Function<ModelType<?>, QuerySet<?>> choices;
+    private final Function<Relation<M, ?>, QuerySet<?>> choices;
 
     Edit(
             Serializer<M, S> serializer,
             Database db,
             @Nullable M existing,
             Set<Field<M, ?>> serverSet,
-            Function<ModelType<?>, QuerySet<?>> choices) {
+            Function<Relation<M, ?>, QuerySet<?>> choices) {
         this.serializer = serializer;
         this.model = serializer.model();
         this.db = db;
@@ -72,15 +73,14 @@ final class Edit<M, S extends Record> {
                 };
     }
 
-    /** The models whose rows a client can refer to. */
-    static <M> Stream<ModelType<?>> targets(Serializer<M, ?> serializer, Set<Field<M, ?>> serverSet) {
+    /** Those that a client can set. */
+    static <M> Stream<Relation<M, ?>> relations(Serializer<M, ?> serializer, Set<Field<M, ?>> serverSet) {
         return serializer.members().stream()
                 .filter(member -> takes(serializer, member, true, serverSet))
-                .<ModelType<?>>flatMap(member -> switch (serializer.mapping(member)) {
+                .<Relation<M, ?>>flatMap(member -> switch (serializer.mapping(member)) {
                     case Mapping.Plain<M, ?> plain
-                    when plain.field() instanceof RefField<M, ?, ?> reference -> Stream.of(reference.target());
-                    case Mapping.Related<M, ?> related ->
-                        Stream.of(related.field().target());
+                    when plain.field() instanceof RefField<M, ?, ?> reference -> Stream.of(reference);
+                    case Mapping.Related<M, ?> related -> Stream.of(related.field());
                     case null, default -> Stream.empty();
                 });
     }
@@ -99,9 +99,7 @@ final class Edit<M, S extends Record> {
                         : reader;
             } else if (mapping instanceof Mapping.Related<M, ?> related) {
                 reader = reader.check(
-                        member.name(),
-                        Validators.<Collection<?>>exists(
-                                keys -> allExist(related.field().target(), keys)));
+                        member.name(), Validators.<Collection<?>>exists(keys -> allExist(related.field(), keys)));
             }
         }
         return partial && existing != null
@@ -162,7 +160,7 @@ final class Edit<M, S extends Record> {
     private <T> Validator<T> rule(Field<M, T> field) {
         Validator<T> rule = field::validate;
         if (field instanceof RefField<M, ?, ?> reference) {
-            rule = rule.and(Validators.exists(key -> allExist(reference.target(), List.of(key))));
+            rule = rule.and(Validators.exists(key -> allExist(reference, List.of(key))));
         }
         return !model.isUnique(field)
                 ? rule
@@ -172,10 +170,10 @@ final class Edit<M, S extends Record> {
 
     @SuppressWarnings(
             "unchecked") // The choices are of that model, and the serializer has checked the type of the keys.
-    private <R> boolean allExist(ModelType<R> target, Collection<?> keys) {
+    private <R> boolean allExist(Relation<M, R> relation, Collection<?> keys) {
         var distinct = Set.<Object>copyOf(keys);
-        return ((QuerySet<R>) choices.apply(target))
-                        .filter(((Expr<R, Object>) target.key().expr()).in(distinct))
+        return ((QuerySet<R>) choices.apply(relation))
+                        .filter(((Expr<R, Object>) relation.target().key().expr()).in(distinct))
                         .count()
                 == distinct.size();
     }

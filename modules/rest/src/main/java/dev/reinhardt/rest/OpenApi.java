@@ -48,20 +48,45 @@ public final class OpenApi {
     public static JsonNode document(Dispatcher dispatcher, String title, String version) {
         var schemas = new JsonSchemas();
         var paths = new TreeMap<String, Map<String, Object>>();
+        var schemes = schemes(dispatcher);
+        var credentials =
+                schemes.keySet().stream().map(name -> object(name, List.of())).toList();
         for (var route : dispatcher.routes()) {
-            route.operation()
-                    .ifPresent(operation -> paths.computeIfAbsent(
-                                    route.path().replaceAll(":\\w+}", "}"), _ -> new TreeMap<>())
-                            .put(route.method().toLowerCase(Locale.ROOT), operation(route, operation, schemas)));
+            route.operation().ifPresent(operation -> {
+                var described = operation(route, operation, schemas);
+                if (!credentials.isEmpty() && Authentication.needsLogin(dispatcher, route)) {
+                    described.put("security", credentials);
+                }
+                paths.computeIfAbsent(route.path().replaceAll(":\\w+}", "}"), _ -> new TreeMap<>())
+                        .put(route.method().toLowerCase(Locale.ROOT), described);
+            });
         }
         var document = object("openapi", "3.1.0", "info", object("title", title, "version", version), "paths", paths);
         var components = object("schemas", schemas.components);
-        if (dispatcher.middleware().stream().anyMatch(Authentication.class::isInstance)) {
-            components.put("securitySchemes", object("bearer", object("type", "http", "scheme", "bearer")));
-            document.put("security", List.of(object(), object("bearer", List.of())));
+        if (!schemes.isEmpty()) {
+            components.put("securitySchemes", schemes);
+            // On any other route, credentials are optional.
+            document.put(
+                    "security",
+                    Stream.concat(Stream.of(object()), credentials.stream()).toList());
         }
         document.put("components", components);
         return JsonMapper.shared().valueToTree(document);
+    }
+
+    private static Map<String, Object> schemes(Dispatcher dispatcher) {
+        var schemes = object();
+        for (var layer : dispatcher.middleware()) {
+            if (layer instanceof Authentication authentication) {
+                if (authentication.takesBearer()) {
+                    schemes.put("bearer", object("type", "http", "scheme", "bearer"));
+                }
+                if (authentication.takesBasic()) {
+                    schemes.put("basic", object("type", "http", "scheme", "basic"));
+                }
+            }
+        }
+        return schemes;
     }
 
     private static Map<String, Object> operation(Route route, Operation operation, JsonSchemas schemas) {

@@ -16,11 +16,15 @@ public interface Permission<M> {
     boolean allows(Request request, String action, @Nullable M row);
 
     default Permission<M> and(Permission<M> other) {
-        return (request, action, row) -> allows(request, action, row) && other.allows(request, action, row);
+        Permission<M> both =
+                (request, action, row) -> allows(request, action, row) && other.allows(request, action, row);
+        return this instanceof ForAccounts || other instanceof ForAccounts ? new ForAccounts<>(both) : both;
     }
 
     default Permission<M> or(Permission<M> other) {
-        return (request, action, row) -> allows(request, action, row) || other.allows(request, action, row);
+        Permission<M> either =
+                (request, action, row) -> allows(request, action, row) || other.allows(request, action, row);
+        return this instanceof ForAccounts && other instanceof ForAccounts ? new ForAccounts<>(either) : either;
     }
 
     static <M> Permission<M> anyone() {
@@ -28,26 +32,26 @@ public interface Permission<M> {
     }
 
     static <M> Permission<M> loggedIn() {
-        return (request, _, _) -> Auth.of(request).account().isPresent();
+        return new ForAccounts<>((request, _, _) -> Auth.of(request).account().isPresent());
     }
 
     static <M> Permission<M> staff() {
-        return (request, _, _) ->
-                Auth.of(request).account().filter(Account::staff).isPresent();
+        return new ForAccounts<>((request, _, _) ->
+                Auth.of(request).account().filter(Account::staff).isPresent());
     }
 
     /** The account that the row refers to. It does not shorten lists: for that, see {@link ViewSet#rows}. */
     static <M> Permission<M> owner(RefField<M, ? extends Account, ?> owner) {
-        return (request, _, row) -> Auth.of(request)
+        return new ForAccounts<>((request, _, row) -> Auth.of(request)
                 .account()
                 .filter(account -> row == null
                         || (account instanceof Referable<?> user && user.ref().equals(owner.refIn(row))))
-                .isPresent();
+                .isPresent());
     }
 
     /** The model's own permission for the action: view, add, delete, or for any other write, change. */
     static <M> Permission<M> byModel(ModelType<M> model) {
-        return (request, action, _) -> Auth.of(request)
+        return new ForAccounts<>((request, action, _) -> Auth.of(request)
                 .has(Permissions.of(
                         request.isSafe()
                                 ? Permissions.Action.VIEW
@@ -56,6 +60,6 @@ public interface Permission<M> {
                                         : action.equals(ViewSet.DELETE)
                                                 ? Permissions.Action.DELETE
                                                 : Permissions.Action.CHANGE,
-                        model));
+                        model)));
     }
 }

@@ -3,12 +3,14 @@ package dev.reinhardt.rest;
 import dev.reinhardt.auth.Account;
 import dev.reinhardt.auth.Auth;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Referable;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
@@ -49,7 +51,7 @@ public final class ViewSet<M, S extends Record> {
 
     final ListOptions<M> options = new ListOptions<>();
     final Map<Field<M, ?>, Function<Request, ?>> serverSet = new HashMap<>();
-    final Map<ModelType<?>, BiFunction<Request, Database, QuerySet<?>>> choices = new HashMap<>();
+    final Map<Relation<M, ?>, BiFunction<Request, Database, QuerySet<?>>> choices = new HashMap<>();
     final List<Extra<M>> extras = new ArrayList<>();
     final Map<String, String> throttles = new HashMap<>();
     BiFunction<Request, QuerySet<M>, QuerySet<M>> rows = (_, all) -> all;
@@ -91,9 +93,11 @@ public final class ViewSet<M, S extends Record> {
         return this;
     }
 
-    /** Limits the rows of another model that a client can refer to. */
-    public <R> ViewSet<M, S> choices(ModelType<R> target, BiFunction<Request, QuerySet<R>, QuerySet<R>> limit) {
-        choices.put(target, (request, db) -> limit.apply(request, target.objects(db)));
+    /** Limits the rows that a client can name in a relation. */
+    public <R> ViewSet<M, S> choices(Relation<M, R> relation, BiFunction<Request, QuerySet<R>, QuerySet<R>> limit) {
+        choices.put(
+                relation,
+                (request, db) -> limit.apply(request, relation.target().objects(db)));
         return this;
     }
 
@@ -183,13 +187,18 @@ public final class ViewSet<M, S extends Record> {
     /** Otherwise a client could tie its own row to one that is hidden from it, and read that through the relation. */
     private void requireChoices() {
         Stream.concat(Stream.of(serializer), versions.values().stream())
-                .flatMap(each -> Edit.targets(each, serverSet.keySet()))
-                .filter(target -> !choices.containsKey(target))
+                .flatMap(each -> Edit.relations(each, serverSet.keySet()))
+                .filter(relation -> !choices.containsKey(relation))
                 .findFirst()
-                .ifPresent(target -> {
+                .ifPresent(relation -> {
+                    var model = serializer.model();
                     throw new ConfigurationException(
-                            "The view set of %s limits its rows, but a client can refer to any %s. Add .choices(%s.MODEL, (request, rows) -> ...), which may return them all."
-                                    .formatted(serializer.model().name(), target.name(), target.plural()));
+                            "The view set of %s limits its rows, but a client can refer to any %s. Add .choices(%s.%s, (request, rows) -> ...), which may return them all."
+                                    .formatted(
+                                            model.name(),
+                                            relation.target().name(),
+                                            model.plural(),
+                                            Names.constant(relation.name())));
                 });
     }
 

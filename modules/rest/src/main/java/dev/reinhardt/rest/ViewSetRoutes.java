@@ -3,6 +3,7 @@ package dev.reinhardt.rest;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.auth.Auth;
+import dev.reinhardt.auth.Guard;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -169,13 +170,21 @@ final class ViewSetRoutes<M> {
                     return handler.handle(request);
                 })
                 .named(name);
-        if (set.permissions.containsKey(action) || set.permissions.containsKey("")) {
+        var permission = permission(action);
+        if (permission != null) {
             route = route.described(
                     new Operation(Names.pascal(action) + " " + model.name(), parameters, input, status, result));
         }
         var rate = set.throttles.getOrDefault(action, set.throttles.get(""));
         actions.add(action);
-        router.add(rate == null ? route : route.with(throttles.computeIfAbsent(rate, RateLimit::perRoute)));
+        if (rate != null) {
+            route = route.with(throttles.computeIfAbsent(rate, RateLimit::perRoute));
+        }
+        router.add(permission instanceof ForAccounts ? route.with(Guard.login()) : route);
+    }
+
+    private @Nullable Permission<M> permission(String action) {
+        return set.permissions.getOrDefault(action, set.permissions.get(""));
     }
 
     private Operation.Input input(boolean creating, boolean partial) {
@@ -196,7 +205,7 @@ final class ViewSetRoutes<M> {
     }
 
     private void permit(Request request, String action, @Nullable M row) {
-        var permission = set.permissions.getOrDefault(action, set.permissions.get(""));
+        var permission = permission(action);
         if (permission == null) {
             throw new AuthorizationException(
                     "Nobody may " + action + " here. To change that, call allow on the view set.");
@@ -273,8 +282,8 @@ final class ViewSetRoutes<M> {
                 db,
                 existing,
                 set.serverSet.keySet(),
-                target -> set.choices
-                        .getOrDefault(target, (_, _) -> target.objects(db))
+                relation -> set.choices
+                        .getOrDefault(relation, (_, _) -> relation.target().objects(db))
                         .apply(request, db));
         var input = edit.read(request, request.method().equals("PATCH"));
         var values = edit.values(input);

@@ -100,7 +100,7 @@ public final class Csrf implements Placed {
                         .isPresent()) {
             checkOrigin(request);
             if (waived.isEmpty()) {
-                visit.checkToken();
+                requireToken(request, visit);
             }
         }
         var response = next.handle(request);
@@ -109,6 +109,19 @@ public final class Csrf implements Placed {
                 : response.withCookie(settings.cookie()
                         .cookie(settings.cookieName(), visit.newSecret, profile)
                         .maxAge(COOKIE_AGE));
+    }
+
+    private static void requireToken(Request request, Visit visit) {
+        try {
+            visit.checkToken();
+        } catch (AuthorizationException e) {
+            for (var layer : request.dispatcher().middleware()) {
+                if (layer instanceof Authenticating authenticating) {
+                    authenticating.requireLoginForRoute(request);
+                }
+            }
+            throw e;
+        }
     }
 
     private static void checkOrigin(Request request) {

@@ -113,7 +113,8 @@ public final class Blog {
                 .allow(Permission.owner(Entries.OWNER))
                 .ownedBy(Entries.OWNER)
                 .rows((_, rows) -> rows.filter(Entries.VISIBLE.eq(true)))
-                .choices(Topics.MODEL, (_, topics) -> topics.exclude(Topics.NAME.eq("secret")))
+                .choices(Entries.TOPICS, (_, topics) -> topics.exclude(Topics.NAME.eq("secret")))
+                .choices(Entries.LEAD, (_, topics) -> topics.exclude(Topics.NAME.in(List.of("secret", "minor"))))
                 .beforeSave((entry, input) -> entry.withTitle(entry.title() + input.signature()))
                 .filter(Entries.STATUS, Entries.DAY)
                 .search(Entries.TITLE, Entries.OWNER.to(Users.USERNAME))
@@ -146,6 +147,11 @@ public final class Blog {
     @Post("/greet/{times:int}")
     static List<Greeting> greet(int times, @Json Greeting greeting, @Query Optional<String> tone) {
         return Collections.nCopies(times, greeting);
+    }
+
+    @Post("/whoami")
+    static Owner whoAmI(@Json Greeting greeting, User user) {
+        return new Owner(user.username());
     }
 
     @Get("/paged/{style}")

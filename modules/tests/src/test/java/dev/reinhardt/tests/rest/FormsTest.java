@@ -77,7 +77,9 @@ class FormsTest extends WithBlog {
                             Entries.LEAD)
                     .with(Entries.TOPICS)
                     .set(Entries.OWNER, ann.id())
-                    .choices(Topics.objects(db).exclude(Topics.NAME.eq("secret")))
+                    .choices(Entries.TOPICS, Topics.objects(db).exclude(Topics.NAME.eq("secret")))
+                    .choices(
+                            Entries.LEAD, Topics.objects(db).filter(Topics.NAME.eq("java")), topic -> "Led by " + topic)
                     .checkUpload(Entries.COVER, FileValidators.type(FileType.DOCUMENTS));
             return (entry == null ? form : form.editing(entry.refresh(db)))
                     .bind(request)
@@ -201,6 +203,29 @@ class FormsTest extends WithBlog {
         assertThat(entry.topics(db).select(Topics.NAME).list()).containsExactly("secret");
         assertThat(visitor.submit("/", form).text())
                 .contains("was changed or deleted after it was read", "value=\"Mine\"");
+    }
+
+    @Test
+    void twoRelationsToOneModelHaveTheirOwnChoices() {
+        Topics.of("java").save(db);
+        long minor = Topics.of("minor").save(db).id();
+        var page = editing(null)
+                .submit("/", Map.of("slug", "a", "lead", minor, "topics", minor))
+                .text();
+        assertThat(page)
+                .contains(">Led by java<", ">minor<", "id_lead_errors")
+                .doesNotContain("Led by minor", "id_topics_errors");
+    }
+
+    @Test
+    void aRecordFormCanTakeAModelsRules() {
+        record Rename(String slug) {}
+        var visitor = serving(request -> Response.html(RecordForm.of(Rename.class)
+                .check("slug", Entries.SLUG::validate)
+                .bind(request)
+                .html()));
+        assertThat(visitor.submit("/", Map.of("slug", "not a slug")).text()).contains("id_slug_errors");
+        assertThat(visitor.submit("/", Map.of("slug", "a-slug")).text()).doesNotContain("id_slug_errors");
     }
 
     @Test

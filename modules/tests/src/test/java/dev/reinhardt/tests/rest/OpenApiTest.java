@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.reinhardt.auth.Authentication;
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.Router;
+import dev.reinhardt.rest.OpenApi;
+import dev.reinhardt.rest.Permission;
 import dev.reinhardt.rest.Serializer;
 import dev.reinhardt.rest.ViewSet;
 import dev.reinhardt.testkit.Browsers;
@@ -19,6 +24,7 @@ import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -87,6 +93,53 @@ class OpenApiTest {
         assertThat(document.at("/paths/~1topics~1").propertyNames()).containsExactly("get");
         assertThat(input.get("properties").propertyNames())
                 .containsExactly("slug", "headline", "status", "day", "lead", "topics", "signature");
+    }
+
+    @Test
+    void anOperationSaysWhetherItNeedsCredentials(TestClient client) {
+        var document = client.get("/docs/openapi.json").json();
+        assertThat(document.get("security")).hasToString("[{},{\"bearer\":[]}]");
+        assertThat(Stream.of("~1entries~1/post", "~1topics~1/get", "~1whoami/post"))
+                .map(operation ->
+                        document.at("/paths/" + operation + "/security").toString())
+                .containsOnly("[{\"bearer\":[]}]");
+        assertThat(Stream.of("~1entries~1/get", "~1greet~1{times}/post"))
+                .map(operation -> document.at("/paths/" + operation))
+                .allMatch(operation -> operation.isObject() && !operation.has("security"));
+    }
+
+    @Test
+    void credentialsFollowTheSettings() {
+        try (var app = TestApp.of(new BlogApp())
+                .fromModels()
+                .set("auth.schemes", List.of("basic"))
+                .set("auth.login_required", true)
+                .start()) {
+            var document = OpenApi.document(app.get(Dispatcher.class), "Blog", "1");
+            assertThat(document.at("/components/securitySchemes").propertyNames())
+                    .containsExactly("basic");
+            assertThat(document.at("/paths/~1entries~1/get/security")).hasToString("[{\"basic\":[]}]");
+        }
+    }
+
+    @Test
+    void aCombinedPermissionNeedsCredentialsOnlyIfNoVisitorCanPass(TestApp app) {
+        Permission<Blog.Topic> own = (_, _, _) -> true;
+        Permission<Blog.Topic> staff = Permission.staff();
+        assertThat(Stream.of(
+                        own.and(staff), staff.and(own), staff.or(Permission.loggedIn()), staff.or(own), own.or(staff)))
+                .map(permission -> Router.create()
+                        .with(app.get(Authentication.class))
+                        .mount(
+                                "",
+                                ViewSet.of(Topics.MODEL, Blog.TopicJson.class)
+                                        .allow(permission)
+                                        .router(app.db()))
+                        .build())
+                .map(dispatcher -> OpenApi.document(dispatcher, "Blog", "1")
+                        .at("/paths/~1/get")
+                        .has("security"))
+                .containsExactly(true, true, true, false, false);
     }
 
     @Test

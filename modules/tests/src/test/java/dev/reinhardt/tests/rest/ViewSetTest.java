@@ -246,13 +246,38 @@ class ViewSetTest extends WithBlog {
 
     @Test
     void limitedRowsNeedLimitedRelations() {
-        record Led(@Nullable Long lead) {}
+        record Led(@Nullable Long lead, List<Long> topics) {}
         var set = ViewSet.of(Entries.MODEL, Led.class)
                 .allow(Permission.loggedIn())
                 .rows((_, rows) -> rows);
-        assertThatThrownBy(() -> set.router(db)).hasMessageContaining("Add .choices(Topics.MODEL");
-        assertThat(set.choices(Topics.MODEL, (_, all) -> all).router(db).build().routes())
+        assertThatThrownBy(() -> set.router(db)).hasMessageContaining("Add .choices(Entries.LEAD");
+        set.choices(Entries.LEAD, (_, all) -> all);
+        assertThatThrownBy(() -> set.router(db)).hasMessageContaining("Add .choices(Entries.TOPICS");
+        assertThat(set.choices(Entries.TOPICS, (_, all) -> all)
+                        .router(db)
+                        .build()
+                        .routes())
                 .isNotEmpty();
+    }
+
+    @Test
+    void twoRelationsToOneModelHaveTheirOwnChoices() {
+        long minor = Topics.of("minor").save(db).id();
+        assertThat(errors(client.post(
+                        "/entries/", Map.of("slug", "a", "headline", "", "lead", minor, "topics", List.of(minor)))))
+                .containsExactly("lead exists");
+    }
+
+    @Test
+    void aVisitorsWriteWithNoTokenIsToldWhatItLacks() {
+        var stranger = app.client().withoutCsrf();
+        assertThat(stranger.post("/entries/", "{}").expect(401).header("WWW-Authenticate"))
+                .contains("Bearer");
+        stranger.post("/whoami", "{}").expect(401);
+        assertThat(stranger.post("/greet/1", "{}").expect(403).text()).contains("CSRF");
+        assertThat(client.withoutCsrf().post("/entries/", "{}").expect(403).text())
+                .contains("CSRF");
+        stranger.header("Origin", "https://other.test").post("/entries/", "{}").expect(403);
     }
 
     @Test
