@@ -50,6 +50,16 @@ progress() {
   while read -r -t 15 || [ $? -gt 128 ]; do echo "$1 ... $((SECONDS - start)) s" >&2; done
 }
 
+# Prints the first ten errors of Maven's log. After one mistake, the generated interface of every model is missing too, so those go last.
+first_errors() {
+  awk '/Failed to execute goal.*Compilation|Command execution failed|To see the full stack/ { exit }
+    /COMPILATION ERROR/ { next }
+    /\[(ERROR|WARNING)\] .|Exception in thread/ { error[++count] = $0; next }
+    /^  / && count { error[count] = error[count] "\n" $0 }
+    END { for (last = 0; last < 2; last++) for (i = 1; i <= count; i++)
+      if ((error[i] ~ /symbol: +class [A-Za-z0-9_]+Model(\n|$)/) == last && ++shown <= 10) print error[i] }' "$1"
+}
+
 # Compiles the project in a folder, and writes down its class path: compile FOLDER MAVEN_OPTION...
 compile() {
   local folder=$1 target=$1/target
@@ -62,7 +72,7 @@ compile() {
     MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Plaunch "$@" compile 3>&1 >"$target/launch.log" 2>&1 </dev/null |
       progress "Building ${folder##*/}"
   ) || {
-    grep -E '\[(ERROR|WARNING)\] .|Exception in thread|^  ' "$target/launch.log" | sed -E '/Failed to execute goal.*Compilation|Command execution failed|To see the full stack/,$d' >&2
+    first_errors "$target/launch.log" >&2
     fail "The build failed. Its whole log is $target/launch.log"
   }
   mv "$target/launch.started" "$target/launch.stamp"

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
@@ -27,6 +28,9 @@ import javax.tools.ToolProvider;
 /** Compiles a whole project in this process, where the compiler's code is hot and the libraries are open. Not thread-safe. */
 final class WarmCompiler {
     private static final Pattern TEMPLATE = Pattern.compile("JTE_NAME = \"([^\"]+)\"");
+    /** After one mistake, the generated interface of every model is missing too. Those errors go last. */
+    private static final Pattern MISSING_INTERFACE = Pattern.compile("symbol: +class \\w+Model\\b");
+
     private static final int MAX_ERRORS = 10;
 
     private final ProjectFolder project;
@@ -63,14 +67,13 @@ final class WarmCompiler {
         if (!task.call()) {
             var errors = diagnostics.getDiagnostics().stream()
                     .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
-                    .toList();
-            // After a mistake of the processor's, whatever it would have written is missing too.
-            var causes = errors.stream()
-                    .filter(error -> error.getCode().contains("proc.messager"))
+                    .sorted(Comparator.comparing(error -> MISSING_INTERFACE
+                            .matcher(error.getMessage(Locale.ROOT))
+                            .find()))
+                    .limit(MAX_ERRORS)
                     .toList();
             var text = new StringBuilder();
-            for (var error : (causes.isEmpty() ? errors : causes)
-                    .stream().limit(MAX_ERRORS).toList()) {
+            for (var error : errors) {
                 text.append(describe(error)).append("\n\n");
             }
             throw new ConfigurationException(text.toString().strip());

@@ -17,6 +17,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -85,8 +86,12 @@ final class Context {
                         .findFirst()
                         .orElseThrow()
                 : mistake.element();
-        if (reported.add(element.getEnclosingElement() + " " + element + " " + mistake.getMessage())) {
-            environment.getMessager().printError(mistake.getMessage(), element);
+        // Whatever was found wrong with a type that does not exist is beside the point.
+        var message = element instanceof VariableElement && Mirrors.isUnknown(element.asType())
+                ? "The type of %s is not known here. Import it, or correct its name.".formatted(element.getSimpleName())
+                : mistake.getMessage();
+        if (reported.add(element.getEnclosingElement() + " " + element + " " + message)) {
+            environment.getMessager().printError(message, element);
         }
     }
 

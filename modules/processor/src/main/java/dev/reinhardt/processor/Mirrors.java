@@ -125,6 +125,11 @@ final class Mirrors {
         return type instanceof javax.lang.model.type.DeclaredType declared ? declared.getTypeArguments() : List.of();
     }
 
+    /** Whether the compiler cannot find the type, or one of its arguments. */
+    static boolean isUnknown(TypeMirror type) {
+        return type.getKind() == TypeKind.ERROR || arguments(type).stream().anyMatch(Mirrors::isUnknown);
+    }
+
     static boolean isKind(TypeMirror type, ElementKind kind) {
         return element(type).filter(found -> found.getKind() == kind).isPresent();
     }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DiagnosticsTest {
     @TempDir
@@ -164,6 +165,23 @@ class DiagnosticsTest {
     @MethodSource("mistakes")
     void aMistakeIsOneErrorOnTheUsersOwnLine(String message, String source) {
         assertThat(errors(source)).singleElement().asString().startsWith("Shop.java:2: " + message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@Model(app = \"shop\") record A(@Id long id, @CreatedAt Nope it) {}",
+                "@Model(app = \"shop\") record A(@Id long id, @Nullable Nope it) {}",
+                "@Model(app = \"shop\") record A(@Id long id, @ForeignKey(relatedName = \"all\") Ref<Nope> it) {}",
+                "@Model(app = \"shop\") record A(@Id long id, Nope<String> it) {}",
+                "record V(Nope it) { @Get(\"/\") void a() {} }",
+                "class V { @Get(\"/\") void a(@Query List<Nope> it) {} }"
+            })
+    void aMissingImportIsNamedFirst(String source) {
+        assertThat(errors(source))
+                .anyMatch(error -> error.contains("class Nope"))
+                .first()
+                .isEqualTo("Shop.java:2: The type of it is not known here. Import it, or correct its name.");
     }
 
     @Test
