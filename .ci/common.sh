@@ -4,7 +4,11 @@
 require_jdk
 work=$(mktemp -d)
 server=
-trap '[ -z "$server" ] || stop 2>/dev/null || true; rm -rf "$work"' EXIT
+clean_up() {
+  [ -z "$server" ] || stop 2>/dev/null || true
+  rm -rf "$work"
+}
+trap clean_up EXIT
 unset "${!REINHARDT_@}"
 
 # Starts a command that runs until it is stopped.
@@ -46,6 +50,19 @@ has() {
 
 fails() { if "$@"; then return 1; fi; }
 get() { curl --silent --noproxy '*' --max-time 60 --write-out ' [%{http_code}]' "$root$1" "${@:2}"; }
+
+stop_without_warnings() {
+  stop
+  fails grep '^WARNING:' "$work/log" "$@" || fail "The JVM warned."
+}
+
+# The README's first command, in a clone: serves_the_demo CLONE
+serves_the_demo() {
+  serve env "REINHARDT_DATABASE_URL=sqlite://$work/demo.db" "$1/bin/demo" --port 0
+  grep -qE 'superuser admin with the password .{12}' "$work/log" || fail "bin/demo printed no password."
+  has "Tabs or spaces?" get / --location
+  stop_without_warnings
+}
 
 # Prints a page of the manual as a script: its shell blocks are run, and a block that names a file is written there.
 script_of() {
