@@ -162,6 +162,19 @@
         <test.options>-Duser.timezone=Europe/Berlin -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.options>
         <test.quiet>true</test.quiet>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <!-- So that only the JVM starts a line with "WARNING:", which bin/test looks for. -->
+                <java.util.logging.SimpleFormatter.format>%3$s %4$s %5$s%6$s%n</java.util.logging.SimpleFormatter.format>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>

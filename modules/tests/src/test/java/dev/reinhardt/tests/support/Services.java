@@ -35,6 +35,7 @@ public final class Services {
 
     private static String require(String variable) {
         return Optional.ofNullable(System.getenv(variable))
+                .filter(url -> !url.isBlank())
                 .orElseGet(() -> Assumptions.abort("There is no server in " + variable + "."));
     }
 
