@@ -1,11 +1,11 @@
 package dev.reinhardt.dev;
 
 import dev.reinhardt.app.internal.BaseSettingsCheck;
+import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.core.internal.Programs;
-import dev.reinhardt.settings.Settings;
-import dev.reinhardt.settings.Source;
+import dev.reinhardt.core.internal.Texts;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class PackageCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException, InterruptedException, Texts.UnreadableException {
         var out = spec.commandLine().getOut();
         var name = project.name();
         var jar = project.target(name + ".jar");
@@ -70,9 +70,11 @@ final class PackageCommand implements Callable<Integer> {
         return 0;
     }
 
-    private boolean hasBaseSettings() {
-        var file = Source.toml(project.path().resolve(BaseSettingsCheck.FILE)).optional();
-        return Settings.builder().source(file).rawJson().contains(":");
+    /** It goes by the text, since the variables that the file uses may be set only where the jar runs. */
+    private boolean hasBaseSettings() throws IOException, Texts.UnreadableException {
+        var file = project.path().resolve(BaseSettingsCheck.FILE);
+        return Files.exists(file)
+                && Texts.read(file, ByteSize.ofMegabytes(1)).lines().anyMatch(line -> line.matches("[^#]*=.*"));
     }
 
     /** Maven leaves its copy of a resource that was deleted, and that may have been deleted for a reason. */
