@@ -50,14 +50,14 @@ progress() {
   while read -r -t 15 || [ $? -gt 128 ]; do echo "$1 ... $((SECONDS - start)) s" >&2; done
 }
 
-# Prints the first ten errors of Maven's log. After one mistake, the generated interface of every model is missing too, so those go last.
+# Prints the first ten errors of Maven's log. After one mistake, the generated interface of every model is missing too, which is shown only if nothing else is wrong.
 first_errors() {
   awk '/Failed to execute goal.*Compilation|Command execution failed|To see the full stack/ { exit }
     /COMPILATION ERROR/ { next }
     /\[(ERROR|WARNING)\] .|Exception in thread/ { error[++count] = $0; next }
     /^  / && count { error[count] = error[count] "\n" $0 }
-    END { for (last = 0; last < 2; last++) for (i = 1; i <= count; i++)
-      if ((error[i] ~ /symbol: +class [A-Za-z0-9_]+Model(\n|$)/) == last && ++shown <= 10) print error[i] }' "$1"
+    END { for (missing = 0; missing < 2 && !shown; missing++) for (i = 1; i <= count; i++)
+      if ((error[i] ~ /symbol: +class [A-Za-z0-9_]+Model(\n|$)/) == missing && ++shown <= 10) print error[i] }' "$1"
 }
 
 # Compiles the project in a folder, and writes down its class path: compile FOLDER MAVEN_OPTION...

@@ -111,12 +111,12 @@ final class RowForm<M> {
             if (component instanceof Relation<M, ?> relation) {
                 offer(made, relation);
             }
+            Optional.ofNullable(options.widgets.get(component)).ifPresent(widget -> made.widget(component, widget));
+            if (component instanceof Field<M, ?> field) {
+                Optional.ofNullable(options.uploadRules.get(field))
+                        .ifPresent(rule -> made.checkUpload(asFile(field), rule));
+            }
         }
-        options.widgets.forEach(made::widget);
-        options.model
-                .fields()
-                .forEach(field -> Optional.ofNullable(options.uploadRules.get(field))
-                        .ifPresent(rule -> made.checkUpload(asFile(field), rule)));
         return made;
     }
 

@@ -84,11 +84,12 @@ public final class Authentication implements Authenticating {
         }
     }
 
-    /** Whether a guard keeps every visitor from the route. */
+    /** Whether the route is known to refuse every visitor. */
     @Internal
     public static boolean needsLogin(Dispatcher dispatcher, Route route) {
-        return Stream.concat(dispatcher.middleware().stream(), route.middleware().stream())
-                .anyMatch(layer -> layer instanceof Guard guard && guard.holdsFor(route));
+        return route.isMarked(ChecksLogin.class)
+                || Stream.concat(dispatcher.middleware().stream(), route.middleware().stream())
+                        .anyMatch(layer -> layer instanceof Guard guard && guard.holdsFor(route));
     }
 
     @Internal

@@ -255,7 +255,8 @@ public final class ModelType<M> implements Part {
     }
 
     /** How a user writes the constant of a field. */
-    String constant(String field) {
+    @Internal
+    public String constant(String field) {
         return declared.constants + "." + Names.constant(field);
     }
 

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
@@ -28,7 +27,7 @@ import javax.tools.ToolProvider;
 /** Compiles a whole project in this process, where the compiler's code is hot and the libraries are open. Not thread-safe. */
 final class WarmCompiler {
     private static final Pattern TEMPLATE = Pattern.compile("JTE_NAME = \"([^\"]+)\"");
-    /** After one mistake, the generated interface of every model is missing too. Those errors go last. */
+    /** After one mistake, the generated interface of every model is missing too. That is shown only if nothing else is wrong. */
     private static final Pattern MISSING_INTERFACE = Pattern.compile("symbol: +class \\w+Model\\b");
 
     private static final int MAX_ERRORS = 10;
@@ -67,13 +66,15 @@ final class WarmCompiler {
         if (!task.call()) {
             var errors = diagnostics.getDiagnostics().stream()
                     .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
-                    .sorted(Comparator.comparing(error -> MISSING_INTERFACE
+                    .toList();
+            var causes = errors.stream()
+                    .filter(error -> !MISSING_INTERFACE
                             .matcher(error.getMessage(Locale.ROOT))
-                            .find()))
-                    .limit(MAX_ERRORS)
+                            .find())
                     .toList();
             var text = new StringBuilder();
-            for (var error : errors) {
+            for (var error : (causes.isEmpty() ? errors : causes)
+                    .stream().limit(MAX_ERRORS).toList()) {
                 text.append(describe(error)).append("\n\n");
             }
             throw new ConfigurationException(text.toString().strip());

@@ -2,6 +2,7 @@ package dev.reinhardt.forms;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +130,7 @@ public final class ModelForm<M> extends BaseForm {
 
     /** Reads and checks the request's form. For a GET it does nothing. */
     public ModelForm<M> bind(Request request) {
+        requireOwnComponents();
         if (request.isSafe()) {
             return this;
         }
@@ -192,12 +195,27 @@ public final class ModelForm<M> extends BaseForm {
     @Override
     SequencedMap<String, FormField> initial() {
         if (controls == null) {
+            requireOwnComponents();
             var made = new LinkedHashMap<String, FormField>();
             shown().forEach(field -> made.put(field.name(), control(new ColumnControl<>(field))));
             links.forEach(link -> made.put(link.name(), control(link)));
             controls = made;
         }
         return controls;
+    }
+
+    /** Choices or a rule for the wrong field would leave the right one open. */
+    private void requireOwnComponents() {
+        var named = new TreeSet<>(widgets.keySet());
+        offers.keySet().forEach(relation -> named.add(relation.name()));
+        rules.keySet().forEach(field -> named.add(field.name()));
+        fields.forEach(field -> named.remove(field.name()));
+        links.forEach(link -> named.remove(link.name()));
+        if (!named.isEmpty()) {
+            throw new ConfigurationException(
+                    "%s has choices, a rule or a widget, but is not in the form. Add it, or name another field."
+                            .formatted(model.constant(named.first())));
+        }
     }
 
     private List<Field<M, ?>> shown() {
@@ -257,9 +275,9 @@ public final class ModelForm<M> extends BaseForm {
         if (widget == null || widget instanceof Widgets) {
             return offer(relation).choices();
         }
-        var sent = Stream.ofNullable(posted).flatMap(form -> form.all(prefix + relation.name()).stream());
+        var sent = posted == null ? List.<String>of() : posted.all(prefix + relation.name());
         return offer(relation)
-                .among(Stream.concat(chosen.stream(), sent).toList())
+                .among(Stream.concat(chosen.stream(), sent.stream()).toList())
                 .choices();
     }
 

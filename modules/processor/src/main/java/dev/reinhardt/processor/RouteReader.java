@@ -150,7 +150,7 @@ final class RouteReader {
 
     /** A route whose body is written elsewhere. It gets the guards and middleware of the method and its class. */
     void addPost(ExecutableElement method, String path, CodeBlock body) {
-        add(method, "Post", pattern(method, "", path), "", List.of(), method, body, CodeBlock.of(""));
+        add(method, "Post", pattern(method, "", path), "", method.getParameters(), method, body, CodeBlock.of(""));
     }
 
     private boolean isPage(TypeMirror type) {
@@ -223,7 +223,7 @@ final class RouteReader {
         }
         route.add(classLayers(owner)).add(layers(handler));
         if (parameters.stream().anyMatch(graph::isLogin)) {
-            route.add("$Z.with($T.login())", ClassName.get("dev.reinhardt.auth", "Guard"));
+            route.add("$Z.marked($T.class)", ClassName.get("dev.reinhardt.auth", "ChecksLogin"));
         }
         addRoutes(declaration, CodeBlock.of("router.add($L)", route.build()), true);
     }

@@ -3,7 +3,6 @@ package dev.reinhardt.rest;
 import dev.reinhardt.auth.Account;
 import dev.reinhardt.auth.Auth;
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
@@ -178,28 +177,30 @@ public final class ViewSet<M, S extends Record> {
 
     /** Its routes, to mount. They are named {@code list}, {@code detail} and like each action, so give the mount a namespace. */
     public Router router(Database db) {
+        var settable = Stream.concat(Stream.of(serializer), versions.values().stream())
+                .flatMap(each -> Edit.relations(each, serverSet.keySet()))
+                .toList();
+        for (var relation : choices.keySet()) {
+            if (!settable.contains(relation)) {
+                throw new ConfigurationException(
+                        "No client can set %s, so its choices would limit nothing. Name another relation, or remove them."
+                                .formatted(serializer.model().constant(relation.name())));
+            }
+        }
         if (limited && Stream.of("", CREATE, UPDATE).anyMatch(permissions::containsKey)) {
-            requireChoices();
+            settable.forEach(this::requireChoices);
         }
         return new ViewSetRoutes<>(this, db).router();
     }
 
     /** Otherwise a client could tie its own row to one that is hidden from it, and read that through the relation. */
-    private void requireChoices() {
-        Stream.concat(Stream.of(serializer), versions.values().stream())
-                .flatMap(each -> Edit.relations(each, serverSet.keySet()))
-                .filter(relation -> !choices.containsKey(relation))
-                .findFirst()
-                .ifPresent(relation -> {
-                    var model = serializer.model();
-                    throw new ConfigurationException(
-                            "The view set of %s limits its rows, but a client can refer to any %s. Add .choices(%s.%s, (request, rows) -> ...), which may return them all."
-                                    .formatted(
-                                            model.name(),
-                                            relation.target().name(),
-                                            model.plural(),
-                                            Names.constant(relation.name())));
-                });
+    private void requireChoices(Relation<M, ?> relation) {
+        var model = serializer.model();
+        if (!choices.containsKey(relation)) {
+            throw new ConfigurationException(
+                    "The view set of %s limits its rows, but a client can refer to any %s. Add .choices(%s, (request, rows) -> ...), which may return them all."
+                            .formatted(model.name(), relation.target().name(), model.constant(relation.name())));
+        }
     }
 
     private <T> ViewSet<M, S> adding(List<T> list, List<? extends T> items) {

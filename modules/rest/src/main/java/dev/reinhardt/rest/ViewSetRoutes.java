@@ -3,7 +3,7 @@ package dev.reinhardt.rest;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.auth.Auth;
-import dev.reinhardt.auth.Guard;
+import dev.reinhardt.auth.ChecksLogin;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -180,7 +180,7 @@ final class ViewSetRoutes<M> {
         if (rate != null) {
             route = route.with(throttles.computeIfAbsent(rate, RateLimit::perRoute));
         }
-        router.add(permission instanceof ForAccounts ? route.with(Guard.login()) : route);
+        router.add(permission instanceof ForAccounts ? route.marked(ChecksLogin.class) : route);
     }
 
     private @Nullable Permission<M> permission(String action) {

@@ -2,6 +2,7 @@ package dev.reinhardt.tests.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.reinhardt.core.inject.Injector;
@@ -12,6 +13,7 @@ import dev.reinhardt.forms.ModelForm;
 import dev.reinhardt.forms.RecordForm;
 import dev.reinhardt.forms.Widgets;
 import dev.reinhardt.http.Handler;
+import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.http.Upload;
@@ -33,6 +35,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -215,6 +219,18 @@ class FormsTest extends WithBlog {
         assertThat(page)
                 .contains(">Led by java<", ">minor<", "id_lead_errors")
                 .doesNotContain("Led by minor", "id_topics_errors");
+    }
+
+    @Test
+    void whatIsSaidOfAFieldOutsideTheFormIsRefused() {
+        Stream.<UnaryOperator<ModelForm<Blog.Entry>>>of(
+                        form -> form.choices(Entries.TOPICS, Topics.objects(db)),
+                        form -> form.widget(Entries.TITLE, Widgets.TEXTAREA),
+                        form -> form.check(Entries.SLUG, Format.SLUG))
+                .map(mistake -> mistake.apply(ModelForm.of(db, Entries.LEAD)))
+                .forEach(form -> assertThatThrownBy(
+                                () -> form.bind(Request.builder("POST", "/").build()))
+                        .hasMessageMatching("Entries.(TOPICS|TITLE|SLUG) .* is not in the form.*"));
     }
 
     @Test

@@ -261,6 +261,13 @@ class ViewSetTest extends WithBlog {
     }
 
     @Test
+    void choicesThatWouldLimitNothingAreRefused() {
+        record Led(@Nullable Long lead) {}
+        var set = ViewSet.of(Entries.MODEL, Led.class).choices(Entries.TOPICS, (_, all) -> all);
+        assertThatThrownBy(() -> set.router(db)).hasMessageStartingWith("No client can set Entries.TOPICS");
+    }
+
+    @Test
     void twoRelationsToOneModelHaveTheirOwnChoices() {
         long minor = Topics.of("minor").save(db).id();
         assertThat(errors(client.post(
