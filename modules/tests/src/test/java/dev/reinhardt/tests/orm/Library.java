@@ -73,7 +73,7 @@ public final class Library {
     @Model(app = "library")
     @Index({"author", "title"})
     @CheckConstraint(name = "pages_positive", sql = "pages >= 0")
-    @CheckConstraint(name = "pages_bound", sql = "pages < 1000000", message = "No book is that thick.")
+    @CheckConstraint(name = "pages_lucky", sql = "pages <> 1313", message = "Add a page, for luck.")
     public record Book(
             @Id long id,
 

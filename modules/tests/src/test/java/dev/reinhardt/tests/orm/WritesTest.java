@@ -85,11 +85,10 @@ class WritesTest extends OnEachDatabase {
     void aCheckCanHaveAMessageOfItsOwn() {
         var ann = author("Ann");
         book(ann, "x", 1);
-        assertThatThrownBy(() -> book(ann, "y", 1_000_000)).hasMessage("pages: No book is that thick.");
+        assertThatThrownBy(() -> book(ann, "y", 1313)).hasMessage("pages: Add a page, for luck.");
         var refused = catchThrowableOfType(
-                ConstraintException.class,
-                () -> Books.objects(db).update(Books.PAGES.set(Books.PAGES.plus(1_000_000))));
-        assertThat(refused.fieldErrors()).containsExactly(new FieldError("pages", "check", "No book is that thick."));
+                ConstraintException.class, () -> Books.objects(db).update(Books.PAGES.set(Books.PAGES.plus(1312))));
+        assertThat(refused.fieldErrors()).containsExactly(new FieldError("pages", "check", "Add a page, for luck."));
     }
 
     @Test
