@@ -7,6 +7,7 @@ import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.core.internal.Programs;
 import dev.reinhardt.core.internal.Texts;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,12 +55,15 @@ final class PackageCommand implements Callable<Integer> {
                         "-Dreinhardt.name=" + name,
                         "package"),
                 spec.commandLine().getErr());
-        storeClasses(jar);
-        out.println("Wrote %s (%d MB).".formatted(jar, Files.size(jar) / 1_000_000));
-        if (hasBaseSettings()) {
-            try (var zip = FileSystems.newFileSystem(jar)) {
+        boolean needsBase = hasBaseSettings();
+        try (var zip = FileSystems.newFileSystem(jar, Map.of("compressionMethod", "STORED"))) {
+            storeClasses(zip);
+            if (needsBase) {
                 Files.write(zip.getPath(BaseSettingsCheck.MARK), new byte[0]);
             }
+        }
+        out.println("Wrote %s (%d MB).".formatted(jar, Files.size(jar) / 1_000_000));
+        if (needsBase) {
             out.println("It holds no settings, so deploy " + BaseSettingsCheck.FILE + " beside it.");
         }
         if (aot) {
@@ -91,9 +95,8 @@ final class PackageCommand implements Callable<Integer> {
     }
 
     /** A class that need not be inflated loads sooner. */
-    private static void storeClasses(Path jar) throws IOException {
-        try (var zip = FileSystems.newFileSystem(jar, Map.of("compressionMethod", "STORED"));
-                var files = Files.walk(zip.getPath("/"))) {
+    private static void storeClasses(FileSystem zip) throws IOException {
+        try (var files = Files.walk(zip.getPath("/"))) {
             for (var file :
                     files.filter(file -> file.toString().endsWith(".class")).toList()) {
                 var bytes = Files.readAllBytes(file);
