@@ -39,7 +39,7 @@ class TestTotalsTest {
     private String totals(int status, String... options) throws Exception {
         var command = Stream.concat(
                 Stream.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Child.JAVA,
                         "-XX:TieredStopAtLevel=1",
                         Path.of("../../bin/TestTotals.java").toAbsolutePath().toString(),
                         ".",

@@ -17,6 +17,10 @@ import java.util.regex.Pattern;
 
 /** A JVM of the test's own, with this class path. Closing it kills it. */
 public final class Child implements AutoCloseable {
+    /** The launcher of the JDK that runs the tests. */
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private final Process process;
     private final Path log;
 
@@ -37,7 +41,7 @@ public final class Child implements AutoCloseable {
             Path directory, Map<String, String> environment, List<String> options, Class<?> main, String... arguments)
             throws IOException {
         var command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
