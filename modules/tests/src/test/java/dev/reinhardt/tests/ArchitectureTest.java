@@ -4,13 +4,19 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.reinhardt.settings.Description;
+import dev.reinhardt.settings.Fragment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +48,43 @@ class ArchitectureTest {
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
                         LAYERS.stream().flatMap(List::stream).toList());
+    }
+
+    @Test
+    void everySettingIsReadByMoreThanItsValidation() {
+        var settings = CLASSES.stream()
+                .filter(type -> type.isAnnotatedWith(Fragment.class))
+                .flatMap(ArchitectureTest::settingsOf)
+                .distinct()
+                .toList();
+
+        assertThat(settings).hasSizeGreaterThan(100);
+        // A database's URL is taken apart into its other settings before any record is made.
+        assertThat(settings.stream().filter(setting -> !isRead(setting)).map(JavaField::getFullName))
+                .containsExactly("dev.reinhardt.settings.DatabaseSettings.url");
+    }
+
+    /** With those of its tables, which are the records whose components have descriptions. */
+    private static Stream<JavaField> settingsOf(JavaClass table) {
+        return table.getFields().stream()
+                .filter(field -> !field.getModifiers().contains(JavaModifier.STATIC))
+                .flatMap(field -> Stream.concat(
+                        Stream.of(field),
+                        field.getType().getAllInvolvedRawTypes().stream()
+                                .filter(type -> type.isRecord()
+                                        && Stream.of(type.reflect().getRecordComponents())
+                                                .anyMatch(
+                                                        component -> component.isAnnotationPresent(Description.class)))
+                                .flatMap(ArchitectureTest::settingsOf)));
+    }
+
+    private static boolean isRead(JavaField setting) {
+        var idle = Set.of(setting.getName(), "<init>", "validate", "toString", "equals", "hashCode");
+        return Stream.concat(
+                        setting.getAccessesToSelf().stream(),
+                        setting.getOwner().getMethod(setting.getName()).getAccessesToSelf().stream())
+                .anyMatch(access -> !access.getOriginOwner().equals(setting.getOwner())
+                        || !idle.contains(access.getOrigin().getName()));
     }
 
     @Test

@@ -25,6 +25,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the manual to the product. */
 class ManualTest {
@@ -34,7 +36,8 @@ class ManualTest {
     private static List<Path> pages() throws IOException {
         try (var pages = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(ROOT.resolve("README.md")),
+                            Stream.of("README.md", "CONTRIBUTING.md", "SECURITY.md")
+                                    .map(ROOT::resolve),
                             pages.filter(page -> page.toString().endsWith(".md"))
                                     .sorted())
                     .toList();
@@ -76,10 +79,26 @@ class ManualTest {
                     .forEach(link ->
                             assertThat(page.resolveSibling(link.group(1))).exists());
             assertThat(page.endsWith("README.md")
-                            || Files.readString(ROOT.resolve("README.md")).contains("docs/" + page.getFileName()))
+                            || Files.readString(ROOT.resolve("README.md"))
+                                    .contains("("
+                                            + ROOT.relativize(page).toString().replace('\\', '/')))
                     .as(page.toString())
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "README.md, an independent implementation of the design of Reinhardt",
+        "README.md, (?s)## Limits.*untested",
+        "docs/coming-from.md, (?s)## Django.*\\|---.*## Spring Boot.*\\|---",
+        "docs/architecture.md, ## The path of a request",
+        "docs/tutorial.md, (?s)## A project.*## Models.*## Views and forms.*static files.*## The admin.*## Tests",
+        "SECURITY.md, Report a vulnerability",
+        "CONTRIBUTING.md, ## Releasing"
+    })
+    void aNewcomerFindsWhatNoExampleShows(String page, String pattern) throws IOException {
+        assertThat(Files.readString(ROOT.resolve(page))).containsPattern(pattern);
     }
 
     @Test
