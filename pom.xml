@@ -83,7 +83,8 @@
     <test.agent />
     <test.quiet>false</test.quiet>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.common>
+    <errorprone.excluded>.*/target/.*</errorprone.excluded>
+    <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:${errorprone.excluded}</errorprone.common>
   </properties>
 
   <dependencyManagement>

@@ -3,7 +3,7 @@ package dev.reinhardt.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.app.internal.DevTools;
-import dev.reinhardt.app.internal.Handover;
+import dev.reinhardt.app.internal.DevTools.Handover;
 import dev.reinhardt.app.internal.Logs;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;

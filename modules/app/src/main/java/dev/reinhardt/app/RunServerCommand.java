@@ -3,8 +3,8 @@ package dev.reinhardt.app;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.app.internal.DevTools;
+import dev.reinhardt.app.internal.DevTools.Serving;
 import dev.reinhardt.app.internal.Generation;
-import dev.reinhardt.app.internal.Serving;
 import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Key;
@@ -77,6 +77,7 @@ final class RunServerCommand extends PrintingCommand {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 try (serving;
                         server) {
+                    serving.beginStop();
                     out.println("Stopping.");
                 }
             }));

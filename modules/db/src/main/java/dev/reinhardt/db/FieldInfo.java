@@ -15,7 +15,6 @@ import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.validation.internal.Constraints;
-import dev.reinhardt.validation.internal.NestedValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -130,10 +129,7 @@ public final class FieldInfo<M, T> {
     /** The value in its one form, by the normalizers of the component and of the records inside it. */
     @SuppressWarnings("unchecked") // A normalizer gives the type that it takes.
     public @Nullable T normalize(@Nullable T value) {
-        return target != null
-                ? value
-                : (T) model().rules()
-                        .normalize(name, NestedValues.isNested(value) ? NestedValues.normalize(value) : value);
+        return target != null ? value : (T) model().rules().normalizeDeeply(name, value);
     }
 
     /** The column's value, as it is: for finding a row, or comparing two values. */

@@ -16,7 +16,6 @@ import dev.reinhardt.db.internal.write.Writes;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.validation.internal.Constraints;
-import dev.reinhardt.validation.internal.NestedValues;
 import dev.reinhardt.validation.internal.RecordRules;
 import java.util.Collection;
 import java.util.List;
@@ -310,8 +309,7 @@ public final class ModelType<M> implements Part {
             return List.of();
         }
         var member = members().get(index);
-        var inside =
-                NestedValues.isNested(value) ? NestedValues.check(member.type(), value, false) : List.<FieldError>of();
+        var inside = RecordRules.brokenInside(member.type(), value, false);
         return inside.isEmpty() ? Constraints.check(type(), member, value) : inside;
     }
 

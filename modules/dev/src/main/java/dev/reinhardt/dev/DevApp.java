@@ -1,8 +1,8 @@
 package dev.reinhardt.dev;
 
 import dev.reinhardt.app.internal.DevTools;
+import dev.reinhardt.app.internal.DevTools.Serving;
 import dev.reinhardt.app.internal.Generation;
-import dev.reinhardt.app.internal.Serving;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.ManageCommand;
 import dev.reinhardt.core.Part;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.app.Application;
 import dev.reinhardt.app.Reinhardt;
-import dev.reinhardt.app.internal.Handover;
+import dev.reinhardt.app.internal.DevTools.Handover;
 import dev.reinhardt.core.errors.ConfigurationException;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;

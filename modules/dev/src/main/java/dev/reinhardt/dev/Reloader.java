@@ -1,8 +1,8 @@
 package dev.reinhardt.dev;
 
 import dev.reinhardt.app.Application;
+import dev.reinhardt.app.internal.DevTools.Serving;
 import dev.reinhardt.app.internal.Generation;
-import dev.reinhardt.app.internal.Serving;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Folders;
 import dev.reinhardt.http.Dispatcher;

@@ -5,7 +5,6 @@ import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.FileReference;
-import dev.reinhardt.core.internal.FileReferences;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
@@ -100,7 +99,7 @@ public final class BodyReader<T> {
     @Internal
     public BodyReader<T> files(
             String component, @Nullable Object had, @Nullable Function<Upload, FileReference> store) {
-        var files = new Files(FileReferences.in(had), store);
+        var files = new Files(FileReference.in(had), store);
         return change(component, old -> new Extra(old.rule, old.ignored, old.optional, old.fallback, files));
     }
 

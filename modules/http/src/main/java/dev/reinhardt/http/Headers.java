@@ -4,9 +4,14 @@ import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.internal.HeaderValue;
+import dev.reinhardt.http.internal.HttpDates;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
@@ -50,6 +55,23 @@ public final class Headers {
             }
         });
         return values;
+    }
+
+    /** The time in a header such as {@code Expires}; nothing if it is absent, or no HTTP date. */
+    public Optional<Instant> date(String name) {
+        return get(name).flatMap(HttpDates::parse);
+    }
+
+    /** The items of a header such as {@code Cache-Control}, by name in small letters. One with no {@code =} has an empty value, and the first of a name counts. */
+    public Map<String, String> directives(String name) {
+        var directives = new HashMap<String, String>();
+        for (var item : items(name)) {
+            var pair = item.split("=", 2);
+            directives.putIfAbsent(
+                    pair[0].strip().toLowerCase(Locale.ROOT),
+                    pair.length == 1 ? "" : HeaderValue.unquote(pair[1].strip()));
+        }
+        return Map.copyOf(directives);
     }
 
     /** The items of a header that is a list, whether they came in one field or several. */

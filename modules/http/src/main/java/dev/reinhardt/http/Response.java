@@ -9,6 +9,7 @@ import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.http.internal.Conditions;
 import dev.reinhardt.http.internal.FileResponses;
 import dev.reinhardt.http.internal.body.Formats;
 import java.nio.file.Path;
@@ -256,5 +257,11 @@ public final class Response {
     @Internal
     public Response withError(Throwable error) {
         return new Response(status, headers, content, error);
+    }
+
+    /** This response, or a 304 or 412 where the conditions of a GET or HEAD say so of its {@code ETag} or {@code Last-Modified}. */
+    public Response conditionalOn(Request request) {
+        boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
+        return reads && status() == 200 ? Conditions.shortcut(request, this).orElse(this) : this;
     }
 }

@@ -1,6 +1,6 @@
 package dev.reinhardt.i18n;
 
-import dev.reinhardt.core.internal.Placeholders;
+import dev.reinhardt.core.internal.Texts;
 import java.text.NumberFormat;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -62,7 +62,7 @@ public final class Localization {
     /** For a message whose translation depends on where it stands: the month "May", and not the verb. */
     public String textIn(String context, String message, Map<String, ?> values) {
         var found = messages.get(PoParser.key(context, message));
-        return Placeholders.fill(found == null ? message : found.forms().getFirst(), values);
+        return Texts.fill(found == null ? message : found.forms().getFirst(), values);
     }
 
     /** The form that suits the count, which fills <code>{count}</code>. */
@@ -76,10 +76,10 @@ public final class Localization {
         var all = new HashMap<String, Object>(values);
         all.putIfAbsent("count", NumberFormat.getIntegerInstance(language).format(count));
         if (found == null) {
-            return Placeholders.fill(size == 1 ? one : many, all);
+            return Texts.fill(size == 1 ? one : many, all);
         }
         int form = Math.clamp(found.rule().applyAsLong(size), 0, found.forms().size() - 1);
-        return Placeholders.fill(found.forms().get(form), all);
+        return Texts.fill(found.forms().get(form), all);
     }
 
     /** The date and time of day in this zone, as this language writes them. */

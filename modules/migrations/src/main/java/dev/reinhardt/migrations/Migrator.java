@@ -4,7 +4,6 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ModelType;
-import dev.reinhardt.db.internal.execution.Poolers;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.drafting.Autodetector;
@@ -130,7 +129,7 @@ public final class Migrator {
         db.jdbc(connection -> {
             // A step may run for hours. The pool puts the timeout back.
             connection.setNetworkTimeout(Runnable::run, 0);
-            boolean pooled = db.engine() == Engine.POSTGRESQL && Poolers.isPresent(connection);
+            boolean pooled = db.dialect().isPooled(connection);
             var waits = new LockWaits(db, lockTimeout, pooled);
             MigrationLock.holding(
                     db, pooled, progress, () -> waits.around(() -> moved.addAll(runLocked(app, target, waits))));

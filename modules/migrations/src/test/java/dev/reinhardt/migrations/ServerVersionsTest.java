@@ -36,7 +36,7 @@ class ServerVersionsTest {
         assertThatThrownBy(() -> dialect(product, old))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining(message);
-        assertThat(dialect(product, recent).server().product()).isEqualTo(product);
+        assertThat(dialect(product, recent).serverName()).startsWithIgnoringCase(product.name());
     }
 
     @ParameterizedTest

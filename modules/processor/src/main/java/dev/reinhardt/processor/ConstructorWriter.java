@@ -6,7 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.reinhardt.core.internal.GeneratedConstructor;
+import dev.reinhardt.core.internal.Names;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +19,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
-/** Writes a {@link GeneratedConstructor} for each settings fragment among the types, and for the records inside it. */
+/** Writes a {@code GeneratedConstructor} for each settings fragment among the types, and for the records inside it. */
 record ConstructorWriter(Context context, List<TypeElement> types) {
     void write() {
         var records = new LinkedHashSet<TypeElement>();
@@ -52,8 +52,7 @@ record ConstructorWriter(Context context, List<TypeElement> types) {
     }
 
     private void write(TypeElement record) {
-        var name = GeneratedConstructor.nameFor(
-                context.elements.getBinaryName(record).toString());
+        var name = Names.constructorClass(context.elements.getBinaryName(record).toString());
         var components = record.getRecordComponents();
         var arguments = IntStream.range(0, components.size())
                 .mapToObj(i -> CodeBlock.of(

@@ -1,9 +1,9 @@
 package dev.reinhardt.settings;
 
 import dev.reinhardt.core.Secret;
-import dev.reinhardt.core.internal.GeneratedConstructor;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.validation.internal.Constraints;
 import java.nio.file.Path;
@@ -156,7 +156,7 @@ final class Binder {
             return FAILED;
         }
         try {
-            var record = GeneratedConstructor.call(table.type(), values.toArray());
+            var record = RecordShape.createOnce(table.type(), values.toArray());
             if (record instanceof Validated validated) {
                 validated.validate(profile, report);
             }

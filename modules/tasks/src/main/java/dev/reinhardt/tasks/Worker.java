@@ -81,6 +81,12 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    /** Starts {@code tasks.drain_timeout} now, where {@link #close} will follow. It goes on claiming until one of the two ends it. */
+    @Internal
+    public void beginDrain() {
+        loop.beginDrain();
+    }
+
     /** Claims no more, and waits for its tasks. Those that outlast {@code tasks.drain_timeout} are interrupted and put back. */
     @Override
     public void close() {

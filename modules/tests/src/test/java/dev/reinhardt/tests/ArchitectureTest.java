@@ -37,50 +37,41 @@ class ArchitectureTest {
             List.of("app"),
             List.of("bundle", "full", "cli", "dev", "testkit", "processor", "pagescompiler"));
 
-    /** Each internal class that another module may use, and which. Those of {@code core} are the toolbox of all. */
+    /** Each internal class that another module may use, and which. "any" marks the toolbox of all. */
     private static final String ALLOWED_INTERNALS = """
             app.internal.DevTools: dev
             app.internal.Generation: dev
-            app.internal.Handover: dev
             app.internal.Logs: cli testkit
-            app.internal.Serving: dev
             cache.internal.KeyLocks: auth
             cache.internal.RemoteStores: redis
-            core.internal.Activity: any
-            core.internal.Alarm: any
-            core.internal.BuildStep: any
-            core.internal.Carriers: any
+            core.internal.Activity: db http middleware testkit
+            core.internal.Alarm: app db
+            core.internal.BuildStep: dev pagescompiler
+            core.internal.Carriers: server tasks
             core.internal.Conversion: any
             core.internal.Conversions: any
-            core.internal.Deadline: any
+            core.internal.Deadline: middleware tasks
             core.internal.DeclaredType: any
             core.internal.Digests: any
-            core.internal.Durations: any
-            core.internal.FileReference: any
-            core.internal.FileReferences: any
-            core.internal.Folders: any
-            core.internal.GeneratedConstructor: any
-            core.internal.Identifiers: any
+            core.internal.Durations: cache exec middleware tasks
+            core.internal.FileReference: db http
+            core.internal.Folders: app db dev exec middleware pagescompiler processor testkit
+            core.internal.Identifiers: db migrations processor
             core.internal.Internal: any
             core.internal.Lazy: any
             core.internal.Libraries: any
-            core.internal.Locality: any
-            core.internal.Masking: any
+            core.internal.Locality: db http i18n validation
+            core.internal.Masking: admin app forms http middleware settings
             core.internal.Names: any
-            core.internal.Now: any
-            core.internal.OnDemandCheck: any
-            core.internal.PathPattern: any
-            core.internal.Percent: any
-            core.internal.Placeholders: any
-            core.internal.Programs: any
+            core.internal.OnDemandCheck: app
+            core.internal.PathPattern: http processor rest
+            core.internal.Percent: contrib db http middleware settings testkit
+            core.internal.Programs: cli dev
             core.internal.RecordShape: any
-            core.internal.Reflection: any
-            core.internal.Scaffold: any
+            core.internal.Scaffold: cli dev pagescompiler
             core.internal.Texts: any
-            core.internal.json.JsonForms: any
-            db.internal.dialect.Dialect: migrations
-            db.internal.dialect.ServerVersion: migrations
-            db.internal.execution.Poolers: migrations tasks
+            core.internal.json.JsonForms: db http middleware rest tasks
+            db.internal.dialect.Dialect: migrations tasks
             db.internal.sql.Values: migrations
             db.internal.write.EditBatch: admin
             db.internal.write.EditChecks: admin forms rest
@@ -88,9 +79,6 @@ class ArchitectureTest {
             forms.internal.Captions: admin
             forms.internal.Keys: admin
             http.internal.AddressRanges: auth middleware
-            http.internal.Conditions: middleware
-            http.internal.HeaderValue: middleware
-            http.internal.HttpDates: middleware
             http.internal.MediaTypes: admin middleware rest testkit
             http.internal.MultipartSplitter: server
             http.internal.Origins: middleware
@@ -100,7 +88,6 @@ class ArchitectureTest {
             tasks.internal.Subscriber: rabbitmq redis
             tasks.internal.TaskTracing: app
             validation.internal.Constraints: db http processor settings
-            validation.internal.NestedValues: db
             validation.internal.RecordRules: db http
             """;
 
@@ -219,7 +206,7 @@ class ArchitectureTest {
                         && !module(target).equals(module(type))) {
                     var name = target.getName().replaceAll("^dev\\.reinhardt\\.|\\$.*", "");
                     users.computeIfAbsent(name, _ -> new TreeSet<>())
-                            .add(module(target).equals("core") ? "any" : module(type));
+                            .add(ALLOWED_INTERNALS.contains(name + ": any\n") ? "any" : module(type));
                 }
             }
         }

@@ -3,7 +3,7 @@ package dev.reinhardt.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.core.errors.FieldError;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.validation.internal.Constraints;
 import jakarta.validation.constraints.Future;
@@ -34,7 +34,7 @@ class TimeConstraintsTest {
         var day = LocalDate.ofInstant(time, ZoneOffset.UTC);
         var dates = new Dates(time, time, day, day);
 
-        var errors = Now.by(
+        var errors = Locality.byClock(
                 () -> Clock.fixed(NOON, ZoneOffset.UTC),
                 () -> RecordShape.of(Dates.class).members().stream()
                         .flatMap(member -> Constraints.check(Dates.class, member, member.read(dates)).stream())

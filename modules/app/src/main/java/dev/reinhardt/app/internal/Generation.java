@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A project that has passed its checks, with its worker. Closing it lets the tasks finish, and then closes the project. */
-public final class Generation implements Serving {
+public final class Generation implements DevTools.Serving {
     private static final Logger LOG = LoggerFactory.getLogger(Application.class);
 
     private final Application application;
@@ -57,6 +57,13 @@ public final class Generation implements Serving {
         if (application.get(TasksSettings.class).inProcess()
                 && !application.get(Installed.class).all(TasksPart.class).isEmpty()) {
             worker = application.get(TaskQueue.class).startWorker();
+        }
+    }
+
+    @Override
+    public synchronized void beginStop() {
+        if (worker != null) {
+            worker.beginDrain();
         }
     }
 

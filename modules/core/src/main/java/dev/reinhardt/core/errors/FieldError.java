@@ -1,6 +1,6 @@
 package dev.reinhardt.core.errors;
 
-import dev.reinhardt.core.internal.Placeholders;
+import dev.reinhardt.core.internal.Texts;
 import java.util.Map;
 
 /**
@@ -20,7 +20,7 @@ public record FieldError(String field, String code, String template, Map<String,
     }
 
     public String message() {
-        return Placeholders.fill(template, parameters);
+        return Texts.fill(template, parameters);
     }
 
     /** The same fault, seen from the object that holds this one's field under {@code parent}. */

@@ -9,20 +9,15 @@ import org.jspecify.annotations.Nullable;
  * Calls a record's canonical constructor through a class that the processor wrote for it. Reflection would have the JVM
  * generate code for each list of parameter types, which is too dear for a record that is made once, at the start.
  */
-public final class GeneratedConstructor {
+final class GeneratedConstructor {
     private GeneratedConstructor() {}
-
-    /** The name of that class, by the binary name of the record. */
-    public static String nameFor(String record) {
-        return record.replace('$', '_') + "_Constructor";
-    }
 
     /** Throws what the constructor throws. A record that has no such class is made by reflection. */
     @SuppressWarnings("unchecked") // The processor writes it so.
-    public static Object call(Class<?> record, @Nullable Object[] values) {
+    static Object call(Class<?> record, @Nullable Object[] values) {
         Class<?> generated;
         try {
-            generated = Class.forName(nameFor(record.getName()), true, record.getClassLoader());
+            generated = Class.forName(Names.constructorClass(record.getName()), true, record.getClassLoader());
         } catch (ClassNotFoundException e) {
             return RecordShape.of(record).create(values);
         }

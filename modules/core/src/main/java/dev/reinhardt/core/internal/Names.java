@@ -73,4 +73,9 @@ public final class Names {
         }
         return row[to.length()];
     }
+
+    /** The class that the processor writes to call a record's constructor, by the binary name of the record. */
+    public static String constructorClass(String record) {
+        return record.replace('$', '_') + "_Constructor";
+    }
 }

@@ -36,7 +36,7 @@ public final class RecordShape<R> {
             List<Annotation> annotations,
             Method accessor) {
         public @Nullable Object read(Object record) {
-            return Reflection.call(() -> accessor.invoke(record));
+            return call(accessor, record);
         }
 
         /** Its name in JSON, forms and errors. */
@@ -91,6 +91,15 @@ public final class RecordShape<R> {
     /** Calls the canonical constructor, and throws what it throws. */
     public R create(@Nullable Object[] values) {
         return type.cast(requireNonNull(Reflection.call(() -> constructor.newInstance(values))));
+    }
+    /** Calls a method of a record that takes nothing, and throws what it throws. */
+    public static @Nullable Object call(Method method, Object record) {
+        return Reflection.call(() -> method.invoke(record));
+    }
+
+    /** As {@link #create}, for a record that is made once, at the start: see {@link GeneratedConstructor}. */
+    public static Object createOnce(Class<?> type, @Nullable Object[] values) {
+        return GeneratedConstructor.call(type, values);
     }
 
     private static Member member(RecordComponent component) {

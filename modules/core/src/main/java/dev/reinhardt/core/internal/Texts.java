@@ -16,6 +16,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,7 @@ public final class Texts {
             new Mark(UTF_8, "efbbbf"),
             new Mark(StandardCharsets.UTF_16LE, "fffe"),
             new Mark(StandardCharsets.UTF_16BE, "feff"));
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
     private Texts() {}
 
@@ -116,5 +119,13 @@ public final class Texts {
             }
         }
         return Optional.empty();
+    }
+
+    /** Fills {@code {name}} in a message. A value is never read as a placeholder itself. */
+    public static String fill(String message, Map<String, ?> values) {
+        return PLACEHOLDER.matcher(message).replaceAll(match -> {
+            var value = values.get(match.group(1));
+            return Matcher.quoteReplacement(value == null ? match.group() : value.toString());
+        });
     }
 }

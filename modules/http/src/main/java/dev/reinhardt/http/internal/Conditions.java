@@ -13,13 +13,11 @@ public final class Conditions {
     public static Optional<Response> shortcut(Request request, Response response) {
         var headers = request.headers();
         var tag = response.header("ETag").orElse("");
-        var modified =
-                response.header("Last-Modified").flatMap(HttpDates::parse).orElse(null);
+        var modified = response.headers().date("Last-Modified").orElse(null);
         boolean failed = headers.has("If-Match")
                 ? headers.items("If-Match").stream()
                         .noneMatch(given -> given.equals("*") || (given.equals(tag) && !tag.startsWith("W/")))
-                : headers.get("If-Unmodified-Since")
-                        .flatMap(HttpDates::parse)
+                : headers.date("If-Unmodified-Since")
                         .filter(since -> modified != null && modified.isAfter(since))
                         .isPresent();
         if (failed) {
@@ -28,8 +26,7 @@ public final class Conditions {
         boolean fresh = headers.has("If-None-Match")
                 ? headers.items("If-None-Match").stream()
                         .anyMatch(given -> given.equals("*") || opaque(given).equals(opaque(tag)))
-                : headers.get("If-Modified-Since")
-                        .flatMap(HttpDates::parse)
+                : headers.date("If-Modified-Since")
                         .filter(since -> modified != null && !modified.isAfter(since))
                         .isPresent();
         return fresh

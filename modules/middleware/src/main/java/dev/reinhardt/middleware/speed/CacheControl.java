@@ -1,22 +1,14 @@
 package dev.reinhardt.middleware.speed;
 
 import dev.reinhardt.http.Headers;
-import dev.reinhardt.http.internal.HeaderValue;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The directives of a {@code Cache-Control} header, by name in lower case. */
 record CacheControl(Map<String, String> directives) {
     static CacheControl of(Headers headers) {
-        return new CacheControl(headers.items("Cache-Control").stream()
-                .map(item -> item.split("=", 2))
-                .collect(Collectors.toMap(
-                        pair -> pair[0].strip().toLowerCase(Locale.ROOT),
-                        pair -> pair.length == 1 ? "" : HeaderValue.unquote(pair[1].strip()),
-                        (first, _) -> first)));
+        return new CacheControl(headers.directives("Cache-Control"));
     }
 
     boolean has(String name) {

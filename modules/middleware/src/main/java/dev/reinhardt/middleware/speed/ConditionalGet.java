@@ -4,7 +4,6 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
-import dev.reinhardt.http.internal.Conditions;
 
 /** Answers 304 or 412 when a request's conditions say so of the response's {@code ETag} or {@code Last-Modified}. */
 public final class ConditionalGet implements Middleware {
@@ -21,7 +20,6 @@ public final class ConditionalGet implements Middleware {
 
     @Override
     public Response process(Request request, Next next) {
-        var response = next.handle(request);
-        return response.status() == 200 ? Conditions.shortcut(request, response).orElse(response) : response;
+        return next.handle(request).conditionalOn(request);
     }
 }

@@ -11,7 +11,6 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
-import dev.reinhardt.http.internal.HttpDates;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -126,7 +125,8 @@ public final class PageCache implements Middleware {
         var lifetime = said.seconds("s-maxage")
                 .or(() -> said.seconds("max-age"))
                 .or(() -> response.header("Expires")
-                        .map(date -> Duration.between(now, HttpDates.parse(date).orElse(now))))
+                        .map(_ -> Duration.between(
+                                now, response.headers().date("Expires").orElse(now))))
                 .orElse(fallback);
         if (!lifetime.isPositive()
                 || !CACHEABLE.contains(response.status())

@@ -388,6 +388,16 @@ class QueueContractTest {
     }
 
     @Test
+    void theDrainTimeOfAServersWorkerRunsWhileItsRequestsFinish() throws Exception {
+        var handle = queue.enqueue(Tasks.HELD, new Note("a"));
+        var worker = closing(queue.startWorker());
+        Parallel.await(() -> journal.lines.contains("start a"));
+        worker.beginDrain();
+        Parallel.await(() -> handle.status().state() == TaskState.PENDING);
+        assertThat(handle.status().attempts()).isZero();
+    }
+
+    @Test
     void twoThousandTasksRunAtOnce() throws Exception {
         var handles = queue.enqueueAll(IntStream.range(0, 2000)
                 .mapToObj(i -> Tasks.HELD.with(new Note("" + i)))

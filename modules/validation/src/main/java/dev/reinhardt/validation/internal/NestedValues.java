@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Normalizes and checks the records inside a value, such as a JSON column's document, at any depth. Paths are those of a request's errors. */
-public final class NestedValues {
+final class NestedValues {
     private static final int MAX_DEPTH = 100;
     private static final int MAX_ERRORS = 100;
 
@@ -28,17 +28,20 @@ public final class NestedValues {
         this.fromClient = fromClient;
     }
 
-    public static boolean isNested(@Nullable Object value) {
+    private static boolean isNested(@Nullable Object value) {
         return value instanceof Record || value instanceof Collection<?> || value instanceof Map<?, ?>;
     }
 
     /** The same object, unless a normalizer changes something in it. */
-    public static @Nullable Object normalize(@Nullable Object value) {
-        return normalize(value, 0);
+    static @Nullable Object normalize(@Nullable Object value) {
+        return isNested(value) ? normalize(value, 0) : value;
     }
 
     /** With {@code fromClient}, null is refused wherever the type does not allow it, as it is in a request's body. */
-    public static List<FieldError> check(DeclaredType type, @Nullable Object value, boolean fromClient) {
+    static List<FieldError> check(DeclaredType type, @Nullable Object value, boolean fromClient) {
+        if (!isNested(value)) {
+            return List.of();
+        }
         var checker = new NestedValues(fromClient);
         checker.check(type, value, "", 0);
         return checker.errors;

@@ -2,9 +2,9 @@ package dev.reinhardt.validation.internal;
 
 import dev.reinhardt.core.Provided;
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
-import dev.reinhardt.core.internal.Reflection;
 import dev.reinhardt.validation.rules.Normalize;
 import dev.reinhardt.validation.rules.Rule;
 import java.lang.reflect.Method;
@@ -29,7 +29,7 @@ public final class RecordRules {
     /** One rule across fields, which are named as in Java. */
     public record CrossField(Method method, List<String> fields, FieldError error) {
         public boolean holdsFor(Object record) {
-            return Boolean.TRUE.equals(Reflection.call(() -> method.invoke(record)));
+            return Boolean.TRUE.equals(RecordShape.call(method, record));
         }
     }
 
@@ -98,6 +98,16 @@ public final class RecordRules {
             result = step.apply(result);
         }
         return result;
+    }
+
+    /** As {@link #normalize}, after the normalizers of the records inside the value. */
+    public @Nullable Object normalizeDeeply(String component, @Nullable Object value) {
+        return normalize(component, NestedValues.normalize(value));
+    }
+
+    /** What is wrong with the records inside a value, by path. With {@code fromClient}, null is refused wherever the type does not allow it. */
+    public static List<FieldError> brokenInside(DeclaredType type, @Nullable Object value, boolean fromClient) {
+        return NestedValues.check(type, value, fromClient);
     }
 
     /** The errors of the rules that a record breaks, with the fields named as clients see them. */

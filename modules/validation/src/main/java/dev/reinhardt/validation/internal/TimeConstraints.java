@@ -1,6 +1,6 @@
 package dev.reinhardt.validation.internal;
 
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.validation.Validator;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,7 +39,7 @@ final class TimeConstraints {
     }
 
     private static int sinceNow(Object value) {
-        var now = Now.get();
+        var now = Locality.now();
         return switch (value) {
             case LocalDateTime time -> time.compareTo(now.toLocalDateTime());
             case LocalDate date -> date.compareTo(now.toLocalDate());

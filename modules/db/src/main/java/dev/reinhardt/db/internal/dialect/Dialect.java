@@ -34,6 +34,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +60,33 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         };
     }
 
-    public final ServerVersion server() {
-        return server;
+    /** Such as {@code MariaDB 10.11.6}. */
+    public final String serverName() {
+        return server.toString();
+    }
+
+    public final boolean isMariaDb() {
+        return server.product() == ServerVersion.Product.MARIADB;
+    }
+
+    /** Whether this is MySQL itself. */
+    public final boolean isMysql() {
+        return server.product() == ServerVersion.Product.MYSQL;
+    }
+
+    /** Whether this is MySQL itself, and older than a version. */
+    public final boolean isMysqlBefore(String version) {
+        return isMysql() && !server.isAtLeast(version);
+    }
+
+    /** Whether a pooler such as PgBouncer stands between the connection and the server. */
+    public boolean isPooled(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Whether a pooler is seen to move the connection between servers, so that it can keep no state. */
+    public boolean swapsServers(Connection connection, Supplier<Connection> connect) throws SQLException {
+        return false;
     }
 
     public String quote(String identifier) {

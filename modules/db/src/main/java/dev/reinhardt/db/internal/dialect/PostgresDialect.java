@@ -23,6 +23,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
@@ -138,6 +139,16 @@ final class PostgresDialect extends Dialect {
             DriverSource.run(
                     connection, "SET LOCAL idle_in_transaction_session_timeout = " + wholeSeconds(limit) * 1000);
         }
+    }
+
+    @Override
+    public boolean isPooled(Connection connection) throws SQLException {
+        return !cockroach && Poolers.isPresent(connection);
+    }
+
+    @Override
+    public boolean swapsServers(Connection connection, Supplier<Connection> connect) throws SQLException {
+        return !cockroach && Poolers.swapsServers(connection, connect);
     }
 
     @Override

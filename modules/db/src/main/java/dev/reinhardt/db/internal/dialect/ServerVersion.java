@@ -60,11 +60,6 @@ public record ServerVersion(Product product, int major, int minor, int patch) {
         return Arrays.compare(numbers(), parse(product, version).numbers()) >= 0;
     }
 
-    /** Whether this is MySQL itself, and older than a version. */
-    public boolean isMysqlBefore(String version) {
-        return product == Product.MYSQL && !isAtLeast(version);
-    }
-
     /** Throws a {@link ConfigurationException} for a version that is too old. */
     void requireSupported() {
         if (!isAtLeast(product.least)) {

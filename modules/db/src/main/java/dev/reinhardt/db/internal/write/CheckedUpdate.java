@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.db.Assignment;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
@@ -79,7 +79,7 @@ final class CheckedUpdate<M> {
 
     private void check(M stored) {
         var row = new RowDraft<>(model, stored).encode(db, toNormalize).row();
-        var broken = Now.by(
+        var broken = Locality.byClock(
                 db::clock,
                 () -> rules.stream()
                         .filter(rule -> !rule.holdsFor(requireNonNull(row)))

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
@@ -18,7 +18,6 @@ import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.validation.FileContent;
 import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.Validators;
-import dev.reinhardt.validation.internal.NestedValues;
 import dev.reinhardt.validation.internal.RecordRules;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,7 +82,7 @@ public final class EditChecks<M> {
     /** They ask the database, so they are worked out again only when an edit of the batch has changed. */
     List<FieldError> errors() {
         if (found == null || !edit.batch.revision().equals(foundAt)) {
-            found = Now.by(edit.db::clock, this::find);
+            found = Locality.byClock(edit.db::clock, this::find);
             foundAt = edit.batch.revision();
         }
         return found;
@@ -145,8 +144,8 @@ public final class EditChecks<M> {
             return List.of(new FieldError(
                     "", "required", "Enter a key that is not empty, or only dots.")); // No URL could hold it.
         }
-        return NestedValues.isNested(value)
-                ? NestedValues.check(
+        return edit.model.type().isRecord()
+                ? RecordRules.brokenInside(
                         RecordShape.of(edit.model.type()).member(field.name()).type(), value, true)
                 : List.of();
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
@@ -53,7 +53,7 @@ final class RowDraft<M> {
 
     /** Works out the columns of these fields, and throws a {@link ValidationException} with all that do not fit and all rules that they break. */
     RowDraft<M> encode(Database db, List<FieldInfo<M, ?>> fields) {
-        var errors = Now.by(db::clock, () -> faults(fields));
+        var errors = Locality.byClock(db::clock, () -> faults(fields));
         if (!errors.isEmpty()) {
             throw new ValidationException(errors);
         }

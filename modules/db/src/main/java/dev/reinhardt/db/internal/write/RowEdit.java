@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.FileReferences;
+import dev.reinhardt.core.internal.FileReference;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
@@ -106,8 +106,8 @@ public final class RowEdit<M> {
         if (before != null && info.same(value, had)) {
             return;
         }
-        if (!FileReferences.areAmong(value, Arrays.asList(had, uploaded))) {
-            refuse(field, List.of(FileReferences.refusal()));
+        if (!FileReference.areAmong(value, Arrays.asList(had, uploaded))) {
+            refuse(field, List.of(FileReference.refusal()));
             return;
         }
         var normal = info.normalize(value);

@@ -3,7 +3,7 @@ package dev.reinhardt.db.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.db.AfterSave;
 import dev.reinhardt.db.Assignment;
 import dev.reinhardt.db.BeforeSave;
@@ -104,6 +104,6 @@ public final class Upserts<M> {
     }
 
     private <T> Assignment<M> copy(FieldInfo<M, T> field, M row) {
-        return Now.by(db::clock, () -> field.assign(field.get(row)));
+        return Locality.byClock(db::clock, () -> field.assign(field.get(row)));
     }
 }

@@ -17,8 +17,8 @@ import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.DeclaredType;
-import dev.reinhardt.core.internal.FileReferences;
-import dev.reinhardt.core.internal.Now;
+import dev.reinhardt.core.internal.FileReference;
+import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.http.BodyReader;
@@ -67,7 +67,7 @@ public final class BodyBinder {
 
     /** Fields that the tree lacks keep their values from {@code existing}, if there is one. */
     public Object bind(Type type, Tree tree, @Nullable Object existing) {
-        var value = Now.<@Nullable Object>by(
+        var value = Locality.<@Nullable Object>byClock(
                 Request::projectClock, () -> present(DeclaredType.of(type), tree, existing, ""));
         if (!errors.isEmpty()) {
             throw new ValidationException(errors);
@@ -163,9 +163,9 @@ public final class BodyBinder {
         try {
             Object converted = Formats.JSON.convertValue(tree.plain(), Formats.JSON.constructType(type.generic()));
             return Optional.ofNullable(
-                    FileReferences.areAmong(converted, files.known())
+                    FileReference.areAmong(converted, files.known())
                             ? converted
-                            : fail(FileReferences.refusal().under(path)));
+                            : fail(FileReference.refusal().under(path)));
         } catch (JacksonException | IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -184,11 +184,11 @@ public final class BodyBinder {
         }
         var name = tree instanceof Tree.Fields object ? object.find("name") : tree;
         var text = name != null && single(name) instanceof Tree.Scalar scalar ? scalar.text() : "";
-        return Stream.concat(files.known().stream(), FileReferences.in(existing).stream())
+        return Stream.concat(files.known().stream(), FileReference.in(existing).stream())
                 .filter(file -> file.name().equals(text))
                 .<Object>map(file -> file)
                 .findFirst()
-                .orElseGet(() -> fail(FileReferences.refusal().under(path)));
+                .orElseGet(() -> fail(FileReference.refusal().under(path)));
     }
 
     private static Object array(Class<?> item, List<?> items) {

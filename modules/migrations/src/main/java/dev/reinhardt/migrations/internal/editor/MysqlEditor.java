@@ -2,7 +2,6 @@ package dev.reinhardt.migrations.internal.editor;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.dialect.Dialect;
-import dev.reinhardt.db.internal.dialect.ServerVersion;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
@@ -30,11 +29,11 @@ public final class MysqlEditor extends SchemaEditor {
     }
 
     private boolean isMariaDb() {
-        return dialect.server().product() == ServerVersion.Product.MARIADB;
+        return dialect.isMariaDb();
     }
 
     private boolean ignoresChecks() {
-        return dialect.server().isMysqlBefore("8.0.16");
+        return dialect.isMysqlBefore("8.0.16");
     }
 
     /** MySQL takes the default of a long text or blob only as an expression. */
@@ -97,7 +96,7 @@ public final class MysqlEditor extends SchemaEditor {
                 .filter(constraint -> constraint instanceof Constraint.Checked && ignoresChecks())
                 .map(check ->
                         "%s ignores checks, so nothing will enforce %s. Upgrade to 8.0.16 or later before you migrate."
-                                .formatted(dialect.server(), check.name()))
+                                .formatted(dialect.serverName(), check.name()))
                 .toList();
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.db.Database;
-import dev.reinhardt.db.internal.dialect.ServerVersion;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
@@ -177,7 +176,7 @@ public final class Introspector {
     }
 
     private List<Clause> mysqlChecks(String table) {
-        var server = db.dialect().server();
+        var server = db.dialect();
         if (server.isMysqlBefore("8.0.16")) {
             return List.of();
         }
@@ -186,7 +185,7 @@ public final class Introspector {
                 JOIN information_schema.table_constraints t USING (constraint_schema, constraint_name)
                 WHERE constraint_schema = DATABASE() AND t.table_name = ? AND t.constraint_type = 'CHECK' AND\s""";
         // MariaDB makes a check of its own for each JSON column.
-        return server.product() == ServerVersion.Product.MARIADB
+        return server.isMariaDb()
                 ? db.sql(query + "check_clause NOT LIKE 'json_valid(%'", table).list(Clause.class)
                 : db.sql(query + "t.enforced = 'YES'", table).list(Clause.class).stream()
                         .map(check -> new Clause(check.name, MysqlDefaults.checkClause(check.clause)))

@@ -2,7 +2,6 @@ package dev.reinhardt.migrations.internal.inspect;
 
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.Database;
-import dev.reinhardt.db.internal.dialect.ServerVersion;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
@@ -49,8 +48,7 @@ public record LiveColumns(Database db, String table, List<String> notes) {
                 FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
                 WHERE attrelid = CAST(quote_ident(?) AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
         };
-        var stated =
-                db.dialect().server().product() == ServerVersion.Product.MYSQL ? MysqlDefaults.of(db, table) : null;
+        var stated = db.dialect().isMysql() ? MysqlDefaults.of(db, table) : null;
         return db.sql(query, table).list(Declared.class).stream()
                 .map(declared -> stated == null ? declared : declared.withFallback(stated.get(declared.name)))
                 .filter(declared -> !(declared.computed

@@ -1,7 +1,6 @@
 package dev.reinhardt.tasks.internal.storage;
 
 import dev.reinhardt.db.Database;
-import dev.reinhardt.db.internal.execution.Poolers;
 import dev.reinhardt.tasks.Worker;
 import dev.reinhardt.tasks.internal.Subscriber;
 import org.postgresql.PGConnection;
@@ -19,7 +18,7 @@ final class PostgresChannel {
         return new Subscriber("PostgreSQL", () -> {
             try (var connection = db.connect();
                     var statement = connection.createStatement()) {
-                if (Poolers.swapsServers(connection, db::connect)) {
+                if (db.dialect().swapsServers(connection, db::connect)) {
                     LoggerFactory.getLogger(Worker.class)
                             .info(
                                     "A pooler swaps this worker's connections, so it cannot listen. It finds the tasks of other processes within tasks.poll_interval.");

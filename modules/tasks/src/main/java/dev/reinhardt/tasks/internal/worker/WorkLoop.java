@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** The thread that makes all of a worker's claims, heartbeats and completions, so those that fall together share a commit. */
 public final class WorkLoop implements Runnable {
@@ -15,7 +17,7 @@ public final class WorkLoop implements Runnable {
 
     private static final Duration AFTER_FAULT = Duration.ofMillis(250);
 
-    /** How long an interrupted task gets to end. It is short, because the drain time is spent and a busy task never notices. */
+    /** How long an interrupted task gets to end. It is short, because a busy task never notices. */
     private static final Duration LAST_CALL = Duration.ofMillis(500);
 
     public final Slots slots;
@@ -27,6 +29,7 @@ public final class WorkLoop implements Runnable {
     private final TaskBackend.Feed feed;
     private final Semaphore wake = new Semaphore(0);
     private volatile boolean stopping;
+    private final AtomicReference<@Nullable Long> drainStart = new AtomicReference<>();
     private int turn;
 
     public WorkLoop(QueueCore queue, String worker, List<String> queues, int size) {
@@ -38,7 +41,13 @@ public final class WorkLoop implements Runnable {
         this.feed = queue.backend.feed(queues, size, this::nudge);
     }
 
+    public void beginDrain() {
+        drainStart.compareAndSet(null, System.nanoTime());
+        nudge();
+    }
+
     public void stop() {
+        beginDrain();
         stopping = true;
         nudge();
     }
@@ -56,11 +65,11 @@ public final class WorkLoop implements Runnable {
         var rest = Collections.min(List.of(queue.settings.pollInterval(), slots.heartbeatEvery()));
         var retry = GATHERING;
         try (feed) {
-            while (!stopping) {
+            while (!stopping && untilInterrupt().isPositive()) {
                 if (outage.attempt(() -> queue.backend.batch(this::writeAndClaim))) {
                     // Another worker's claim locks, for a moment, rows that it then finds taken. No news comes when
                     // that ends.
-                    pause(slots.wasLockedOut() ? retry : rest);
+                    pause(Collections.min(List.of(slots.wasLockedOut() ? retry : rest, untilInterrupt())));
                     retry = slots.wasLockedOut() ? Collections.min(List.of(retry.multipliedBy(2), rest)) : GATHERING;
                     gather();
                 } else {
@@ -69,7 +78,7 @@ public final class WorkLoop implements Runnable {
                 }
             }
             feed.pause();
-            drain(outage, queue.settings.drainTimeout());
+            drain(outage, untilInterrupt());
             slots.stopAll();
             drain(outage, LAST_CALL);
             slots.abandonAll();
@@ -77,6 +86,16 @@ public final class WorkLoop implements Runnable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+    /** The last call is a part of the drain time, unless it would take more than half of that. */
+    private Duration untilInterrupt() {
+        var start = drainStart.get();
+        if (start == null) {
+            return Duration.ofDays(1);
+        }
+        var limit = queue.settings.drainTimeout();
+        return Collections.max(List.of(limit.minus(LAST_CALL), limit.dividedBy(2)))
+                .minusNanos(System.nanoTime() - start);
     }
 
     private void drain(OutageLog outage, Duration limit) throws InterruptedException {

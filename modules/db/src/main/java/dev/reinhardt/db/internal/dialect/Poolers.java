@@ -1,4 +1,4 @@
-package dev.reinhardt.db.internal.execution;
+package dev.reinhardt.db.internal.dialect;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -11,18 +11,18 @@ import org.postgresql.PGConnection;
  * Finds out whether a pooler such as PgBouncer stands before PostgreSQL. In transaction mode it gives each transaction any of
  * its server connections, so a lock, setting or subscription that outlives the transaction would pass to another client.
  */
-public final class Poolers {
+final class Poolers {
     private static final int ROUNDS = 4;
 
     private Poolers() {}
 
     /** A pooler makes up the process id that it tells a new client. This is true in any of its modes. */
-    public static boolean isPresent(Connection connection) throws SQLException {
+    static boolean isPresent(Connection connection) throws SQLException {
         return connection.unwrap(PGConnection.class).getBackendPID() != serverProcess(connection);
     }
 
     /** Whether a pooler is seen to move this connection between servers, or to lend its server to another connection. */
-    public static boolean swapsServers(Connection connection, Supplier<Connection> connect) throws SQLException {
+    static boolean swapsServers(Connection connection, Supplier<Connection> connect) throws SQLException {
         if (!isPresent(connection)) {
             return false;
         }
