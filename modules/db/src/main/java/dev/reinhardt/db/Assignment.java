@@ -1,7 +1,9 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import java.util.List;
 
 /** A new value for a field, for {@link QuerySet#update}. Immutable. */
 public final class Assignment<M> {
@@ -11,7 +13,21 @@ public final class Assignment<M> {
     @Internal
     public final SqlExpression value;
 
+    /** The keys and indexes of the part of a JSON document that is set; empty for the whole column. */
+    @Internal
+    public final List<Object> path;
+
     Assignment(FieldInfo<M, ?> field, SqlExpression value) {
+        this(field, value, List.of());
+    }
+
+    Assignment(FieldInfo<M, ?> field, SqlExpression value, List<Object> path) {
+        if (value.isAggregate() || value.hasWindow()) {
+            throw new ConfigurationException(
+                    "%s cannot be set to an aggregate or a window. Compute that in a subquery, with scalar."
+                            .formatted(field));
+        }
+        this.path = path;
         this.field = field;
         this.value = value;
     }

@@ -1,27 +1,29 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
-import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.db.internal.sql.Aggregates;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
-import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.db.schema.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 
-/** What query sets and projections share: a database, a model and a statement. */
+/** What query sets and projections share: a database and a statement. */
+@SuppressWarnings("UnusedTypeParameter")
 public abstract sealed class BaseQuery<M> permits Selecting, Projection {
     final Database db;
-    final ModelType<M> model;
+
+    /** What its rows are called in a message. */
+    final String subject;
+
     final Select select;
 
-    BaseQuery(Database db, ModelType<M> model, Select select) {
+    BaseQuery(Database db, String subject, Select select) {
         this.db = db;
-        this.model = model;
+        this.subject = subject;
         this.select = select;
     }
 
@@ -37,20 +39,19 @@ public abstract sealed class BaseQuery<M> permits Selecting, Projection {
             throw new ConfigurationException(
                     "forUpdate locks rows until the transaction ends, and none is open. Wrap the code in db.transaction.");
         }
-        return SqlWriter.select(db.dialect(), query);
+        return db.executor().writer().select(query);
     }
 
     final long count(Select query) {
         var plain = query.withLock(Select.Locking.NONE);
-        var sql = plain.isSliced() || plain.distinct() || plain.isGrouped()
-                ? SqlWriter.count(db.dialect(), plain)
-                : statement(
-                        plain.withColumns(List.of(new SqlExpression.Call(Op.COUNT_ROWS, SqlType.BIGINT, List.of()))));
+        var sql = plain.isSliced() || plain.distinct() || plain.having().hasWindow() || plain.isGrouped()
+                ? db.executor().writer().count(plain)
+                : statement(plain.withColumns(List.of(Aggregates.COUNT_ROWS)));
         return db.executor().query(sql, row -> row.getLong(1)).getFirst();
     }
 
     final String explain(Select query) {
-        var sql = SqlWriter.select(db.dialect(), query).wrap(db.dialect().explain(), "");
+        var sql = db.executor().writer().select(query).wrap(db.dialect().explain(), "");
         return String.join("\n", db.executor().query(sql, BaseQuery::planLine));
     }
 
@@ -62,11 +63,15 @@ public abstract sealed class BaseQuery<M> permits Selecting, Projection {
         return line.toString();
     }
 
-    static <T> Optional<T> atMostOne(List<T> rows, ModelType<?> model) {
+    final <T> Optional<T> atMostOne(List<T> rows) {
         if (rows.size() > 1) {
             throw new DatabaseException(
-                    "More than one %s matches. Narrow the filter, or use first().".formatted(model.name()), null);
+                    "More than one %s matches. Narrow the filter, or use first().".formatted(subject), null);
         }
         return rows.isEmpty() ? Optional.empty() : Optional.ofNullable(rows.getFirst());
+    }
+
+    final NotFoundException notFound() {
+        return new NotFoundException("There is no such " + subject + ".");
     }
 }

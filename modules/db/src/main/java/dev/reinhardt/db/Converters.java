@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -85,9 +86,11 @@ public final class Converters {
     }
 
     public static <T> Converter<T, String> ofJson(Key<T> type) {
-        return of(
-                value -> Json.MAPPER.writeValueAsString(value),
-                text -> Json.MAPPER.readValue(text, Json.MAPPER.constructType(type.type())));
+        return of(Converters::toJson, text -> Json.MAPPER.readValue(text, Json.MAPPER.constructType(type.type())));
+    }
+
+    static String toJson(@Nullable Object value) {
+        return Json.MAPPER.writeValueAsString(value);
     }
 
     static Object constant(Class<?> type, String name) {

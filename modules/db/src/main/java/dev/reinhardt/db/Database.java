@@ -61,7 +61,7 @@ public final class Database implements AutoCloseable {
             List<Supplier<Database>> replicas) {
         this.settings = settings;
         this.directory = directory;
-        this.executor = new Executor(settings, directory, pool);
+        this.executor = new Executor(settings, directory, pool, this::now);
         this.signals = signals;
         this.clock = clock;
         this.replicas = replicas;
@@ -136,7 +136,7 @@ public final class Database implements AutoCloseable {
                         .get();
     }
 
-    /** A statement of your own, with a {@code ?} for each value. Nothing runs until a method of the result is called. */
+    /** A statement of your own, with a {@code ?} for each value. A collection fills an {@code IN (?)}. Nothing runs until a method of the result is called. */
     public RawSql sql(String text, @Nullable Object... values) {
         return new RawSql(this, text, values);
     }

@@ -2,10 +2,15 @@ package dev.reinhardt.db;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.sql.Aggregates;
+import dev.reinhardt.db.internal.sql.Casts;
 import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.query.Window;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.validation.Validators;
 import java.math.BigDecimal;
@@ -54,7 +59,7 @@ public sealed class Expr<M, T> permits OrderedExpr, ValueField, RefField {
         return eq(other).not();
     }
 
-    /** One of up to 30,000 values. With none, no row matches. */
+    /** One of any number of values. With none, no row matches. */
     public final Condition<M> in(Collection<? extends T> values) {
         return values.isEmpty()
                 ? Condition.any(List.of())
@@ -90,6 +95,61 @@ public sealed class Expr<M, T> permits OrderedExpr, ValueField, RefField {
     public Expr<M, T> orElse(T fallback) {
         return new Expr<>(call(Op.COALESCE, value(fallback)), converter());
     }
+    /** This value, or the other where it is NULL. */
+    public Expr<M, T> orElse(Expr<M, T> fallback) {
+        return either(Op.COALESCE, fallback.node());
+    }
+
+    /** NULL where it equals this value. */
+    public Expr<M, T> nullIf(T value) {
+        return same(SqlExpression.call(Op.NULL_IF, Values.common(List.of(node())), node(), typed(value)));
+    }
+
+    /** An aggregate of only the rows that meet the condition. */
+    public Expr<M, T> where(Condition<M> condition) {
+        return same(Aggregates.where(node(), condition.node));
+    }
+
+    /** The value so many rows earlier in the window, or NULL. */
+    public Expr<M, T> lag(int rows, Window<M> window) {
+        return same(window.shifted(Op.LAG, node(), rows));
+    }
+
+    /** The value so many rows later in the window, or NULL. */
+    public Expr<M, T> lead(int rows, Window<M> window) {
+        return same(window.shifted(Op.LEAD, node(), rows));
+    }
+
+    /**
+     * The stored value as text: {@code 12.50}, {@code true}, {@code 2025-03-01} or {@code 2025-03-01 09:30:00.000000}.
+     *
+     * @throws ConfigurationException for a double, bytes or JSON, which each database writes in its own way
+     */
+    public final TextExpr<M> asText() {
+        var kind = node().type().kind();
+        if (kind == SqlType.Kind.DOUBLE || kind == SqlType.Kind.JSON) {
+            throw new ConfigurationException(
+                    "Each database writes %s in its own way, since it is a %s. Call asDecimal(places) on a double first, or take a JsonPath."
+                            .formatted(node().describe(), kind));
+        }
+        return new TextExpr<>(Casts.toText(node()));
+    }
+
+    /** In a {@linkplain Projection#rollup rollup}, whether the row is the total over this group. */
+    public final Condition<M> isRolledUp() {
+        return new Condition<>(SqlExpression.test(Op.IS_ROLLED_UP, node()));
+    }
+
+    /** An aggregate: the values other than NULL, in this order and then in their own. */
+    @SafeVarargs
+    public final Expr<M, List<T>> toList(Order<M>... order) {
+        return ListAggregate.of(this, false, List.of(order));
+    }
+
+    /** An aggregate: the different values other than NULL, in their order. */
+    public final Expr<M, List<T>> toDistinctList() {
+        return ListAggregate.of(this, true, List.of());
+    }
 
     public final Order<M> asc() {
         return new Order<>(node(), false);
@@ -115,6 +175,35 @@ public sealed class Expr<M, T> permits OrderedExpr, ValueField, RefField {
 
     final Converter<T, ?> converter() {
         return converter.get();
+    }
+    /** The class of its values. */
+    final Class<?> javaType() {
+        return converter() instanceof TypedConverter<?, ?> typed
+                ? typed.type()
+                : node().type().kind().javaType();
+    }
+
+    /** Another expression with the same operators and the same type of value. */
+    Expr<M, T> same(SqlExpression other) {
+        return new Expr<>(other, converter());
+    }
+
+    /** An operator that gives this value or the other. */
+    final Expr<M, T> either(Op op, SqlExpression other) {
+        return same(SqlExpression.call(op, Values.common(List.of(node(), other)), node(), other));
+    }
+
+    /** A value for a place where the database could not tell its type. */
+    final SqlExpression typed(T value) {
+        var parameter = value(value);
+        return SqlExpression.call(Op.TYPED, parameter.type(), parameter);
+    }
+
+    /** This order, and then this value's own. */
+    final SqlExpression sortedBy(List<Order<M>> order) {
+        return Select.Sort.list(Stream.concat(order.stream(), Stream.of(asc()))
+                .map(item -> item.sort)
+                .toList());
     }
 
     final SqlExpression value(T value) {

@@ -3,6 +3,7 @@ package dev.reinhardt.db;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.internal.write.Writes;
+import dev.reinhardt.db.query.Copied;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.Validators;
@@ -87,6 +88,10 @@ public sealed interface Field<M, T> extends ModelComponent<M>
     /** Sets it to what the database works out from the row, atomically. */
     default Assignment<M> set(Expr<M, T> value) {
         return new Assignment<>(FieldInfo.of(this), value.node());
+    }
+    /** Fills it from a value of another query, for {@link QuerySet#insertFrom}. */
+    default <S> Copied<M, S> from(Expr<S, T> value) {
+        return new Copied<>(this, value);
     }
 
     default Assignment<M> setNull() {

@@ -2,6 +2,7 @@ package dev.reinhardt.db;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
@@ -10,6 +11,7 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
@@ -32,6 +34,7 @@ public final class FieldInfo<M, T> {
     record Typing<T>(Column column, Class<T> type, Converter<T, ?> converter) {}
 
     private final Supplier<ModelType<M>> model;
+    private final String table;
     private final String name;
     private final int index;
     private final Supplier<Typing<T>> typing;
@@ -40,12 +43,14 @@ public final class FieldInfo<M, T> {
 
     FieldInfo(
             Supplier<ModelType<M>> model,
+            String table,
             String name,
             int index,
             Supplier<Typing<T>> typing,
             Function<M, ? extends @Nullable Object> accessor,
             @Nullable Supplier<? extends ModelType<?>> target) {
         this.model = model;
+        this.table = table;
         this.name = name;
         this.index = index;
         this.typing = new Lazy<>(typing);
@@ -92,7 +97,7 @@ public final class FieldInfo<M, T> {
     }
 
     public SqlExpression node() {
-        return new SqlExpression.Col(column());
+        return new SqlExpression.Col(table, column());
     }
 
     public @Nullable ModelType<?> target() {
@@ -148,6 +153,11 @@ public final class FieldInfo<M, T> {
 
     /** The column's value for a component that is to be written: normalized, and with whatever is wrong with it added to the list. */
     public SqlExpression.Param encode(@Nullable Object component, List<FieldError> errors) {
+        if (Omitted.is(component)) {
+            throw new ConfigurationException(
+                    "%s was not loaded, so it cannot be written. Read the row without calling without(...)."
+                            .formatted(this));
+        }
         var value = normalize(value(component));
         var param = stored(value);
         var stored = param.value();

@@ -3,7 +3,6 @@ package dev.reinhardt.db;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.db.internal.Lists;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
@@ -83,9 +82,9 @@ final class KeyLookup<M> {
                     power == 0 ? Op.EQ : Op.IN_LIST,
                     SqlType.BOOLEAN,
                     Lists.<SqlExpression>concat(List.of(model.keyInfo().node()), List.copyOf(padded)));
-            text = SqlWriter.select(
-                            db.dialect(),
-                            Select.from(model.tableName(), plan.columns()).and(test))
+            text = db.executor()
+                    .writer()
+                    .select(Select.from(model.source(), plan.columns()).and(test))
                     .text();
             texts.set(power, text);
         }

@@ -2,6 +2,8 @@ package dev.reinhardt.db;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.SqlType;
@@ -26,8 +28,16 @@ final class Loads<M> {
     private final List<SqlExpression> columns;
     private final SqlType[] types;
 
+    /** The fields that are not read. */
+    private final List<FieldInfo<M, ?>> omitted;
+
     Loads(ModelType<M> model, List<Load<M>> loads) {
+        this(model, loads, List.of());
+    }
+
+    Loads(ModelType<M> model, List<Load<M>> loads, List<FieldInfo<M, ?>> omitted) {
         this.model = model;
+        this.omitted = omitted;
         var ones = new LinkedHashMap<RefField<M, ?, ?>, List<Load<?>>>();
         for (var load : loads) {
             switch (load) {
@@ -40,7 +50,9 @@ final class Loads<M> {
         }
         ones.forEach((field, nested) -> joined.add(new Joined<>(field.info, field.join(), of(field.target(), nested))));
         this.columns = new ArrayList<>();
-        model.infos().forEach(field -> columns.add(field.node()));
+        model.infos()
+                .forEach(field -> columns.add(
+                        omitted.contains(field) ? SqlExpression.literal(SqlType.BOOLEAN, null) : field.node()));
         joined.forEach(
                 one -> one.loads.columns.forEach(column -> columns.add(new SqlExpression.Via(one.join, column))));
         this.types = columns.stream().map(SqlExpression::type).toArray(SqlType[]::new);
@@ -92,6 +104,8 @@ final class Loads<M> {
         for (var field : model.infos()) {
             values[field.index()] = field.decode(cells[at++]);
         }
+        omitted.forEach(
+                field -> values[field.index()] = Omitted.of(field.type()).orElseThrow());
         for (var one : joined) {
             var related = one.loads.decode(cells, at);
             at += one.loads.columns.size();
@@ -125,7 +139,20 @@ final class Loads<M> {
                 draft.values[load.field.index()] = new Many<>(rows == null ? List.of() : List.copyOf(rows), () -> "");
             });
         }
-        return drafts.stream().map(draft -> model.read(draft.values)).toList();
+        return drafts.stream().map(this::row).toList();
+    }
+
+    /** A copy of what stands for a column would be saved in its place. */
+    private M row(Draft draft) {
+        var row = model.read(draft.values);
+        for (var field : omitted) {
+            if (!Omitted.is(field.get(row))) {
+                throw new ConfigurationException(
+                        "The constructor of %s copies or changes %s, so it cannot be left out. Select a smaller record instead."
+                                .formatted(model.name(), field.name()));
+            }
+        }
+        return row;
     }
 
     private List<Ref<M>> refs(Database db, List<Draft> drafts) {
@@ -139,7 +166,7 @@ final class Loads<M> {
     /** The rows of what {@link #raw} has read. It may reuse those arrays. */
     List<M> rows(Database db, List<@Nullable Object[]> read) {
         var fields = model.infos();
-        if (!joined.isEmpty() || !many.isEmpty() || model.emptyValues().length != fields.size()) {
+        if (!joined.isEmpty() || !omitted.isEmpty() || !many.isEmpty() || model.emptyValues().length != fields.size()) {
             return finish(
                     db,
                     read.stream().map(cells -> requireNonNull(decode(cells, 0))).toList());

@@ -30,7 +30,7 @@ public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M>, Rel
     }
 
     public final ManyLoad<M, R> with(List<Load<R>> nested) {
-        return new ManyLoad<>(this, Select.ALWAYS, List.of(), nested);
+        return new ManyLoad<>(this, Select.ALWAYS, List.of(), nested, -1);
     }
 
     /** What the component holds when nothing was loaded. */
@@ -53,9 +53,13 @@ public sealed class ManyField<M, R> extends ToMany<M, R> implements Load<M>, Rel
     public final ManyLoad<M, R> with(Load<R>... nested) {
         return load().with(nested);
     }
+    /** Loads only the first so many related rows of each parent. */
+    public final ManyLoad<M, R> limit(long count) {
+        return load().limit(count);
+    }
 
     final ManyLoad<M, R> load() {
-        return new ManyLoad<>(this, Select.ALWAYS, List.of(), List.of());
+        return new ManyLoad<>(this, Select.ALWAYS, List.of(), List.of(), -1);
     }
 
     final int index() {

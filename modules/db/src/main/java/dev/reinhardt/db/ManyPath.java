@@ -6,6 +6,7 @@ import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.query.Window;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,12 +31,12 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
 
     /** An expression of the far model, as one of the model that has the reference. */
     SqlExpression lift(SqlExpression node) {
-        return forward == null || node.equals(Select.ALWAYS) ? node : new SqlExpression.Via(forward.join(), node);
+        return forward == null || node.equals(Select.ALWAYS) ? node : SqlExpression.via(forward.join(), node);
     }
 
     /** The rows that belong to the row of an outer query. */
     SqlExpression.Sub correlated(SqlExpression column, SqlExpression where) {
-        return new SqlExpression.Sub(Select.from(back.model().tableName(), List.of(column))
+        return new SqlExpression.Sub(Select.from(back.model().source(), List.of(column))
                 .and(SqlExpression.test(
                         Op.EQ,
                         back.node(),
@@ -54,10 +55,15 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
         return far().objects(db).filter(new Condition<>(isLinked));
     }
 
-    /** The far rows for each key of the near model, in one query for each 10,000 keys. */
+    /** The far rows for each key of the near model, in one query for each 10,000 keys. A negative limit is none. */
     @SuppressWarnings("unchecked") // Without a link model, L is R; with one, its reference is to R.
     Map<Object, List<R>> load(
-            Database db, List<Object> keys, SqlExpression where, List<Select.Sort> order, List<Load<R>> nested) {
+            Database db,
+            List<Object> keys,
+            SqlExpression where,
+            List<Select.Sort> order,
+            List<Load<R>> nested,
+            long limit) {
         var sorts = Select.from("", List.of())
                 .withOrder(order)
                 .thenBy(List.of(far().key().expr().node()))
@@ -65,18 +71,23 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
         var links = back.model()
                 .objects(db)
                 .filter(new Condition<>(lift(where)))
-                .orderBy(sorts.stream()
-                        .map(sort -> new Order<L>(lift(sort.node()), sort.descending()))
-                        .toList())
+                .orderBy(order(sorts))
                 .with(forward == null ? (List<Load<L>>) (List<?>) nested : List.of(new Loads.One<>(forward, nested)));
+        var place = Window.partitionBy(back).orderBy(order(sorts)).rowNumber();
         var byKey = new HashMap<Object, List<R>>();
         for (var chunk : Lists.chunks(keys, 10_000)) {
-            for (var link :
-                    links.filter(((RefField<L, M, Object>) back).in(chunk)).list()) {
+            var some = links.filter(((RefField<L, M, Object>) back).in(chunk));
+            for (var link : (limit < 0 ? some : some.filter(place.lte(limit))).list()) {
                 var row = forward == null ? (R) link : ((Ref<R>) requireNonNull(forward.info.component(link))).get();
                 byKey.computeIfAbsent(back.get(link), _ -> new ArrayList<>()).add(row);
             }
         }
         return byKey;
+    }
+
+    private List<Order<L>> order(List<Select.Sort> sorts) {
+        return sorts.stream()
+                .map(sort -> new Order<L>(lift(sort.node()), sort.descending()))
+                .toList();
     }
 }

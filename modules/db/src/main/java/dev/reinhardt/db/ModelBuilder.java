@@ -8,6 +8,7 @@ import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.FullText;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
@@ -89,8 +90,8 @@ public final class ModelBuilder<M> {
             return new FieldInfo.Typing<>(
                     new Column(column, key.column().type(), nullable, false, false, null), key.type(), key.converter());
         };
-        return add(
-                new RefField<>(new FieldInfo<M, K>(this::model, name, position(), typing, accessor, target), target));
+        return add(new RefField<>(
+                new FieldInfo<M, K>(this::model, table, name, position(), typing, accessor, target), target));
     }
 
     /** The far side of a reference or link, for which the record has no component. */
@@ -159,6 +160,16 @@ public final class ModelBuilder<M> {
         });
         return this;
     }
+    /** An index for searching text. An empty name stands for one made from the table. */
+    public ModelBuilder<M> searchIndex(String name, String language, boolean ignoreAccents, List<TextField<M>> fields) {
+        constraints.add(() -> new Constraint.Indexed(
+                name.isEmpty() ? Identifiers.join(List.of(table, "search")) : name,
+                fields.stream().map(field -> field.column().name()).toList(),
+                false,
+                "",
+                new FullText(language, ignoreAccents)));
+        return this;
+    }
 
     public ModelBuilder<M> foreignKey(String name, RefField<M, ?, ?> field, OnDelete onDelete) {
         constraints.add(() -> new Constraint.References(
@@ -206,7 +217,13 @@ public final class ModelBuilder<M> {
                         .map(value -> Values.normalize(given.type(), converter.toColumn(value)))
                         .orElseGet(() -> Values.parse(given.type(), text))));
         return new FieldInfo<>(
-                this::model, name, position(), () -> new FieldInfo.Typing<>(column, type, converter), accessor, null);
+                this::model,
+                table,
+                name,
+                position(),
+                () -> new FieldInfo.Typing<>(column, type, new TypedConverter<>(type, converter)),
+                accessor,
+                null);
     }
 
     private <F extends Field<M, ?>> F add(F field) {

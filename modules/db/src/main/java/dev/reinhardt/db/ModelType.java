@@ -11,6 +11,7 @@ import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.internal.write.Writes;
 import dev.reinhardt.db.schema.Constraint;
@@ -276,6 +277,11 @@ public final class ModelType<M> implements Part {
     @Internal
     public @Nullable FieldInfo<M, ?> role(Role role) {
         return roles.get(role);
+    }
+    /** Its table, as a query reads it. */
+    @Internal
+    public Source source() {
+        return new Source.Stored(tableName(), List.of(keyInfo().node()));
     }
 
     Loads<M> plainLoads() {

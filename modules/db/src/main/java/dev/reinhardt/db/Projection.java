@@ -2,9 +2,14 @@ package dev.reinhardt.db;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.NotFoundException;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.db.internal.sql.Grouping;
+import dev.reinhardt.db.internal.sql.Recursion;
 import dev.reinhardt.db.internal.sql.Select;
+import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.query.QueryTable;
+import dev.reinhardt.db.query.ResultPage;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -24,11 +29,11 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     Projection(
             Database db,
-            ModelType<M> model,
+            String subject,
             Select select,
             List<Expr<M, ?>> values,
             Function<List<@Nullable Object>, R> combine) {
-        super(db, model, select);
+        super(db, subject, select);
         this.values = values;
         this.combine = combine;
     }
@@ -38,18 +43,85 @@ public final class Projection<M, R> extends BaseQuery<M> {
         return with(unsliced("distinct").withDistinct());
     }
 
-    /** The groups that meet a condition on aggregates. */
+    /** The groups that meet a condition on aggregates or windows. */
     public Projection<M, R> having(Condition<M> condition) {
+        var test = resolve(condition.node);
+        boolean ofGroups = test.isAggregate()
+                || (select.isGrouped() && (test.hasWindow() || select.having().hasWindow()));
         return with(
-                condition.node.isAggregate()
-                        ? unsliced("having").andHaving(condition.node)
-                        : unsliced("having").and(condition.node));
+                ofGroups
+                        ? unsliced("having").andHaving(test)
+                        : unsliced("having").and(test));
+    }
+
+    /** Groups by these too, without selecting them. */
+    @SafeVarargs
+    public final Projection<M, R> groupBy(Expr<M, ?>... groups) {
+        var nodes = Stream.of(groups).map(group -> resolve(group.node())).toList();
+        if (nodes.stream().anyMatch(node -> node.isAggregate() || node.hasWindow())) {
+            throw new ConfigurationException(
+                    "An aggregate or a window cannot be a group. Select it, and group the results of asTable().");
+        }
+        return with(unsliced("groupBy").groupedBy(nodes));
+    }
+
+    /**
+     * Adds the totals of the groups: without the last of what they are grouped by, then without the last two, and so on to the grand
+     * total. A total has NULL there, and follows its rows. {@link Expr#isRolledUp} tells it from a real NULL.
+     */
+    public Projection<M, R> rollup() {
+        return combined(Grouping.rollup(unsliced("rollup")));
+    }
+
+    /** The results of both, each different one once. Sort them by the values of this one. */
+    public Projection<M, R> union(Projection<?, R> other) {
+        return combined(Source.Combination.UNION, other);
+    }
+
+    /** The results of both, with their repeats. */
+    public Projection<M, R> unionAll(Projection<?, R> other) {
+        return combined(Source.Combination.UNION_ALL, other);
+    }
+
+    /** Each different result that both have. */
+    public Projection<M, R> intersect(Projection<?, R> other) {
+        return combined(Source.Combination.INTERSECT, other);
+    }
+
+    /** Each different result that the other does not have. */
+    public Projection<M, R> except(Projection<?, R> other) {
+        return combined(Source.Combination.EXCEPT, other);
+    }
+
+    /** Its results as a table, which another query can filter, group or join. */
+    public QueryTable<M> asTable() {
+        var table = Source.Derived.of(select.nested());
+        return new QueryTable<>(db, table, nodes(), table.columns());
+    }
+
+    /**
+     * These results, then what the step makes of them, then what it makes of those, and so on: each different result once.
+     *
+     * @param rounds the most times that the step runs, up to 10,000, which is what ends a circle
+     * @param step is given the results of the round before as a table, and joins it
+     */
+    public Projection<M, R> recursive(int rounds, Function<QueryTable<M>, Projection<?, R>> step) {
+        if (rounds < 0 || rounds > Recursion.MAX_DEPTH) {
+            throw new ConfigurationException(
+                    "A recursion can have from 0 to %d rounds, not %d.".formatted(Recursion.MAX_DEPTH, rounds));
+        }
+        var table = Recursion.start(select.nested());
+        var next = step.apply(new QueryTable<>(db, table.itself(), nodes(), table.columns()));
+        requireSameValues(next);
+        return combined(Recursion.of(table, next.select.nested(), rounds));
     }
 
     @SafeVarargs
     public final Projection<M, R> orderBy(Order<M>... order) {
         return with(unsliced("orderBy")
-                .withOrder(List.of(order).stream().map(item -> item.sort).toList()));
+                .withOrder(Stream.of(order)
+                        .map(item -> new Select.Sort(resolve(item.sort.node()), item.sort.descending()))
+                        .toList()));
     }
 
     public Projection<M, R> limit(long count) {
@@ -71,28 +143,36 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     /** The first result; nothing if there is none, or it is null. */
     public Optional<R> first() {
-        return atMostOne(limit(1).list(), model);
+        return atMostOne(limit(1).list());
     }
 
     /** The only result, as of aggregates over all rows. None is a {@link NotFoundException}. */
     public R get() {
-        return atMostOne(limit(2).list(), model)
-                .orElseThrow(() -> new NotFoundException("There is no such " + model.name() + "."));
+        return atMostOne(limit(2).list()).orElseThrow(this::notFound);
     }
 
     public long count() {
-        return count(select.withOrder(List.of()));
+        return count(select.nested());
+    }
+
+    /** One page of the results, counted from 1, with the count of them all. See {@link QuerySet#page}. */
+    public ResultPage<R> page(long number, int size) {
+        return ResultPage.read(
+                number,
+                size,
+                this::count,
+                skipped -> offset(skipped).limit(size).list());
     }
 
     /** The first result of a projection of one value, as a subquery in another query. */
     @SuppressWarnings("unchecked") // With one value, the result is that value.
     public <O> Expr<O, R> scalar() {
-        return new Expr<>(
-                limit(1).subquery(), (Converter<R, ?>) values.getFirst().converter());
+        return new Expr<>((isOneRow() ? this : limit(1)).subquery(), (Converter<R, ?>)
+                values.getFirst().converter());
     }
 
     public String sql() {
-        return SqlWriter.select(db.dialect(), sorted()).text();
+        return db.executor().writer().select(sorted()).text();
     }
 
     public String explain() {
@@ -109,41 +189,66 @@ public final class Projection<M, R> extends BaseQuery<M> {
             throw new ConfigurationException(
                     "A subquery must select one value, and this one selects " + values.size() + ".");
         }
-        return new SqlExpression.Sub(select.isSliced() ? sorted() : select.withOrder(List.of()));
+        return new SqlExpression.Sub(select.nested());
     }
 
     private Projection<M, R> with(Select changed) {
-        return new Projection<>(db, model, changed, values, combine);
+        return new Projection<>(db, subject, changed, values, combine);
     }
 
     private Select sorted() {
-        if (!select.distinct() && !select.isGrouped()) {
-            return select.thenBy(List.of(model.keyInfo().node()));
+        return select.fullyOrdered();
+    }
+
+    private boolean isOneRow() {
+        return select.isGrouped() && Grouping.of(select).isEmpty();
+    }
+
+    private List<SqlExpression> nodes() {
+        return values.stream().map(Expr::node).toList();
+    }
+
+    /** After a union or the like, a selected value is a column of the combined table. */
+    private SqlExpression resolve(SqlExpression node) {
+        var nodes = nodes();
+        return nodes.equals(select.columns())
+                ? node
+                : node.replace(part -> nodes.contains(part) ? select.columns().get(nodes.indexOf(part)) : null);
+    }
+
+    private Projection<M, R> combined(Source.Combination how, Projection<?, R> other) {
+        requireSameValues(other);
+        var table = Source.Derived.of(how, List.of(select.nested(), other.select.nested()));
+        return combined(Select.from(table, table.columns()));
+    }
+
+    private Projection<M, R> combined(Select changed) {
+        if (select.lock() != Select.Locking.NONE) {
+            throw new ConfigurationException(
+                    "forUpdate cannot lock the rows of a union or a recursion. Select their keys, and lock the rows that are in them.");
         }
-        var groups =
-                select.columns().stream().filter(node -> !node.isAggregate()).toList();
-        var plain = groups.stream()
-                .filter(node -> node instanceof SqlExpression.Col || node instanceof SqlExpression.Via)
+        return with(changed);
+    }
+
+    private void requireSameValues(Projection<?, R> other) {
+        Function<Projection<?, R>, List<String>> types = query -> query.values.stream()
+                .map(value -> Conversions.box(value.javaType()).getSimpleName())
                 .toList();
-        if (Stream.concat(select.columns().stream(), Stream.of(select.having()))
-                .anyMatch(node -> node.isAggregate() && !node.isFixedBy(plain))) {
+        if (!types.apply(this).equals(types.apply(other))) {
             throw new ConfigurationException(
-                    "An aggregate can be combined only with other aggregates, values, and fields that are selected too. Move any other condition to filter.");
+                    "Both queries must select values of the same types, but one has %s and the other %s."
+                            .formatted(types.apply(this), types.apply(other)));
         }
-        if (select.order().stream()
-                .anyMatch(sort -> !select.columns().contains(sort.node())
-                        && (select.distinct() || !sort.node().isAggregate()))) {
-            throw new ConfigurationException(
-                    "Distinct or grouped results can be ordered only by what they select. Select that value too, or change the order.");
-        }
-        return select.thenBy(groups);
     }
 
     private R read(ResultSet row) throws SQLException {
         var read = new ArrayList<@Nullable Object>(values.size());
         for (var value : values) {
-            read.add(value.decode(
-                    db.dialect().read(row, read.size() + 1, value.node().type())));
+            read.add(value.decode(db.dialect()
+                    .read(
+                            row,
+                            read.size() + 1,
+                            select.columns().get(read.size()).type())));
         }
         return combine.apply(read);
     }

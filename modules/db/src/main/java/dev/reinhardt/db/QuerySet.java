@@ -3,27 +3,30 @@ package dev.reinhardt.db;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.Lists;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
+import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Recursion;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.internal.write.CopiedRows;
 import dev.reinhardt.db.internal.write.Inserts;
 import dev.reinhardt.db.internal.write.Upserts;
 import dev.reinhardt.db.internal.write.Writes;
-import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.db.query.Copied;
+import dev.reinhardt.db.query.Join;
+import dev.reinhardt.db.query.ResultPage;
+import dev.reinhardt.db.query.Search;
+import dev.reinhardt.db.query.SearchIndex;
 import dev.reinhardt.settings.Engine;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +36,25 @@ import org.jspecify.annotations.Nullable;
  * again. The key breaks every tie in the order, so pages never overlap.
  */
 public final class QuerySet<M> extends Selecting<M> {
-    private static final int BATCH = 1000;
-
+    private final ModelType<M> model;
     private final List<Load<M>> loads;
+    private final List<FieldInfo<M, ?>> omitted;
     private final boolean ordered;
 
     QuerySet(Database db, ModelType<M> model) {
-        this(db, model, Select.from(model.tableName(), List.of(model.keyInfo().node())), List.of(), true);
+        this(db, model, Select.from(model.source(), List.of(model.keyInfo().node())), List.of(), List.of(), true);
     }
 
-    private QuerySet(Database db, ModelType<M> model, Select select, List<Load<M>> loads, boolean ordered) {
-        super(db, model, select);
+    private QuerySet(
+            Database db,
+            ModelType<M> model,
+            Select select,
+            List<Load<M>> loads,
+            List<FieldInfo<M, ?>> omitted,
+            boolean ordered) {
+        super(db, model.name(), select);
+        this.model = model;
+        this.omitted = omitted;
         this.loads = loads;
         this.ordered = ordered;
     }
@@ -59,15 +70,7 @@ public final class QuerySet<M> extends Selecting<M> {
     /** The rows that meet all the conditions. */
     @SafeVarargs
     public final QuerySet<M> filter(Condition<M>... conditions) {
-        var filtered = unsliced("filter");
-        for (var condition : conditions) {
-            if (condition.node.isAggregate()) {
-                throw new ConfigurationException(
-                        "A filter tests single rows, not aggregates. Use select(...).having(...), or a relation's count().");
-            }
-            filtered = filtered.and(condition.node);
-        }
-        return with(filtered);
+        return with(filtered(List.of(conditions)));
     }
 
     /** Exactly the rows that {@link #filter} would leave out, those with NULL included. */
@@ -89,12 +92,13 @@ public final class QuerySet<M> extends Selecting<M> {
                 unsliced("orderBy")
                         .withOrder(order.stream().map(item -> item.sort).toList()),
                 loads,
+                omitted,
                 true);
     }
 
     /** Lets the database give the rows in any order, which can save a sort. */
     public QuerySet<M> unordered() {
-        return new QuerySet<>(db, model, unsliced("unordered").withOrder(List.of()), loads, false);
+        return new QuerySet<>(db, model, unsliced("unordered").withOrder(List.of()), loads, omitted, false);
     }
 
     public QuerySet<M> limit(long count) {
@@ -112,7 +116,73 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     public QuerySet<M> with(List<Load<M>> relations) {
-        return new QuerySet<>(db, model, select, Lists.concat(loads, relations), ordered);
+        return new QuerySet<>(db, model, select, Lists.concat(loads, relations), omitted, ordered);
+    }
+
+    /**
+     * Leaves large columns unread. In the rows a text is {@code "(not loaded)"}, and bytes, a list or a map are empty. Saving such a
+     * row keeps what the column holds.
+     */
+    @SafeVarargs
+    public final QuerySet<M> without(Field<M, ?>... fields) {
+        for (var field : fields) {
+            if (Omitted.of(field.type()).isEmpty() || field.column().isKey() || field instanceof RefField) {
+                throw new ConfigurationException(
+                        "without takes texts, bytes, lists and maps that are no keys, and %s is none. Use select with a record that lacks it."
+                                .formatted(field));
+            }
+        }
+        return new QuerySet<>(db, model, select, loads, Lists.concat(omitted, infos(List.of(fields))), ordered);
+    }
+
+    /** Pairs each row with those of another query. As in SQL, a row comes once for each partner. */
+    public QuerySet<M> join(Join<M, ?> join) {
+        return with(joined(join));
+    }
+
+    /** The rows that have the words in the model's {@link SearchIndex}, the best first. A blank text changes nothing. */
+    public QuerySet<M> search(String text) {
+        var search = Search.of(model, text);
+        return text.isBlank()
+                ? this
+                : filter(search.matches()).orderBy(search.rank().desc());
+    }
+
+    /** Applies a named change, such as a filter with an order, without breaking the chain of calls. */
+    public QuerySet<M> apply(UnaryOperator<QuerySet<M>> change) {
+        return change.apply(this);
+    }
+
+    /** The rows that are in this or in the other, each once, in the order of their keys. */
+    public QuerySet<M> union(QuerySet<M> other) {
+        return rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
+    }
+
+    /** The rows that are in both, in the order of their keys. */
+    public QuerySet<M> intersect(QuerySet<M> other) {
+        return rowsWhere(SqlExpression.test(Op.AND, where(), other.where()));
+    }
+
+    /** The rows that are not in the other, in the order of their keys. */
+    public QuerySet<M> except(QuerySet<M> other) {
+        return rowsWhere(SqlExpression.test(Op.AND, where(), SqlExpression.test(Op.NOT, other.where())));
+    }
+
+    /** The parents of these rows, their parents, and so on, in one query. In a circle, a row is its own ancestor. */
+    public QuerySet<M> ancestors(RefField<M, M, ?> parent) {
+        return reachable(
+                model.keyInfo().node(),
+                parent.node(),
+                Select.from(select.source(), List.of(parent.node())).and(where()));
+    }
+
+    /** The children of these rows, their children, and so on, in one query. In a circle, a row is its own descendant. */
+    public QuerySet<M> descendants(RefField<M, M, ?> parent) {
+        var own = new SqlExpression.Sub(
+                Select.from(select.source(), select.columns()).and(where()));
+        var children =
+                Select.from(select.source(), select.columns()).and(SqlExpression.test(Op.IN_QUERY, parent.node(), own));
+        return reachable(parent.node(), model.keyInfo().node(), children);
     }
 
     /** Locks the rows until the transaction ends, waiting for those that are locked. */
@@ -135,35 +205,12 @@ public final class QuerySet<M> extends Selecting<M> {
         // Reading pages holds no connection while the relations borrow theirs. And SQLite's cursor would see the
         // transaction's own inserts.
         if (plan.runsMoreQueries() || (db.engine() == Engine.SQLITE && db.inTransaction())) {
-            return paged();
+            return new Slices<>(this).all();
         }
         return db.executor().stream(
                         statement(sorted().withColumns(plan.columns())),
                         row -> requireNonNull(plan.read(db.dialect(), row, 1)))
                 .map(draft -> plan.finish(db, List.of(draft)).getFirst());
-    }
-
-    private Stream<M> paged() {
-        var all = with(Select.from(select.table(), select.columns())
-                .and(where())
-                .withOrder(select.order())
-                .withLock(select.lock()));
-        var greatest = new SqlExpression.Call(Op.MAX, SqlType.BIGINT, select.columns());
-        var rows = !model.key().column().isSerial()
-                ? all
-                : db
-                        .executor()
-                        .query(statement(Select.from(select.table(), List.of(greatest))), row -> row.getLong(1))
-                        .stream()
-                        .map(last -> all.filter(new Condition<>(SqlExpression.test(
-                                Op.LTE, select.columns().getFirst(), new SqlExpression.Param(SqlType.BIGINT, last)))))
-                        .findFirst()
-                        .orElseThrow();
-        return Stream.iterate(
-                        Optional.of(rows.slice(List.of(), false, BATCH)),
-                        Optional::isPresent,
-                        page -> page.filter(Slice::more).map(full -> rows.slice(full.last(), false, BATCH)))
-                .flatMap(page -> page.orElseThrow().rows().stream());
     }
 
     /** Streams the rows to the action, and closes the stream. */
@@ -176,40 +223,7 @@ public final class QuerySet<M> extends Selecting<M> {
     /** Up to {@code size} rows after a position that an earlier slice gave, or before it. With an empty one, from the start or the end. */
     @Internal
     public Slice<M> slice(List<@Nullable String> position, boolean backward, int size) {
-        var order = unsliced("slice").thenBy(select.columns()).order().stream()
-                .map(sort -> new Select.Sort(sort.node(), sort.descending() != backward))
-                .toList();
-        // MySQL uses no index for a comparison of rows.
-        var query = (position.isEmpty()
-                        ? select
-                        : select.and(Keyset.after(order, position, db.engine() != Engine.MYSQL)))
-                .withOrder(order)
-                .limited(size + 1L);
-        var plan = plan();
-        var positions = new ArrayList<List<@Nullable String>>();
-        var columns = Lists.concat(order.stream().map(Select.Sort::node).toList(), plan.columns());
-        List<Loads.Draft> drafts = db.executor().query(statement(query.withColumns(columns)), row -> {
-            positions.add(position(row, order));
-            return requireNonNull(plan.read(db.dialect(), row, order.size() + 1));
-        });
-        int count = Math.min(size, drafts.size());
-        var rows = plan.finish(db, drafts.subList(0, count));
-        return count == 0
-                ? new Slice<>(rows, List.of(), List.of(), false)
-                : new Slice<>(
-                        backward ? rows.reversed() : rows,
-                        positions.get(backward ? count - 1 : 0),
-                        positions.get(backward ? 0 : count - 1),
-                        drafts.size() > size);
-    }
-
-    private List<@Nullable String> position(ResultSet row, List<Select.Sort> order) throws SQLException {
-        var values = new ArrayList<@Nullable String>();
-        for (var sort : order) {
-            var value = db.dialect().read(row, values.size() + 1, sort.node().type());
-            values.add(value == null ? null : Values.format(value));
-        }
-        return values;
+        return new Slices<>(this).slice(position, backward, size);
     }
 
     public Optional<M> first() {
@@ -218,13 +232,14 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The only row, if there is one. More than one is a {@link DatabaseException}. */
     public Optional<M> find() {
-        return atMostOne(run((select.isSliced() ? sorted() : select).limited(2)), model);
+        return atMostOne(run((select.isSliced() ? sorted() : select).limited(2)));
     }
 
     public Optional<M> find(Object key) {
         boolean plain = loads.isEmpty()
+                && omitted.isEmpty()
                 && select.where().equals(Select.ALWAYS)
-                && !select.isSliced()
+                && select.isPlain()
                 && select.lock() == Select.Locking.NONE
                 && KeyLookup.suits(model);
         return plain
@@ -246,6 +261,18 @@ public final class QuerySet<M> extends Selecting<M> {
 
     public long count() {
         return count(select.isSliced() ? select : select.withOrder(List.of()));
+    }
+    /**
+     * One page of the rows, counted from 1, with the count of them all. An empty query set has one empty page.
+     *
+     * @throws dev.reinhardt.core.errors.ReinhardtException if there is no such page, which answers 400
+     */
+    public ResultPage<M> page(long number, int size) {
+        return ResultPage.read(
+                number,
+                size,
+                this::count,
+                skipped -> offset(skipped).limit(size).list());
     }
 
     public boolean exists() {
@@ -306,6 +333,15 @@ public final class QuerySet<M> extends Selecting<M> {
         return new Inserts<>(db, model).all(List.copyOf(rows));
     }
 
+    /**
+     * Inserts a row for each result of another query, all or none, and gives their number. The other fields get their defaults. It
+     * sends no signals.
+     */
+    @SafeVarargs
+    public final <S> long insertFrom(Selecting<S> rows, Copied<M, S>... values) {
+        return new CopiedRows<>(db, model, rows, List.of(values)).insert();
+    }
+
     /** Writes these fields of all the rows or none, in one batch, and returns the rows as they are stored. It sends no signals. */
     @SafeVarargs
     public final List<M> updateAll(Collection<M> rows, Field<M, ?>... fields) {
@@ -330,7 +366,9 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The statement that {@link #list} runs, with a {@code ?} for each value. */
     public String sql() {
-        return SqlWriter.select(db.dialect(), sorted().withColumns(plan().columns()))
+        return db.executor()
+                .writer()
+                .select(sorted().withColumns(plan().columns()))
                 .text();
     }
 
@@ -353,29 +391,36 @@ public final class QuerySet<M> extends Selecting<M> {
         return fields.stream().<FieldInfo<M, ?>>map(FieldInfo::of).toList();
     }
 
-    private QuerySet<M> with(Select changed) {
-        return new QuerySet<>(db, model, changed, loads, ordered);
+    QuerySet<M> with(Select changed) {
+        return new QuerySet<>(db, model, changed, loads, omitted, ordered);
     }
 
     private Select sorted() {
-        return ordered ? select.thenBy(select.columns()) : select;
+        return ordered ? select.thenBy(select.identity()) : select;
     }
 
-    private SqlExpression where() {
-        return select.isSliced()
-                ? SqlExpression.combine(
-                        Op.AND,
-                        select.where(),
-                        SqlExpression.test(Op.IN_QUERY, model.keyInfo().node(), new SqlExpression.Sub(sorted())))
-                : select.where();
+    /** The condition that the rows of its table meet, whatever it joins or limits. */
+    SqlExpression where() {
+        if (select.isPlain()) {
+            return select.where();
+        }
+        var keys = select.isSliced() ? sorted() : select.withOrder(List.of());
+        var among = SqlExpression.test(Op.IN_QUERY, model.keyInfo().node(), new SqlExpression.Sub(keys));
+        return select.joins().isEmpty() ? SqlExpression.combine(Op.AND, select.where(), among) : among;
     }
 
-    private NotFoundException notFound() {
-        return new NotFoundException("There is no such " + model.name() + ".");
+    /** Other rows of the model, read with the same relations. */
+    private QuerySet<M> rowsWhere(SqlExpression condition) {
+        return with(Select.from(select.source(), select.columns()).and(condition));
     }
 
-    private Loads<M> plan() {
-        return loads.isEmpty() ? model.plainLoads() : new Loads<>(model, loads);
+    private QuerySet<M> reachable(SqlExpression from, SqlExpression to, Select start) {
+        var keys = Recursion.reachable(start, select.source(), from, to);
+        return rowsWhere(SqlExpression.test(Op.IN_QUERY, model.keyInfo().node(), new SqlExpression.Sub(keys)));
+    }
+
+    Loads<M> plan() {
+        return loads.isEmpty() && omitted.isEmpty() ? model.plainLoads() : new Loads<>(model, loads, omitted);
     }
 
     private List<M> run(Select query) {

@@ -1,64 +1,43 @@
 package dev.reinhardt.db;
 
-import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
-import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.execution.Executor;
+import dev.reinhardt.db.internal.sql.ListParameters;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.time.Duration;
-import java.time.OffsetDateTime;
-import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that a programmer wrote. Its values are bound, never pasted into it. Immutable. */
 public final class RawSql {
-    /** A type that a column holds as another. */
-    private record Converted(SqlType type, Converter<?, ?> converter) {
-        @SuppressWarnings("unchecked") // It is found by the class of its values.
-        Converter<Object, Object> untyped() {
-            return (Converter<Object, Object>) converter;
-        }
-    }
-
-    private static final Map<Class<?>, Converted> CONVERTED = Map.of(
-            Float.class, new Converted(SqlType.DOUBLE, Converters.ofFloat()),
-            Duration.class, new Converted(SqlType.BIGINT, Converters.ofDuration()),
-            OffsetDateTime.class, new Converted(SqlType.INSTANT, Converters.ofOffsetDateTime()),
-            ZoneId.class, new Converted(SqlType.TEXT, Converters.ofZoneId()),
-            YearMonth.class, new Converted(SqlType.DATE, Converters.ofYearMonth()),
-            StoredFile.class, new Converted(SqlType.TEXT, Converters.ofStoredFile()));
-
     private final Database db;
     private final Sql sql;
 
     RawSql(Database db, String text, @Nullable Object[] values) {
         this.db = db;
-        // SQLite would compare a decimal's text with a computed number as text. A double holds 15 digits exactly.
-        this.sql = new Sql(
-                text.strip(),
-                Arrays.stream(values)
-                        .map(value -> asStored(db, value))
-                        .map(RawSql::parameter)
-                        .toList());
+        var parameters = Arrays.stream(values)
+                .<@Nullable Object>flatMap(
+                        value -> value instanceof Collection<?> items ? items.stream() : Stream.of(value))
+                .map(value -> parameter(asStored(db, value)))
+                .toList();
+        Sql.requireRoom(parameters.size());
+        this.sql = new Sql(ListParameters.expand(text.strip(), values, db.engine()), parameters);
     }
 
+    /** SQLite would compare a decimal's text with a computed number as text. A double holds 15 digits exactly. */
     private static @Nullable Object asStored(Database db, @Nullable Object value) {
         return db.engine() == Engine.SQLITE && value instanceof BigDecimal number && number.precision() <= 15
                 ? (Object) number.doubleValue()
@@ -104,10 +83,11 @@ public final class RawSql {
 
     @SuppressWarnings("NullAway") // A single column may be NULL; the caller's type says whether it expects that.
     private <T> Executor.RowReader<T> reader(Class<T> type) {
-        if (!type.isRecord() || CONVERTED.containsKey(type)) {
+        if (!type.isRecord() || ValueType.isConverted(type)) {
             return row -> Conversions.box(type).cast(read(row, 1, type));
         }
         var shape = RecordShape.of(type);
+        var target = new RecordTarget<>(type);
         var positions = new ArrayList<Integer>();
         return row -> {
             var values = new @Nullable Object[shape.members().size()];
@@ -119,12 +99,7 @@ public final class RawSql {
                 boolean optional = member.type().isOptional();
                 var value =
                         read(row, positions.get(i), (optional ? member.type().element() : member.type()).raw());
-                if (value == null && !optional && !member.type().isNullable()) {
-                    var message = "%s.%s is NULL in a row. Mark it @Nullable, or use COALESCE."
-                            .formatted(type.getSimpleName(), member.name());
-                    throw new DatabaseException(message, null);
-                }
-                values[i] = optional ? Optional.ofNullable(value) : value;
+                values[i] = target.component(member, value);
             }
             return shape.create(values);
         };
@@ -143,35 +118,15 @@ public final class RawSql {
     }
 
     private @Nullable Object read(ResultSet row, int index, Class<?> type) throws SQLException {
-        var converted = CONVERTED.get(Conversions.box(type));
-        var value = db.dialect()
-                .read(row, index, type.isEnum() ? SqlType.TEXT : converted == null ? typeOf(type) : converted.type);
-        if (value == null || converted == null) {
-            return value != null && type.isEnum() ? Converters.constant(type, (String) value) : value;
-        }
-        return converted.untyped().fromColumn(value);
+        var stored = ValueType.ofClass(type);
+        return stored.decode(db.dialect().read(row, index, stored.sqlType()));
     }
 
     private static SqlExpression.Param parameter(@Nullable Object given) {
         return switch (given) {
             case null -> new SqlExpression.Param(SqlType.TEXT, null);
-            case Enum<?> constant -> parameter(constant.name());
             case Referable<?> row -> parameter(row.ref().key());
-            default ->
-                CONVERTED.entrySet().stream()
-                        .filter(entry -> entry.getKey().isInstance(given))
-                        .findFirst()
-                        .map(entry -> Expr.parameter(
-                                entry.getValue().type,
-                                entry.getValue().untyped().toColumn(given)))
-                        .orElseGet(() -> Expr.parameter(typeOf(given.getClass()), given));
+            default -> ValueType.of(given).parameter(given);
         };
-    }
-
-    private static SqlType typeOf(Class<?> type) {
-        return Values.typeOf(type)
-                .orElseThrow(() -> new ConfigurationException(
-                        "Raw SQL cannot carry a %s. Use a type that a column takes without @Convert or @JsonColumn, or pass what FIELD.format(value) gives."
-                                .formatted(type.getName())));
     }
 }

@@ -67,7 +67,11 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
 
     SqlExpression.Join join() {
         return new SqlExpression.Join(
-                column(), target().tableName(), target().key().column(), column().isNullable());
+                model().tableName(),
+                column(),
+                target().tableName(),
+                target().key().column(),
+                column().isNullable());
     }
 
     K keyOf(Referable<R> row) {

@@ -24,6 +24,11 @@ public final class ReverseOne<M, R> implements ToOne<M, R> {
 
     SqlExpression.Join join() {
         var back = field.get();
-        return new SqlExpression.Join(back.target().key().column(), back.model().tableName(), back.column(), true);
+        return new SqlExpression.Join(
+                back.target().tableName(),
+                back.target().key().column(),
+                back.model().tableName(),
+                back.column(),
+                true);
     }
 }

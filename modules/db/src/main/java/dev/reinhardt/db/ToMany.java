@@ -37,7 +37,8 @@ public sealed class ToMany<M, R> permits ManyField {
                         rows.stream().map(row -> row.ref().key()).distinct().toList(),
                         Select.ALWAYS,
                         List.of(),
-                        List.of());
+                        List.of(),
+                        -1);
         var byRow = new LinkedHashMap<Ref<M>, List<R>>();
         rows.forEach(row ->
                 byRow.put(row.ref(), List.copyOf(loaded.getOrDefault(row.ref().key(), List.of()))));

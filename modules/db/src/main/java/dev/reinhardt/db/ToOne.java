@@ -30,13 +30,15 @@ public sealed interface ToOne<M, R> permits RefField, ReverseOne {
     default Condition<M> matches(Condition<R> condition) {
         var inner = join().optional()
                 ? SqlExpression.combine(
-                        Op.AND, SqlExpression.test(Op.IS_NOT_NULL, new SqlExpression.Col(join().to())), condition.node)
+                        Op.AND,
+                        SqlExpression.test(Op.IS_NOT_NULL, new SqlExpression.Col(join().table(), join().to())),
+                        condition.node)
                 : condition.node;
         return new Condition<>(via(inner));
     }
 
     private SqlExpression via(SqlExpression inner) {
-        return new SqlExpression.Via(join(), inner);
+        return SqlExpression.via(join(), inner);
     }
 
     private SqlExpression.Join join() {

@@ -5,7 +5,7 @@
  *   <li>Connecting and transactions: {@link Database}, {@link Databases}, {@link Isolation}, {@link RawSql}.
  *   <li>Declaring a model: {@link Model}, {@link Id} and the other annotations, {@link Ref}, {@link Many}, {@link Converter}.
  *   <li>What the processor writes for one: a {@link ModelType}, with a {@link Field} or {@link Relation} for each component.
- *   <li>Querying: {@link QuerySet}, {@link Projection}, {@link Expr}, {@link Condition}, {@link Order}, {@link Load}, {@link Assignment}.
+ *   <li>Querying: {@link QuerySet}, {@link Projection}, {@link Expr}, {@link Condition}, {@link Order}, {@link Load}, {@link Assignment}. Windows, joins, JSON paths and search are in {@link dev.reinhardt.db.query}.
  *   <li>Signals: {@link BeforeSave}, {@link AfterSave}, {@link BeforeDelete}, {@link AfterDelete}.
  *   <li>Failures: {@link DatabaseException}, {@link ConstraintException}, {@link StaleRowException}, {@link SerializationException}.
  * </ul>

@@ -75,6 +75,18 @@ final class ConstantsWriter {
                             .map(name -> Names.constant(name.toString()))
                             .collect(joining(", ")));
         }
+        for (var index : Mirrors.repeated(model.type(), FrameworkTypes.SEARCH_INDEX)) {
+            var constants = index.list("value").stream()
+                    .map(name -> Names.constant(name.toString()))
+                    .collect(joining(", "));
+            clauses.add(CodeBlock.of(
+                    ".searchIndex($S, $S, $L, $T.of($L))",
+                    index.text("name"),
+                    index.text("language"),
+                    index.flag("ignoreAccents"),
+                    List.class,
+                    constants));
+        }
         Mirrors.repeated(model.type(), FrameworkTypes.db("CheckConstraint"))
                 .forEach(check -> clauses.add(CodeBlock.of(
                         ".check($S, $S, $S)", check.text("name"), check.text("sql"), check.text("message"))));

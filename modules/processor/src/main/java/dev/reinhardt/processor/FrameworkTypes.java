@@ -19,6 +19,8 @@ final class FrameworkTypes {
     static final ClassName FRAGMENT = settings("Fragment");
     static final ClassName COMPOSE = settings("Compose");
     static final ClassName MODEL = db("Model");
+    static final ClassName SEARCH_INDEX = ClassName.get("dev.reinhardt.db.query", "SearchIndex");
+
     static final ClassName DATABASE = db("Database");
     static final ClassName REQUEST = http("Request");
     static final ClassName RESPONSE = http("Response");

@@ -72,6 +72,7 @@ record ModelReader(Context context, TypeElement type) {
         var model = new ModelSpec(type, app, table, ModelSpec.constantsOf(type), members, new ArrayList<>());
         if (members.size() == type.getRecordComponents().size()) {
             checkConstraints(model);
+            checkSearchIndexes(model);
         }
         return model;
     }
@@ -160,6 +161,27 @@ record ModelReader(Context context, TypeElement type) {
         }
         Mirrors.repeated(type, FrameworkTypes.db("CheckConstraint"))
                 .forEach(check -> identifier(type, check.text("name")));
+    }
+
+    private void checkSearchIndexes(ModelSpec model) {
+        var names = new HashSet<String>();
+        for (var index : Mirrors.repeated(type, FrameworkTypes.SEARCH_INDEX)) {
+            optionalIdentifier(type, index.text("name"));
+            Identifiers.languageProblem(index.text("language")).ifPresent(problem -> {
+                throw new CompileError(type, problem);
+            });
+            if (!names.add(index.text("name")) || index.list("value").isEmpty()) {
+                throw new CompileError(
+                        type,
+                        "Each search index needs at least one component, and a name of its own if there are several.");
+            }
+            for (var item : index.list("value")) {
+                if (!(indexedMember(model, item.toString()) instanceof ModelSpec.Value value)
+                        || !value.type().kind().equals("text")) {
+                    throw new CompileError(type, "A search index takes only String components, and %s is none.", item);
+                }
+            }
+        }
     }
 
     private ModelSpec.Member indexedMember(ModelSpec model, String name) {

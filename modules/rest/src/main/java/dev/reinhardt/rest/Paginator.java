@@ -13,7 +13,6 @@ import dev.reinhardt.http.Operation;
 import dev.reinhardt.http.Request;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -62,21 +61,20 @@ public final class Paginator {
         if (style == Style.CURSORS) {
             return byCursor(request, rows, limit);
         }
-        long count = rows.count();
-        long page = style == Style.PAGES ? number(request, "page", 1, 1, ErrorKind.INVALID_PAGE) : 1;
-        if (page > Math.max(1, Math.ceilDiv(count, limit))) {
-            throw new ReinhardtException(
-                    ErrorKind.INVALID_PAGE,
-                    "There is no page %d. The last is %d.".formatted(page, Math.max(1, Math.ceilDiv(count, limit))));
+        if (style == Style.PAGES) {
+            var page = rows.page(number(request, "page", 1, 1, ErrorKind.INVALID_PAGE), limit);
+            return new Page<>(
+                    page.count(),
+                    page.hasNext() ? link(request, "page", Long.toString(page.number() + 1)) : null,
+                    page.hasPrevious() ? link(request, "page", Long.toString(page.number() - 1)) : null,
+                    page.rows());
         }
-        long offset =
-                style == Style.PAGES ? (page - 1) * limit : number(request, "offset", 0, 0, ErrorKind.INVALID_LIMIT);
-        LongFunction<String> link =
-                start -> link(request, positionName(), Long.toString(style == Style.PAGES ? start / limit + 1 : start));
+        long count = rows.count();
+        long offset = number(request, "offset", 0, 0, ErrorKind.INVALID_LIMIT);
         return new Page<>(
                 count,
-                offset < count - limit ? link.apply(offset + limit) : null,
-                offset > 0 ? link.apply(Math.max(0, offset - limit)) : null,
+                offset < count - limit ? link(request, "offset", Long.toString(offset + limit)) : null,
+                offset > 0 ? link(request, "offset", Long.toString(Math.max(0, offset - limit))) : null,
                 rows.offset(offset).limit(limit).list());
     }
 

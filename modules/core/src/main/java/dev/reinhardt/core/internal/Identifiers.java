@@ -16,6 +16,11 @@ public final class Identifiers {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_]([\\p{L}\\p{N}_$ -]*[\\p{L}\\p{N}_$])?");
     private static final Pattern APP = Pattern.compile("[a-z][a-z0-9_]{0,39}");
 
+    /** Those that every supported PostgreSQL has. */
+    private static final List<String> LANGUAGES = List.of(
+            "simple arabic danish dutch english finnish french german greek hungarian indonesian irish italian lithuanian nepali norwegian portuguese romanian russian spanish swedish tamil turkish"
+                    .split(" ", -1));
+
     private Identifiers() {}
 
     public static Optional<String> problem(String name) {
@@ -34,6 +39,13 @@ public final class Identifiers {
                 ? Optional.empty()
                 : Optional.of("\"%s\" cannot be an app label. Use up to 40 small letters, digits and underscores."
                         .formatted(Texts.excerpt(label)));
+    }
+    /** Of a search index. The name is written into SQL. */
+    public static Optional<String> languageProblem(String language) {
+        return LANGUAGES.contains(language)
+                ? Optional.empty()
+                : Optional.of("\"%s\" is not a language that can be searched. Use one of: %s."
+                        .formatted(Texts.excerpt(language), String.join(", ", LANGUAGES)));
     }
 
     public static String require(String name) {

@@ -1,9 +1,11 @@
 package dev.reinhardt.db.schema;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Internal;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A named rule or index of a table. */
 public sealed interface Constraint {
@@ -22,15 +24,38 @@ public sealed interface Constraint {
                 .contains(column);
     }
 
-    /** An index. With {@code where}, a condition in SQL, it covers only the rows that meet it. */
-    record Indexed(String name, List<String> columns, boolean unique, String where) implements Constraint {
+    /** An index. With {@code where}, a condition in SQL, it covers only the rows that meet it. With {@code fullText}, it finds words. */
+    record Indexed(
+            String name,
+            List<String> columns,
+            boolean unique,
+            String where,
+            @Nullable FullText fullText) implements Constraint {
         public Indexed {
             Identifiers.require(name);
             columns = List.copyOf(columns);
+            if (fullText != null && (unique || !where.isEmpty())) {
+                throw new ConfigurationException(
+                        "The search index %s can be neither unique nor partial.".formatted(name));
+            }
+        }
+
+        public Indexed(String name, List<String> columns, boolean unique, String where) {
+            this(name, columns, unique, where, null);
+        }
+
+        /** The same index, for searching text: see {@link FullText}. */
+        public Indexed forSearch(String language, boolean ignoreAccents) {
+            return new Indexed(name, columns, unique, where, new FullText(language, ignoreAccents));
+        }
+
+        @Internal
+        public Indexed withColumns(List<String> columns) {
+            return new Indexed(name, columns, unique, where, fullText);
         }
 
         public Indexed where(String condition) {
-            return new Indexed(name, columns, unique, condition);
+            return new Indexed(name, columns, unique, condition, fullText);
         }
 
         /** Whether it leaves out at most the rows in which one of its columns is NULL, and so has the effect of a whole index. */
@@ -49,7 +74,7 @@ public sealed interface Constraint {
 
         @Override
         public Indexed withName(String name) {
-            return new Indexed(name, columns, unique, where);
+            return new Indexed(name, columns, unique, where, fullText);
         }
     }
 

@@ -1,14 +1,23 @@
 package dev.reinhardt.tests.orm;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.Projection;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.Selecting;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -86,5 +95,45 @@ abstract class OnEachDatabase {
 
     static List<String> names(QuerySet<Library.Author> authors) {
         return authors.select(Authors.NAME).list();
+    }
+
+    /** Ann has three books, Bob two and Cid none. */
+    void fillShelf() {
+        var ann = author("Ann");
+        var bob = Authors.of("Bob").withMentor(ann).save(db);
+        Authors.of("Cid").withMentor(bob).save(db);
+        var books = List.of(
+                Books.of(ann, "A1")
+                        .withPages(100)
+                        .withPrice(new BigDecimal("9.50"))
+                        .withState(Library.State.OPEN),
+                Books.of(ann, "A2")
+                        .withPages(300)
+                        .withPrice(new BigDecimal("20.00"))
+                        .withState(Library.State.DONE),
+                Books.of(ann, "A3").withPages(300).withPrice(new BigDecimal("9.50")),
+                Books.of(bob, "B1")
+                        .withPages(50)
+                        .withPrice(new BigDecimal("100.25"))
+                        .withState(Library.State.OPEN),
+                Books.of(bob, "B2")
+                        .withPages(70)
+                        .withPrice(new BigDecimal("0.10"))
+                        .withState(Library.State.OPEN));
+        Books.objects(db).createAll(books);
+    }
+
+    /** Each result as its values with spaces between them. */
+    @SafeVarargs
+    static <M> Projection<M, String> line(Selecting<M> rows, Expr<M, ?>... values) {
+        return rows.select(
+                List.of(values),
+                row -> Stream.of(values)
+                        .map(value -> row.find(value).map(String::valueOf).orElse("-"))
+                        .collect(joining(" ")));
+    }
+
+    static void assertRefused(ThrowingCallable call, String... words) {
+        assertThatThrownBy(call).isInstanceOf(ConfigurationException.class).hasMessageContainingAll(words);
     }
 }

@@ -102,6 +102,17 @@ public final class Constraints {
         }
         return requireNonNull(BY_MEMBER.get(record).get(member.name())).validate(value);
     }
+    /** Whether a value that fits a column of the component's length and digits can still be refused. */
+    public static boolean asksMoreThanItsSize(RecordShape.Member member) {
+        return Stream.concat(member.annotations().stream(), member.type().annotations().stream())
+                .anyMatch(annotation -> switch (annotation) {
+                    case Size size ->
+                        size.min() > 0 || size.max() > 1000 || member.type().raw() != String.class;
+                    case Digits _ -> member.type().raw() != BigDecimal.class;
+                    default ->
+                        annotation.annotationType().getPackageName().matches("(jakarta|dev.reinhardt).validation.*");
+                });
+    }
 
     public static FieldError required() {
         return Validators.notBlank().validate("").getFirst();

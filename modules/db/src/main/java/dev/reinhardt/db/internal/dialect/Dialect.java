@@ -60,6 +60,19 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         };
     }
 
+    final ServerVersion server() {
+        return server;
+    }
+
+    final Engine engine() {
+        return switch (server.product()) {
+            case SQLITE -> Engine.SQLITE;
+            case POSTGRESQL -> Engine.POSTGRESQL;
+            case COCKROACHDB -> Engine.COCKROACHDB;
+            case MARIADB, MYSQL -> Engine.MYSQL;
+        };
+    }
+
     /** Such as {@code MariaDB 10.11.6}. */
     public final String serverName() {
         return server.toString();
@@ -120,8 +133,17 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         static final DateTimeFormatter MICROS = DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSS", Locale.ROOT);
     }
 
-    String template(SqlExpression.Call call) {
-        return call.op().template();
+    abstract Templates templates();
+
+    abstract FullTextSql fullText();
+
+    /** The statements that make a search index, and fill it. */
+    public final List<String> createSearchIndex(Table table, Constraint.Indexed index) {
+        return fullText().create(table, index);
+    }
+
+    public final List<String> dropSearchIndex(Table table, Constraint.Indexed index) {
+        return fullText().drop(table, index);
     }
 
     /** Whether these operands compare rightly only when wrapped in {@link #collated}. */
@@ -256,7 +278,7 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
             case SMALLINT -> (short) within(row.getLong(index), Short.MAX_VALUE);
             case INTEGER -> (int) within(row.getLong(index), Integer.MAX_VALUE);
             case BIGINT -> row.getLong(index);
-            case DOUBLE -> row.getDouble(index);
+            case DOUBLE -> row.getDouble(index) + 0.0; // Only some databases compute a negative zero.
             case BYTES -> row.getBytes(index);
             case DECIMAL -> decimal(row.getString(index), type.scale());
             case UUID, DATE, TIME, DATETIME, INSTANT -> readSpecial(row, index, type.kind());

@@ -3,7 +3,6 @@ package dev.reinhardt.db.internal.dialect;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.internal.sql.Sql;
-import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
@@ -74,14 +73,18 @@ public final class MysqlDialect extends Dialect {
                 "false",
                 "sslMode",
                 local ? "disable" : "verify-full");
+        // Left to its defaults, the server would cut a joined text or a recursion short, with only a warning.
         // The server drops a stream whose consumer has not read for net_write_timeout, which is a minute by default.
         return new DriverSource(
                 new org.mariadb.jdbc.Driver(), url, DriverSource.credentials(settings, defaults), connection -> {
                     boolean mariaDb = isMariaDb(connection);
                     var sortBuffer = mariaDb ? 0 : MYSQL_SORT_BUFFER;
                     var setUp =
-                            "SET time_zone = '+00:00', net_write_timeout = 3600, div_precision_increment = 30, max_sort_length = 32768, sort_buffer_size = CAST(GREATEST(@@sort_buffer_size, %s) AS UNSIGNED), sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
-                                    .formatted(sortBuffer, mariaDb ? ",SIMULTANEOUS_ASSIGNMENT" : "");
+                            "SET time_zone = '+00:00', net_write_timeout = 3600, div_precision_increment = 30, max_sort_length = 32768, group_concat_max_len = 1073741824, %s = 4294967295, sort_buffer_size = CAST(GREATEST(@@sort_buffer_size, %s) AS UNSIGNED), sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO,ANSI_QUOTES%s'"
+                                    .formatted(
+                                            mariaDb ? "max_recursive_iterations" : "cte_max_recursion_depth",
+                                            sortBuffer,
+                                            mariaDb ? ",SIMULTANEOUS_ASSIGNMENT" : "");
                     DriverSource.run(connection, setUp);
                     connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
                 });
@@ -112,30 +115,13 @@ public final class MysqlDialect extends Dialect {
     }
 
     @Override
-    String template(SqlExpression.Call call) {
-        return switch (call.op()) {
-            case LOWER ->
-                "(LOWER(CONVERT({0} USING utf8mb4) COLLATE utf8mb4_unicode_520_ci) COLLATE " + collation + ")";
-            case CONCAT -> "CONCAT({0}, {1})";
-            case DIVIDE ->
-                call.type().isInteger()
-                        ? "({0} DIV NULLIF({1}, 0))"
-                        : call.type().kind() == SqlType.Kind.DECIMAL
-                                ? "ROUND({0} / NULLIF({1}, 0), " + call.type().scale() + ")"
-                                : super.template(call);
-            case WEEKDAY -> "(WEEKDAY({0}) + 1)";
-            // MySQL has a cast to DOUBLE only from 8.0.17.
-            case AVG -> "AVG({0} + 0E0)";
-            case WIDEN -> call.type().kind() == SqlType.Kind.DOUBLE ? "({0} + 0E0)" : "{0}";
-            case EQ -> lacksIn(call.arguments().getFirst().type()) ? jsonEquals() : super.template(call);
-            default -> super.template(call);
-        };
+    Templates templates() {
+        return new MysqlTemplates(this, collation);
     }
 
-    /** An adopted column of MySQL's own JSON type equals no text, and gives its document with the server's spacing and order. */
-    private String jsonEquals() {
-        return "CAST({0} AS CHAR) COLLATE %s IN (CAST({1} AS CHAR), CAST(CAST({1} AS JSON) AS CHAR))"
-                .formatted(collation);
+    @Override
+    FullTextSql fullText() {
+        return new MysqlFullText(this);
     }
 
     @Override

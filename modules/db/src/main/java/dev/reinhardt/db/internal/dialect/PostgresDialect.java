@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.internal.sql.Sql;
-import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
@@ -92,27 +91,13 @@ final class PostgresDialect extends Dialect {
     }
 
     @Override
-    String template(SqlExpression.Call call) {
-        var standard = super.template(call);
-        return switch (call.op()) {
-            case LOWER -> cockroach ? standard : "(LOWER(CAST({0} AS text) COLLATE \"und-x-icu\") COLLATE \"C\")";
-            case PLUS, MINUS, TIMES ->
-                call.type().isInteger() ? standard.replace("{0}", "CAST({0} AS bigint)") : standard;
-            // SUM gives a numeric, which would not divide as an integer.
-            case SUM -> call.type().isInteger() ? "CAST(" + standard + " AS bigint)" : standard;
-            case DIVIDE ->
-                call.type().kind() == SqlType.Kind.DECIMAL
-                        ? "ROUND(CAST({0} AS numeric(100, 40)) / NULLIF({1}, 0), "
-                                + call.type().scale() + ")"
-                        : standard;
-            case YEAR, MONTH, DAY, HOUR, MINUTE, WEEKDAY -> "CAST(" + standard + " AS integer)";
-            case MIN, MAX ->
-                call.type().equals(SqlType.UUID)
-                        ? "CAST(" + standard.replace("{0}", "CAST({0} AS text)") + " AS uuid)"
-                        : standard;
-            case WIDEN -> "CAST({0} AS " + typeName(call.type()) + ")";
-            default -> standard;
-        };
+    Templates templates() {
+        return new PostgresTemplates(this, cockroach);
+    }
+
+    @Override
+    FullTextSql fullText() {
+        return new PostgresFullText(this);
     }
 
     /** It cannot tell that two expressions with bound values are the same. */

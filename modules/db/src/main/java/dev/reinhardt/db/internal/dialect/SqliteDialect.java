@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** SQLite. It has no decimals and knows only ASCII case, so {@link SqliteFunctions} makes up for both. */
+/** SQLite. It has no decimals, zones or patterns, and knows only ASCII case, so {@link SqliteFunctions} makes up for those. */
 public final class SqliteDialect extends Dialect {
     /** A double holds this many decimal digits exactly. Wider decimals are stored as text. */
     private static final int EXACT_DIGITS = 15;
@@ -85,34 +85,13 @@ public final class SqliteDialect extends Dialect {
     }
 
     @Override
-    String template(SqlExpression.Call call) {
-        var type = call.type();
-        boolean decimal = type.kind() == SqlType.Kind.DECIMAL;
-        return switch (call.op()) {
-            case LOWER -> "unicode_lower({0})";
-            case LENGTH -> "LENGTH({0})";
-            case PLUS, MINUS, TIMES, DIVIDE ->
-                decimal ? "decimal_math('" + call.op() + "', {0}, {1}, " + type.scale() + ")" : super.template(call);
-            case SUM -> decimal ? "COALESCE(decimal_total({0}), '0')" : super.template(call);
-            case WIDEN -> type.kind() == SqlType.Kind.DOUBLE ? "CAST({0} AS REAL)" : "{0}";
-            case STORE ->
-                decimal || type.isInteger() || type.size() > 0
-                        ? "checked_value({0}, '" + type.kind() + "', " + type.size() + ", " + type.scale() + ")"
-                        : "{0}";
-            // By position, because strftime rounds 59.9996 seconds up into the next minute.
-            case YEAR -> digits(1, 4);
-            case MONTH -> digits(6, 2);
-            case DAY -> digits(9, 2);
-            case HOUR -> digits(call.arguments().getFirst().type().kind() == SqlType.Kind.TIME ? 1 : 12, 2);
-            case MINUTE -> digits(call.arguments().getFirst().type().kind() == SqlType.Kind.TIME ? 4 : 15, 2);
-            case WEEKDAY -> "CAST(strftime('%u', substr({0}, 1, 10)) AS INTEGER)";
-            case DATE -> "substr({0}, 1, 10)";
-            default -> super.template(call);
-        };
+    Templates templates() {
+        return new SqliteTemplates();
     }
 
-    private static String digits(int start, int length) {
-        return "CAST(substr({0}, " + start + ", " + length + ") AS INTEGER)";
+    @Override
+    FullTextSql fullText() {
+        return new SqliteFullText(this);
     }
 
     /** Narrow columns and values compare exactly as they are, and so keep their indexes. */

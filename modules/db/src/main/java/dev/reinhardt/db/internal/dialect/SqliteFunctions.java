@@ -1,29 +1,29 @@
 package dev.reinhardt.db.internal.dialect;
 
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.Collation;
 import org.sqlite.Function;
+import org.sqlite.core.Codes;
 
 /** What each SQLite connection is taught. Only queries use these, so any other program can still open the file. */
 final class SqliteFunctions {
     private SqliteFunctions() {}
 
     static void register(Connection connection) throws SQLException {
-        Function.create(connection, "unicode_lower", new Lower(), 1, Function.FLAG_DETERMINISTIC);
-        Function.create(connection, "decimal_math", new Arithmetic(), 4, Function.FLAG_DETERMINISTIC);
+        Function.create(connection, "computed", new Computed(), -1, Function.FLAG_DETERMINISTIC);
         Function.create(connection, "checked_value", new Checked(), 4, Function.FLAG_DETERMINISTIC);
-        Function.create(connection, "decimal_total", new Total(), 1, 0);
+        Function.create(connection, "decimal_total", new DecimalTotal(), 1, 0);
+        Function.create(connection, "text_total", new TextTotal(), 1, 0);
         Collation.create(connection, "decimal", new Collation() {
             @Override
             protected int xCompare(String left, String right) {
@@ -32,54 +32,43 @@ final class SqliteFunctions {
         });
     }
 
+    /** The shortest decimal that gives the double: what was stored, and not its binary neighbour. */
+    private static String exactText(double number) {
+        return BigDecimal.valueOf(number).toPlainString();
+    }
+
+    /** Gives NULL if any argument is. */
     private abstract static class Scalar extends Function {
-        /** The result as text, or null. */
-        abstract @Nullable String apply(List<String> arguments) throws SQLException;
+        abstract @Nullable Object apply(List<String> arguments) throws SQLException;
 
         @Override
         protected void xFunc() throws SQLException {
             var arguments = new ArrayList<String>();
-            for (int i = 0; i < args(); i++) {
-                arguments.add(
-                        exactText(value_type(i) == org.sqlite.core.Codes.SQLITE_FLOAT, value_double(i), value_text(i)));
+            for (int i = 0, count = args(); i < count; i++) {
+                arguments.add(value_type(i) == Codes.SQLITE_FLOAT ? exactText(value_double(i)) : value_text(i));
             }
-            var value = arguments.contains(null) ? null : apply(arguments);
-            if (value == null) {
-                result();
-            } else {
-                result(value);
+            switch (arguments.contains(null) ? null : apply(arguments)) {
+                case null -> result();
+                case Long number -> result(number);
+                case Double number -> result(number);
+                case Object value -> result(Dialect.asText(value));
             }
         }
     }
 
-    /** The shortest decimal that gives the double: what was stored, and not its binary neighbour. */
-    private static String exactText(boolean isFloat, double number, String text) {
-        return isFloat ? BigDecimal.valueOf(number).toPlainString() : text;
-    }
+    private static final class Computed extends Scalar {
+        private final SqliteComputations computations = new SqliteComputations();
 
-    private static final class Lower extends Scalar {
-        @Override
-        String apply(List<String> arguments) {
-            return arguments.getFirst().toLowerCase(Locale.ROOT);
-        }
-    }
-
-    private static final class Arithmetic extends Scalar {
         @Override
         @Nullable
-        String apply(List<String> arguments) {
-            var left = new BigDecimal(arguments.get(1));
-            var right = new BigDecimal(arguments.get(2));
-            var value = switch (Op.valueOf(arguments.getFirst())) {
-                case PLUS -> left.add(right);
-                case MINUS -> left.subtract(right);
-                case TIMES -> left.multiply(right);
-                default ->
-                    right.signum() == 0
-                            ? null
-                            : left.divide(right, Integer.parseInt(arguments.get(3)), RoundingMode.HALF_UP);
-            };
-            return value == null ? null : value.toPlainString();
+        Object apply(List<String> arguments) throws SQLException {
+            try {
+                return computations.apply(
+                        Integer.parseInt(arguments.getFirst()), arguments.subList(1, arguments.size()));
+            } catch (ArithmeticException | DateTimeException | NumberFormatException e) {
+                // Its message would hold the value.
+                throw new SQLException("a value is out of range, or not of its column's type");
+            }
         }
     }
 
@@ -105,18 +94,55 @@ final class SqliteFunctions {
         }
     }
 
-    private static final class Total extends Function.Aggregate {
+    /** The driver copies it for each group. */
+    private static final class DecimalTotal extends Function.Window {
         private BigDecimal sum = BigDecimal.ZERO;
 
         @Override
         protected void xStep() throws SQLException {
-            var text = exactText(value_type(0) == org.sqlite.core.Codes.SQLITE_FLOAT, value_double(0), value_text(0));
-            sum = text == null ? sum : sum.add(new BigDecimal(text));
+            sum = sum.add(argument());
+        }
+
+        @Override
+        protected void xInverse() throws SQLException {
+            sum = sum.subtract(argument());
+        }
+
+        @Override
+        protected void xValue() throws SQLException {
+            result(sum.toPlainString());
         }
 
         @Override
         protected void xFinal() throws SQLException {
-            result(sum.toPlainString());
+            xValue();
+        }
+
+        private BigDecimal argument() throws SQLException {
+            var text = value_type(0) == Codes.SQLITE_FLOAT ? exactText(value_double(0)) : value_text(0);
+            return text == null ? BigDecimal.ZERO : new BigDecimal(text);
+        }
+    }
+
+    private static final class TextTotal extends Function.Aggregate {
+        /** Made on first use, or the driver's copies would share it. */
+        private @Nullable StringBuilder total;
+
+        @Override
+        protected void xStep() throws SQLException {
+            var text = value_text(0);
+            if (text != null) {
+                total = total == null ? new StringBuilder(text) : total.append(text);
+            }
+        }
+
+        @Override
+        protected void xFinal() throws SQLException {
+            if (total == null) {
+                result();
+            } else {
+                result(total.toString());
+            }
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.reinhardt.db.internal.execution;
 
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.DatabaseException;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.dialect.SqliteDialect;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Table;
@@ -27,7 +26,7 @@ public final class Deletes {
 
     /** Gives the number of the table's own rows that matched. */
     public long run(Table table, SqlExpression where) {
-        var statement = SqlWriter.delete(executor.dialect(), table, where);
+        var statement = executor.writer().delete(table, where);
         var transactions = executor.transactions();
         boolean nested = transactions.isOpen();
         if (executor.dialect() instanceof SqliteDialect || (nested && !orderMatters(table))) {

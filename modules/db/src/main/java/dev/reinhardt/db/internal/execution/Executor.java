@@ -7,6 +7,7 @@ import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Activity;
 import dev.reinhardt.core.internal.Alarm;
 import dev.reinhardt.db.internal.dialect.Dialect;
+import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.dialect.SqliteDialect;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.schema.Column;
@@ -21,6 +22,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,15 +53,17 @@ public final class Executor implements AutoCloseable {
     private final DatabaseSettings settings;
     private final Pools pools;
     private final Dialect dialect;
+    private final SqlWriter writer;
     private final Failures failures;
     private final Transactions transactions;
     private final CombinedReads combined = new CombinedReads();
     private final Deletes deletes = new Deletes(this);
 
-    public Executor(DatabaseSettings settings, Path directory, PoolOptions pool) {
+    public Executor(DatabaseSettings settings, Path directory, PoolOptions pool, Supplier<Instant> clock) {
         this.settings = settings;
         this.pools = new Pools(settings, directory, pool);
         this.dialect = pools.dialect();
+        this.writer = new SqlWriter(dialect, clock);
         this.failures = new Failures(dialect, settings);
         this.transactions =
                 new Transactions(pools, failures, settings.engine() == Engine.COCKROACHDB, pool.idleLimit());
@@ -67,6 +71,10 @@ public final class Executor implements AutoCloseable {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    public SqlWriter writer() {
+        return writer;
     }
 
     public Transactions transactions() {

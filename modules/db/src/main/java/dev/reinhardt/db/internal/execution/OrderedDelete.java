@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.joining;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.dialect.MysqlDialect;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.execution.CascadeGraph.Reference;
 import dev.reinhardt.db.internal.execution.CascadeGraph.TableName;
 import dev.reinhardt.db.internal.sql.Select;
@@ -80,12 +79,12 @@ final class OrderedDelete {
     /** Gives the number of the table's own rows that matched. */
     long run(Table table, SqlExpression where) {
         var key = table.key().name();
-        var matching = Select.from(table.name(), List.of(new SqlExpression.Col(table.key())))
+        var matching = Select.from(table.name(), List.of(new SqlExpression.Col(table.name(), table.key())))
                 .and(where)
                 .limited(MAX_ROWS + 1)
                 .withLock(Select.Locking.WAIT);
-        List<Map<String, @Nullable Object>> keys = executor.query(
-                SqlWriter.select(dialect, matching), row -> read(graph.root(), List.of(key), row).values);
+        List<Map<String, @Nullable Object>> keys =
+                executor.query(executor.writer().select(matching), row -> read(graph.root(), List.of(key), row).values);
         collect(key, keys);
         link();
         deleteChildrenFirst();

@@ -5,14 +5,15 @@ import java.util.List;
 
 /** A statement with its bound values. Its text never holds one. */
 public record Sql(String text, List<SqlExpression.Param> parameters) {
-    /** Below what each of the databases allows. */
+    /** Below what each of the databases allows. A list of values counts as one. */
     public static final int MAX_PARAMETERS = 30_000;
 
-    public Sql {
-        if (parameters.size() > MAX_PARAMETERS) {
+    /** Throws for a statement with more values than {@link #MAX_PARAMETERS}. */
+    public static void requireRoom(int values) {
+        if (values > MAX_PARAMETERS) {
             throw new BadRequestException(
                     "A statement can take %d values, and this one has %d. Send them in smaller batches."
-                            .formatted(MAX_PARAMETERS, parameters.size()));
+                            .formatted(MAX_PARAMETERS, values));
         }
     }
 

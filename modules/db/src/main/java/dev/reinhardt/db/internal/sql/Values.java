@@ -1,5 +1,6 @@
 package dev.reinhardt.db.internal.sql;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversion;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 
 /** The values of columns: what each type can hold on every database, and how they are written as text. */
 public final class Values {
+    private static final int MAX_PLACES = 30;
+    private static final int MAX_DIGITS = 65;
     private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999999Z");
 
@@ -81,6 +84,15 @@ public final class Values {
         }
         return normalize(type, value);
     }
+    /** The reverse of {@link Casts#toText}. */
+    public static Object ofCast(SqlType type, String text) {
+        return switch (type.kind()) {
+            case TEXT, JSON -> text;
+            case INSTANT -> Instant.parse(text.replace(' ', 'T') + "Z");
+            case DECIMAL -> new BigDecimal(text);
+            default -> parse(type, text);
+        };
+    }
 
     public static String format(Object value) {
         return switch (value) {
@@ -111,5 +123,38 @@ public final class Values {
                 .filter(kind -> kind.javaType() == Conversions.box(type))
                 .findFirst()
                 .map(kind -> new SqlType(kind, 0, kind == SqlType.Kind.DECIMAL ? -1 : 0));
+    }
+
+    /** The type of a computed decimal. */
+    public static SqlType decimal(int places) {
+        return SqlType.decimal(MAX_DIGITS, Math.min(places, MAX_PLACES));
+    }
+
+    /** Throws unless a decimal can have so many places. */
+    public static int requirePlaces(int places) {
+        if (places < 0 || places > MAX_PLACES) {
+            throw new ConfigurationException(
+                    "A number can have from 0 to %d places, not %d.".formatted(MAX_PLACES, places));
+        }
+        return places;
+    }
+
+    /** The type that holds the values of all these. */
+    public static SqlType common(List<SqlExpression> nodes) {
+        var type = nodes.getFirst().type();
+        for (var node : nodes) {
+            var other = node.type();
+            if (other.kind() != type.kind() && !(other.isInteger() && type.isInteger())) {
+                throw new ConfigurationException(
+                        "%s is stored as %s, and %s as %s, so they cannot be one value. Cast one of them."
+                                .formatted(nodes.getFirst().describe(), type, node.describe(), other));
+            }
+        }
+        return type.kind() == SqlType.Kind.DECIMAL
+                ? decimal(nodes.stream()
+                        .mapToInt(node -> node.type().scale())
+                        .max()
+                        .orElseThrow())
+                : new SqlType(type.kind(), 0, 0);
     }
 }

@@ -8,7 +8,6 @@ import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.RefField;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
@@ -141,13 +140,15 @@ final class BatchOrder<M> {
     }
 
     private Object greatest(Field<M, ?> field) {
-        var column = new SqlExpression.Col(field.column());
+        var column = FieldInfo.of(field).node();
         var query = Select.from(
                 batch.model.table().name(), List.of(new SqlExpression.Call(Op.MAX, column.type(), List.of(column))));
         var dialect = batch.db.dialect();
         return batch.db
                 .executor()
-                .query(SqlWriter.select(dialect, query), row -> requireNonNull(dialect.read(row, 1, column.type())))
+                .query(
+                        batch.db.executor().writer().select(query),
+                        row -> requireNonNull(dialect.read(row, 1, column.type())))
                 .getFirst();
     }
 

@@ -3,7 +3,6 @@ package dev.reinhardt.db.internal.write;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
@@ -70,7 +69,7 @@ public final class Inserts<M> {
         return inserted;
     }
 
-    private void catchUpSerial() {
+    void catchUpSerial() {
         if (model.key().column().isSerial()) {
             db.dialect()
                     .catchUpSerial(model.tableName(), model.key().column().name())
@@ -136,13 +135,14 @@ public final class Inserts<M> {
                 .map(FieldInfo::column)
                 .filter(column -> !(serial && column.isKey()))
                 .toList();
-        return SqlWriter.insert(
-                db.dialect(),
-                model.tableName(),
-                columns,
-                batch.stream()
-                        .<List<SqlExpression.Param>>map(
-                                draft -> List.copyOf(draft.stored().values()))
-                        .toList());
+        return db.executor()
+                .writer()
+                .insert(
+                        model.tableName(),
+                        columns,
+                        batch.stream()
+                                .<List<SqlExpression.Param>>map(
+                                        draft -> List.copyOf(draft.stored().values()))
+                                .toList());
     }
 }

@@ -14,7 +14,7 @@ import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.StaleRowException;
-import dev.reinhardt.db.internal.dialect.SqlWriter;
+import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
@@ -22,11 +22,13 @@ import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,7 @@ public final class Writes<M> {
         if (generated ? model.isUnsaved(row) : (version != null && new RowDraft<>(model, row).version() == 0)) {
             return create(row);
         }
-        if (!generated && version == null) {
+        if (!generated && version == null && model.infos().stream().noneMatch(field -> Omitted.is(field.get(row)))) {
             return new Upserts<>(db, model, List.of(model.keyInfo()))
                     .upsert(row)
                     .row();
@@ -108,7 +110,7 @@ public final class Writes<M> {
             throw new ConfigurationException("updateAll was given no fields. Name those to write.");
         }
         var drafts = new ArrayList<RowDraft<M>>();
-        var statements = new ArrayList<Sql>();
+        var statements = new LinkedHashMap<List<Column>, List<Sql>>();
         for (var row : rows) {
             var draft = new RowDraft<>(model, row);
             var where = SqlExpression.combine(Op.AND, identity(row), among);
@@ -117,23 +119,46 @@ public final class Writes<M> {
                 draft.set(updatedAt, db.now());
             }
             var values = new LinkedHashMap<Column, SqlExpression>();
-            draft.encode(db, fields).stored().forEach((field, value) -> values.put(field.column(), value));
+            draft.encode(db, loaded(fields, row)).stored().forEach((field, value) -> values.put(field.column(), value));
             drafts.add(draft);
-            statements.add(SqlWriter.update(db.dialect(), model.table(), values, where));
+            // The statements of a batch must have one text, and so set the same columns.
+            if (!values.isEmpty()) {
+                statements
+                        .computeIfAbsent(List.copyOf(values.keySet()), _ -> new ArrayList<>())
+                        .add(db.executor().writer().update(model.table(), values, where));
+            }
         }
         Supplier<List<M>> work = () -> {
             if (Violations.naming(
-                    db,
-                    model,
-                    drafts,
-                    () -> rows.size() == 1
-                            ? (db.executor().update(statements.getFirst()) == 0)
-                            : db.executor().batch(statements).contains(0))) {
+                    db, model, drafts, () -> statements.values().stream().anyMatch(this::missesARow))) {
                 throw new StaleRowException(model);
             }
             return drafts.stream().map(RowDraft::row).toList();
         };
         return rows.size() == 1 ? work.get() : db.transaction(() -> work.get());
+    }
+
+    private boolean missesARow(List<Sql> statements) {
+        return statements.size() == 1
+                ? db.executor().update(statements.getFirst()) == 0
+                : db.executor().batch(statements).contains(0);
+    }
+
+    /** Without the fields that the row's query left out. */
+    private List<FieldInfo<M, ?>> loaded(List<FieldInfo<M, ?>> fields, M row) {
+        var omitted = model.infos().stream()
+                .filter(field -> Omitted.is(field.get(row)))
+                .toList();
+        if (omitted.isEmpty()) {
+            return fields;
+        }
+        var loaded = fields.stream().filter(field -> !omitted.contains(field)).toList();
+        if (!Collections.disjoint(model.rulesOn(loaded), model.rulesOn(omitted))) {
+            throw new ConfigurationException(
+                    "A @Rule of %s needs one of %s, which were not loaded. Read the row without calling without(...)."
+                            .formatted(model.name(), omitted));
+        }
+        return loaded;
     }
 
     public long update(List<Assignment<M>> assignments, SqlExpression where) {
@@ -142,7 +167,11 @@ public final class Writes<M> {
         }
         var values = new LinkedHashMap<Column, SqlExpression>();
         var constants = new HashMap<FieldInfo<M, ?>, SqlExpression.Param>();
-        for (var assignment : assignments) {
+        var edits = assignments.stream()
+                .filter(assignment -> !assignment.path.isEmpty())
+                .toList();
+        for (var assignment :
+                assignments.stream().filter(each -> each.path.isEmpty()).toList()) {
             values.put(assignment.field.column(), assignment.value);
             if (assignment.value instanceof SqlExpression.Param param) {
                 constants.put(assignment.field, param);
@@ -159,24 +188,28 @@ public final class Writes<M> {
                             version.column().type(),
                             List.of(version.node(), new SqlExpression.Param(SqlType.INTEGER, 1))));
         }
-        var statement = SqlWriter.update(db.dialect(), model.table(), values, where);
-        return new CheckedUpdate<>(db, model, assignments)
-                .run(
-                        where,
-                        () -> Violations.ofValues(
-                                db,
-                                model,
-                                () -> List.of(constants),
-                                () -> db.executor().update(statement)));
+        LongSupplier statement = () -> values.isEmpty()
+                ? -1
+                : Violations.ofValues(
+                        db,
+                        model,
+                        () -> List.of(constants),
+                        () -> db.executor().update(db.executor().writer().update(model.table(), values, where)));
+        var checked = new CheckedUpdate<>(db, model, assignments);
+        return edits.isEmpty()
+                ? checked.run(where, statement)
+                : db.transaction(
+                        () -> checked.run(where, () -> new DocumentEdits<>(db, model, edits).run(where, statement)));
     }
 
     /** Sets one column, with no check, signal or new version. */
     void overwrite(M row, FieldInfo<M, ?> field, SqlExpression.Param stored) {
-        var statement = SqlWriter.update(
-                db.dialect(),
-                model.table(),
-                new LinkedHashMap<>(Map.of(field.column(), stored)),
-                equal(model.keyInfo(), model.key().get(row)));
+        var statement = db.executor()
+                .writer()
+                .update(
+                        model.table(),
+                        new LinkedHashMap<>(Map.of(field.column(), stored)),
+                        equal(model.keyInfo(), model.key().get(row)));
         Violations.ofValues(
                 db,
                 model,

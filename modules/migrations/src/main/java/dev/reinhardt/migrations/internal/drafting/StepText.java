@@ -6,6 +6,7 @@ import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.FullText;
 import dev.reinhardt.migrations.Step;
 import java.util.List;
 import java.util.stream.Stream;
@@ -89,12 +90,17 @@ public final class StepText {
                                 index.unique() ? "unique" : "index",
                                 Stream.concat(Stream.of(index.name()), index.columns().stream())
                                         .toArray(String[]::new))
-                        + optional("where", index.where().isEmpty() ? null : index.where());
+                        + optional("where", index.where().isEmpty() ? null : index.where())
+                        + forSearch(index.fullText());
             case Constraint.References key ->
                 call("foreignKey", key.name(), key.column(), key.table(), key.key())
                         .replaceFirst("\\)$", ", " + key.onDelete() + ")");
             case Constraint.Checked check -> call("check", check.name(), check.sql());
         };
+    }
+
+    private static String forSearch(@Nullable FullText options) {
+        return options == null ? "" : ".forSearch(" + quote(options.language()) + ", " + options.ignoreAccents() + ")";
     }
 
     private static String optional(String method, @Nullable String value) {

@@ -127,8 +127,16 @@ public final class MysqlEditor extends SchemaEditor {
 
     /** One statement, so that the table is either whole or absent. */
     @Override
-    public List<Action> createTable(Table table) {
+    List<Action> createPlainTable(Table table) {
         return sql(tableStatement(table.name(), table) + " ENGINE=InnoDB");
+    }
+
+    /** A generated column holds the words, and nothing that it is made from can change. */
+    @Override
+    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
+        return (step instanceof Step.RenameColumn rename && search.columns().contains(rename.column()))
+                || (step instanceof Step.AlterColumn alter
+                        && search.columns().contains(alter.column().name()));
     }
 
     @Override

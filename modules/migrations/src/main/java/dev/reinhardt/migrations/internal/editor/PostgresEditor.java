@@ -48,6 +48,15 @@ public final class PostgresEditor extends SchemaEditor {
             default -> throw new IllegalArgumentException(step.toString());
         };
     }
+    /** A concurrent build that fails leaves an invalid index behind, so each try starts by dropping that. */
+    @Override
+    Action online(String index, String statement) {
+        var concurrent = statement.replaceFirst("INDEX ", "INDEX CONCURRENTLY ");
+        return new Action(concurrent, true, db -> {
+            Action.sql("DROP INDEX CONCURRENTLY IF EXISTS " + quote(index)).run(db);
+            Action.sql(concurrent).run(db);
+        });
+    }
 
     private static boolean isIndex(Table table, String name) {
         return table.findConstraint(name).orElseThrow() instanceof Constraint.Indexed;
@@ -56,14 +65,8 @@ public final class PostgresEditor extends SchemaEditor {
     private List<Action> addConstraint(Step.AddConstraint add) {
         var name = quote(add.constraint().name());
         if (add.constraint() instanceof Constraint.Indexed index) {
-            // A concurrent build that fails leaves an invalid index behind, so each try starts by dropping that.
-            return !add.isOnline()
-                    ? sql(createIndex(add.table(), index, ""))
-                    : List.of(new Action(createIndex(add.table(), index, "CONCURRENTLY "), true, db -> {
-                        Action.sql("DROP INDEX CONCURRENTLY IF EXISTS " + name).run(db);
-                        Action.sql(createIndex(add.table(), index, "CONCURRENTLY "))
-                                .run(db);
-                    }));
+            var statement = createIndex(add.table(), index);
+            return List.of(add.isOnline() ? online(index.name(), statement) : Action.sql(statement));
         }
         return !add.isOnline()
                 ? alter(add.table(), "ADD " + declaration(add.constraint()))

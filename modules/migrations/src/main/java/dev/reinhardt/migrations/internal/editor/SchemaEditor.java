@@ -44,6 +44,12 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
         if (step instanceof Step.CreateTable || step instanceof Step.AddConstraint) {
             requirePossible(after.table(((Step.OnTable) step).table()), after);
         }
+        var search = new SearchIndexEditor(this);
+        return search.actions(step, before, after)
+                .orElseGet(() -> search.around(step, before, after, plainActions(step, before, after)));
+    }
+
+    private List<Action> plainActions(Step step, Schema before, Schema after) {
         return switch (step) {
             case Step.CreateTable create -> createTable(create.definition());
             case Step.DropTable drop -> sql("DROP TABLE " + quote(drop.table()));
@@ -161,14 +167,32 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
         }));
     }
 
-    public List<Action> createTable(Table table) {
+    public final List<Action> createTable(Table table) {
+        return Stream.concat(
+                        createPlainTable(SearchIndexEditor.without(table)).stream(),
+                        new SearchIndexEditor(this).createAll(table))
+                .toList();
+    }
+
+    List<Action> createPlainTable(Table table) {
         return Stream.concat(Stream.of(Action.sql(tableStatement(table.name(), table))), indexes(table))
                 .toList();
     }
 
+    /** Whether a search index must be dropped before a step on its table, and made again afterwards. */
+    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
+        return false;
+    }
+
+    /** A statement that builds an index without blocking writes, where the database can. */
+    Action online(String index, String statement) {
+        return Action.sql(statement);
+    }
+
     final Stream<Action> indexes(Table table) {
         return table.constraints(Constraint.Indexed.class).stream()
-                .map(index -> Action.sql(createIndex(table.name(), index, "")));
+                .filter(index -> index.fullText() == null)
+                .map(index -> Action.sql(createIndex(table.name(), index)));
     }
 
     String tableStatement(String name, Table table) {
@@ -215,11 +239,10 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 };
     }
 
-    String createIndex(String table, Constraint.Indexed index, String manner) {
-        return "CREATE %sINDEX %s%s ON %s %s%s"
+    String createIndex(String table, Constraint.Indexed index) {
+        return "CREATE %sINDEX %s ON %s %s%s"
                 .formatted(
                         index.unique() ? "UNIQUE " : "",
-                        manner,
                         quote(index.name()),
                         quote(table),
                         columns(index),

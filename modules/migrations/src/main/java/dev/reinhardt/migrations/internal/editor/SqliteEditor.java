@@ -62,11 +62,17 @@ final class SqliteEditor extends SchemaEditor {
         }
     }
 
+    /** A rebuild sees to them itself. */
+    @Override
+    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
+        return step instanceof Step.DropTable;
+    }
+
     @Override
     List<Action> change(Step.OnTable step, Table before, Table after) {
         return switch (step) {
             case Step.AddColumn add when add.fill() == null -> addColumn(add);
-            case Step.AddConstraint(var table, Constraint.Indexed index, var _) -> sql(createIndex(table, index, ""));
+            case Step.AddConstraint(var table, Constraint.Indexed index, var _) -> sql(createIndex(table, index));
             case Step.DropConstraint drop
             when before.findConstraint(drop.name()).orElseThrow() instanceof Constraint.Indexed ->
                 List.of(new Action(
@@ -81,7 +87,7 @@ final class SqliteEditor extends SchemaEditor {
             when after.findConstraint(rename.to()).orElseThrow() instanceof Constraint.Indexed index ->
                 List.of(
                         Action.sql("DROP INDEX " + quote(rename.name())),
-                        Action.sql(createIndex(rename.table(), index, "")));
+                        Action.sql(createIndex(rename.table(), index)));
             default -> rebuild(step, before, after);
         };
     }
@@ -114,11 +120,13 @@ final class SqliteEditor extends SchemaEditor {
                 "PRAGMA legacy_alter_table = ON",
                 "ALTER TABLE " + quote(SCRATCH) + " RENAME TO " + name,
                 "PRAGMA legacy_alter_table = OFF"));
-        var actions = new ArrayList<Action>();
+        var search = new SearchIndexEditor(this);
+        var actions = new ArrayList<>(search.dropAll(before).toList());
         actions.add(Action.code(
                 "Note the triggers and other indexes of " + name, db -> attached.addAll(attachedTo(db, before))));
         statements.forEach(statement -> actions.add(Action.sql(statement)));
         indexes(after).forEach(actions::add);
+        search.createAll(after).forEach(actions::add);
         actions.add(Action.code(
                 "Restore them",
                 db -> attached.forEach(object -> Action.sql(object.sql).run(db))));

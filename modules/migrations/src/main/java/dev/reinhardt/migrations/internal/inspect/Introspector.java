@@ -51,8 +51,20 @@ public final class Introspector {
                     names.add(tables.getString("TABLE_NAME"));
                 }
             }
+            searchIndexes()
+                    .forEach(index -> names.removeIf(
+                            name -> name.matches(Pattern.quote(index) + "(_keys|_data|_idx|_docsize|_config)?")));
             return names;
         });
+    }
+
+    /** On SQLite a search index is several tables, which are no part of the schema. */
+    private List<String> searchIndexes() {
+        return db.engine() != Engine.SQLITE
+                ? List.of()
+                : db.sql(
+                                "SELECT name FROM sqlite_master WHERE sql LIKE 'CREATE VIRTUAL TABLE%' AND name || '_keys' IN (SELECT name FROM sqlite_master)")
+                        .list(String.class);
     }
 
     public Live read(String table) {

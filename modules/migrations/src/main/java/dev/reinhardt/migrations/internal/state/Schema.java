@@ -199,8 +199,7 @@ public record Schema(SortedMap<String, Table> tables) {
     private static Constraint withColumns(Constraint constraint, UnaryOperator<String> renamed) {
         return switch (constraint) {
             case Constraint.Indexed index ->
-                new Constraint.Indexed(
-                        index.name(), index.columns().stream().map(renamed).toList(), index.unique(), index.where());
+                index.withColumns(index.columns().stream().map(renamed).toList());
             case Constraint.References key ->
                 new Constraint.References(
                         key.name(), renamed.apply(key.column()), key.table(), key.key(), key.onDelete());

@@ -1,0 +1,217 @@
+package dev.reinhardt.db.internal.dialect;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Select;
+import dev.reinhardt.db.internal.sql.Source;
+import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.SqlTemplate;
+import dev.reinhardt.db.schema.SqlType;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the expressions of one statement. Not thread-safe. */
+final class ExpressionWriter {
+    /** A longer list is sent as one value, where the database can take that. */
+    private static final int MAX_SEPARATE_VALUES = 1000;
+
+    /** What {@link #expand} is called with for {@code {w}}. */
+    private static final int WINDOW = -1;
+
+    private final QueryWriter queries;
+    private final Dialect dialect;
+    private final Supplier<Instant> clock;
+    private @Nullable Instant now;
+
+    ExpressionWriter(QueryWriter queries, Supplier<Instant> clock) {
+        this.queries = queries;
+        this.dialect = queries.dialect;
+        this.clock = clock;
+    }
+
+    void write(SqlBuffer out, SqlExpression node, Scope scope, boolean collated) {
+        if (collated) {
+            expand(out, dialect.collated(), _ -> write(out, node, scope));
+        } else {
+            write(out, node, scope);
+        }
+    }
+
+    void write(SqlBuffer out, SqlExpression node, Scope scope) {
+        var name = scope.names.isEmpty() ? null : scope.names.get(node);
+        if (name != null) {
+            out.append(name);
+            return;
+        }
+        switch (node) {
+            case SqlExpression.Col col -> {
+                scope.require(col.table(), col);
+                out.append(queries.column(scope, col.column()));
+            }
+            case SqlExpression.Param param -> out.bind(param);
+            case SqlExpression.Constant constant -> out.append(Integer.toString((Integer) constant.value()));
+            case SqlExpression.Via via -> write(out, via.inner(), queries.follow(scope, via));
+            case SqlExpression.Outer outer -> write(out, outer.inner(), queries.outer(scope, outer.inner()));
+            case SqlExpression.Sub sub -> {
+                queries.select(out.append("("), sub.select(), scope, false);
+                out.append(")");
+            }
+            case SqlExpression.Call call -> call(out, call, scope);
+        }
+    }
+
+    private void call(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        switch (call.op()) {
+            case AND, OR, ROW -> chain(out, call, scope);
+            case LIST ->
+                out.each(
+                        call.arguments(), ", ", node -> write(out, node, scope, dialect.needsCollation(List.of(node))));
+            case ASCENDING, DESCENDING -> sort(out, call.argument(0), call.op() == Op.DESCENDING, scope);
+            case IN_LIST -> inList(out, call, scope);
+            case IN_QUERY -> inQuery(out, call.argument(0), ((SqlExpression.Sub) call.argument(1)).select(), scope);
+            case NOW -> {
+                now = now == null ? clock.get() : now;
+                write(out, SqlExpression.literal(SqlType.INSTANT, now), scope);
+            }
+            case OVER -> function(out, (SqlExpression.Call) call.argument(0), scope, () -> window(out, call, scope));
+            case FRAGMENT, AGGREGATE_FRAGMENT -> fragment(out, call, scope);
+            case SEARCH, SEARCH_RANK -> {
+                var spelled = dialect.fullText().search(call);
+                expand(
+                        out,
+                        spelled.template(),
+                        index -> write(out, spelled.arguments().get(index), scope));
+            }
+            case IS_ROLLED_UP ->
+                throw new ConfigurationException(
+                        "isRolledUp asks of %s, which is not a group of a rollup. Select or group by it, and call rollup()."
+                                .formatted(call.describe()));
+            default -> function(out, call, scope, () -> {});
+        }
+    }
+
+    private void function(SqlBuffer out, SqlExpression.Call call, Scope scope, Runnable window) {
+        if (call.op() == Op.JOINED_DISTINCT) {
+            queries.nameIfBound(call.argument(0), scope);
+        }
+        boolean collated = call.op().compares()
+                && dialect.needsCollation(call.op() == Op.COMPARABLE ? List.of(call) : call.arguments());
+        expand(out, dialect.templates().of(call), index -> {
+            if (index == WINDOW) {
+                window.run();
+            } else {
+                write(out, call.argument(index), scope, collated);
+            }
+        });
+    }
+
+    private void chain(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        var arguments = call.arguments();
+        if (call.op() != Op.ROW && arguments.size() > 100) {
+            // SQLite nests a long chain, and refuses an expression that is a thousand deep.
+            int half = arguments.size() / 2;
+            var first = new SqlExpression.Call(call.op(), call.type(), arguments.subList(0, half));
+            var second = new SqlExpression.Call(call.op(), call.type(), arguments.subList(half, arguments.size()));
+            write(out, SqlExpression.test(call.op(), first, second), scope);
+            return;
+        }
+        out.append("(").append(!arguments.isEmpty() ? "" : call.op() == Op.AND ? "1 = 1" : "1 = 0");
+        out.each(arguments, call.op().template(), node -> write(out, node, scope));
+        out.append(")");
+    }
+
+    private void inList(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        var value = call.argument(0);
+        var items = call.arguments().stream()
+                .skip(1)
+                .map(SqlExpression.Param.class::cast)
+                .toList();
+        if (dialect.lacksIn(value.type())) {
+            write(
+                    out,
+                    new SqlExpression.Call(
+                            Op.OR,
+                            call.type(),
+                            items.stream()
+                                    .map(item -> SqlExpression.test(Op.EQ, value, item))
+                                    .toList()),
+                    scope);
+            return;
+        }
+        write(out, value, scope, dialect.needsCollation(call.arguments()));
+        if (items.size() <= MAX_SEPARATE_VALUES || !dialect.templates().inOneValue(out, items)) {
+            out.append(" IN (").bindAll(items);
+            out.append(")");
+        }
+    }
+
+    private void inQuery(SqlBuffer out, SqlExpression value, Select values, Scope scope) {
+        var select = values;
+        var column = select.columns().getFirst();
+        // MySQL takes no LIMIT directly inside IN.
+        if (select.isSliced() || !queries.comparable(column).equals(column)) {
+            var table = Source.Derived.of(select);
+            select = Select.from(
+                    table, List.of(queries.comparable(table.columns().getFirst())));
+        }
+        write(out, queries.comparable(value), scope);
+        write(out.append(" IN "), new SqlExpression.Sub(select), scope);
+    }
+
+    private void sort(SqlBuffer out, SqlExpression node, boolean descending, Scope scope) {
+        expand(
+                out,
+                dialect.sort(descending, node.mayBeNull()),
+                _ -> write(out, node, scope, dialect.needsCollation(List.of(node))));
+    }
+
+    private void window(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        var frame = call.constant(3, String.class);
+        var sorts = new ArrayList<>(call.argument(2).operands());
+        // Where a row's own place counts, ties would give each database another answer.
+        if (!frame.isEmpty()
+                || Stream.of(Op.ROW_NUMBER, Op.NTILE, Op.LAG, Op.LEAD).anyMatch(call.argument(0)::is)) {
+            var direction = sorts.isEmpty() ? Op.ASCENDING : ((SqlExpression.Call) sorts.getLast()).op();
+            var sorted =
+                    sorts.stream().flatMap(sort -> sort.operands().stream()).toList();
+            scope.identity.get().stream()
+                    .filter(node -> !sorted.contains(node))
+                    .forEach(node -> sorts.add(SqlExpression.test(direction, node)));
+        }
+        write(
+                out.append(call.argument(1).operands().isEmpty() ? " OVER (" : " OVER (PARTITION BY "),
+                call.argument(1),
+                scope);
+        out.append(sorts.isEmpty() ? "" : " ORDER BY ").each(sorts, ", ", sort -> write(out, sort, scope));
+        out.append(frame).append(")");
+    }
+
+    private void fragment(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        out.append("(");
+        for (var part : call.constant(0, SqlTemplate.class)
+                .parts(dialect.engine(), call.arguments().size() - 1)) {
+            if (part instanceof Integer hole) {
+                write(out, call.argument(hole + 1), scope);
+            } else {
+                out.append((String) part);
+            }
+        }
+        out.append(")");
+    }
+
+    /** Our own templates have braces only for their holes. */
+    static void expand(SqlBuffer out, String template, IntConsumer argument) {
+        int from = 0;
+        for (int at = template.indexOf('{'); at >= 0; at = template.indexOf('{', from)) {
+            out.append(template, from, at);
+            from = template.indexOf('}', at) + 1;
+            argument.accept(template.charAt(at + 1) == 'w' ? WINDOW : Integer.parseInt(template, at + 1, from - 1, 10));
+        }
+        out.append(template, from, template.length());
+    }
+}

@@ -1,0 +1,251 @@
+package dev.reinhardt.db.internal.dialect;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.sql.Grouping;
+import dev.reinhardt.db.internal.sql.Nesting;
+import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Select;
+import dev.reinhardt.db.internal.sql.Source;
+import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the queries of one statement: their tables, joins and clauses. Not thread-safe. */
+final class QueryWriter {
+    final Dialect dialect;
+    final ExpressionWriter expressions;
+
+    /** The SQL's name for each recursive table that is being written. */
+    private Map<String, String> recursions = Map.of();
+
+    private int aliases;
+
+    QueryWriter(Dialect dialect, Supplier<Instant> clock) {
+        this.dialect = dialect;
+        this.expressions = new ExpressionWriter(this, clock);
+    }
+
+    String alias() {
+        return "t" + aliases++;
+    }
+
+    /** With {@code labelled}, the columns are named by their positions. */
+    void select(SqlBuffer out, Select given, @Nullable Scope outer, boolean labelled) {
+        Grouping.check(given);
+        var select = Nesting.flatten(given);
+        var joins = new SqlBuffer();
+        var scope = new Scope(select.source().name(), alias(), outer, joins, false);
+        var groups = select.isGrouped() ? Grouping.of(select) : List.<SqlExpression>of();
+        scope.identity = () -> select.isGrouped() ? groups : select.identity();
+        select.joins().forEach(join -> join(joins, join, scope));
+        groups.forEach(group -> nameIfBound(group, scope));
+        out.append(select.distinct() ? "SELECT DISTINCT " : "SELECT ");
+        var columns = select.columns();
+        for (int i = 0; i < columns.size(); i++) {
+            out.append(i == 0 ? "" : ", ");
+            expressions.write(
+                    out, columns.get(i), scope, select.distinct() && dialect.needsCollation(List.of(columns.get(i))));
+            out.append(labelled ? " AS c" + i : "");
+        }
+        out.append(" FROM ");
+        source(out, select.source(), scope);
+        var clauses = new SqlBuffer();
+        clauses(clauses, select, groups, scope);
+        out.append(joins).append(clauses);
+    }
+
+    private void clauses(SqlBuffer out, Select select, List<SqlExpression> groups, Scope scope) {
+        condition(out, " WHERE ", select.where(), scope);
+        out.append(groups.isEmpty() ? "" : " GROUP BY ");
+        out.each(groups, ", ", node -> repeated(out, node, select, scope));
+        condition(out, " HAVING ", dialect.templates().having(select.having(), groups), scope);
+        out.append(select.order().isEmpty() ? "" : " ORDER BY ");
+        out.each(
+                select.order(),
+                ", ",
+                sort -> ExpressionWriter.expand(
+                        out,
+                        dialect.sort(sort.descending(), sort.node().mayBeNull()),
+                        _ -> repeated(out, sort.node(), select, scope)));
+        if (select.isSliced()) {
+            out.append(" LIMIT " + (select.limit() < 0 ? Long.MAX_VALUE : select.limit()));
+        }
+        if (select.offset() > 0) {
+            out.append(" OFFSET ").bind(new SqlExpression.Param(SqlType.BIGINT, select.offset()));
+        }
+        if (select.lock() != Select.Locking.NONE) {
+            out.append(dialect.lock(scope.alias, select.lock() == Select.Locking.SKIP_LOCKED));
+        }
+    }
+
+    /** An expression that may be in the select list too. */
+    private void repeated(SqlBuffer out, SqlExpression node, Select select, Scope scope) {
+        int position = dialect.repeatsByPosition() && !(node instanceof SqlExpression.Col)
+                ? select.columns().indexOf(node)
+                : -1;
+        if (position >= 0) {
+            out.append(Integer.toString(position + 1));
+        } else {
+            expressions.write(out, node, scope, dialect.needsCollation(List.of(node)));
+        }
+    }
+
+    /** Where the database cannot tell that two expressions with bound values are the same, computes it once, beside the table. */
+    void nameIfBound(SqlExpression node, Scope scope) {
+        if (dialect.repeatsByPosition()
+                && scope.joins != null
+                && !scope.names.containsKey(node)
+                && node.contains(part -> part instanceof SqlExpression.Param
+                        || part instanceof SqlExpression.Sub
+                        || part.is(Op.NOW)
+                        || part.is(Op.SEARCH)
+                        || part.is(Op.SEARCH_RANK))) {
+            var value = new SqlBuffer();
+            expressions.write(value, node, scope);
+            var alias = alias();
+            scope.joins.append(" CROSS JOIN LATERAL (SELECT ").append(value).append(" AS c0) " + alias);
+            scope.name(node, alias + ".c0");
+        }
+    }
+
+    void condition(SqlBuffer out, String keyword, SqlExpression condition, Scope scope) {
+        if (!condition.equals(Select.ALWAYS)) {
+            expressions.write(out.append(keyword), condition, scope);
+        }
+    }
+
+    private void source(SqlBuffer out, Source source, Scope scope) {
+        switch (source) {
+            case Source.Stored table -> out.append(dialect.quote(table.name()));
+            case Source.Derived table -> derived(out, table, Scope.edge(scope.outer));
+            case Source.Itself table ->
+                out.append(
+                        Optional.ofNullable(recursions.get(table.name()))
+                                .orElseThrow(
+                                        () -> new ConfigurationException(
+                                                "The table that a recursion gives its step can be read only in that step. Use the result of recursive.")));
+        }
+        out.append(" ").append(scope.alias);
+    }
+
+    private void derived(SqlBuffer out, Source.Derived table, Scope edge) {
+        var members = table.members();
+        if (table.how() == Source.Combination.RECURSIVE) {
+            var name = "reinhardt_" + alias();
+            recursions = new HashMap<>(recursions);
+            recursions.put(table.name(), name);
+            out.append("(WITH RECURSIVE " + name + " AS (")
+                    .each(members, " UNION ", member -> member(out, member, edge));
+            out.append(") SELECT * FROM " + name + ")");
+        } else if (members.size() == 1) {
+            select(out.append("("), members.getFirst(), edge, true);
+            out.append(")");
+        } else {
+            out.append("(")
+                    .each(members, dialect.templates().combination(table.how()), member -> member(out, member, edge));
+            out.append(")");
+        }
+    }
+
+    /** SQLite takes no brackets around a part of a union, so one with a limit becomes a table. */
+    private void member(SqlBuffer out, Select member, Scope edge) {
+        var plain = member;
+        boolean changes =
+                member.columns().stream().anyMatch(column -> !comparable(column).equals(column));
+        if (member.isSliced() || (changes && member.isGrouped())) {
+            var table = Source.Derived.of(member);
+            plain = Select.from(table, table.columns());
+        }
+        select(
+                out,
+                plain.withColumns(plain.columns().stream().map(this::comparable).toList()),
+                edge,
+                true);
+    }
+
+    /** The form in which it can be compared with the values of another query. */
+    SqlExpression comparable(SqlExpression node) {
+        var wrapped = SqlExpression.call(Op.COMPARABLE, node.type(), node);
+        return dialect.needsCollation(List.of(wrapped)) ? wrapped : node;
+    }
+
+    /** The condition is written first, since the relations that it follows from the origin must be joined before. */
+    private void join(SqlBuffer joins, SqlExpression.Joined join, Scope origin) {
+        if (!join.origin().equals(origin.table)) {
+            throw new ConfigurationException("This join starts from %s, and the query reads %s."
+                    .formatted(Source.describe(join.origin()), Source.describe(origin.table)));
+        }
+        var scope = new Scope(join.source().name(), alias(), origin.outer, joins, join.optional());
+        var on = new SqlBuffer();
+        expressions.write(on, join.on(), new Scope(scope.table, scope.alias, origin, null, false));
+        source(joins.append(join.optional() ? " LEFT JOIN " : " JOIN "), join.source(), scope);
+        joins.append(" ON ").append(on);
+        origin.joined.put(join, scope);
+    }
+
+    Scope follow(Scope from, SqlExpression.Via via) {
+        from.require(via.hop().origin(), via);
+        var known = from.joined.get(via.hop());
+        if (known != null) {
+            return known;
+        }
+        if (!(via.hop() instanceof SqlExpression.Join join)) {
+            throw new ConfigurationException(
+                    "%s is read through a join that this query does not have. Pass the join to .join(...) first."
+                            .formatted(via.describe()));
+        }
+        var next = new Scope(join.table(), alias(), from.outer, from.joins, from.optional || join.optional());
+        if (from.joins == null) {
+            next.reachedBy = join;
+            next.parent = from;
+        } else {
+            from.joins.append((next.optional ? " LEFT JOIN " : " JOIN ") + dialect.quote(join.table()) + " "
+                    + next.alias + " ON " + link(next, join, from));
+        }
+        from.joined.put(join, next);
+        return next;
+    }
+
+    /** The scope that an outer expression is about. */
+    Scope outer(Scope from, SqlExpression inner) {
+        var origin = inner.origin();
+        for (var scope = from.outer; scope != null; scope = scope.outer) {
+            if (scope.isEdge && scope.outer != null && dialect.isMariaDb()) {
+                throw new ConfigurationException(
+                        "MariaDB cannot read the outer row's %s inside a query that is a table, a union, a recursion, filters on a window, or has a limit within in(...). Join on it instead."
+                                .formatted(inner.describe()));
+            }
+            if (!scope.isEdge && origin.map(scope.table::equals).orElse(true)) {
+                return scope;
+            }
+        }
+        throw new ConfigurationException("outer(...) names %s, but no query around this one reads %s."
+                .formatted(inner.describe(), Source.describe(origin.orElse("it"))));
+    }
+
+    String column(Scope scope, Column column) {
+        var name = scope.alias + "." + dialect.quote(column.name());
+        var join = scope.reachedBy;
+        return join == null
+                ? name
+                : "(SELECT %s FROM %s %s WHERE %s)"
+                        .formatted(
+                                name,
+                                dialect.quote(join.table()),
+                                scope.alias,
+                                link(scope, join, requireNonNull(scope.parent)));
+    }
+
+    private String link(Scope to, SqlExpression.Join join, Scope from) {
+        return to.alias + "." + dialect.quote(join.to().name()) + " = " + column(from, join.from());
+    }
+}

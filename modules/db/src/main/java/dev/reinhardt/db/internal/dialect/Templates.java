@@ -1,0 +1,44 @@
+package dev.reinhardt.db.internal.dialect;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Source;
+import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How one kind of database spells the operators and functions. */
+abstract sealed class Templates permits SqliteTemplates, PostgresTemplates, MysqlTemplates {
+    /** See {@link Op} for the holes. */
+    String of(SqlExpression.Call call) {
+        return switch (call.op()) {
+            case CASE -> {
+                int count = call.arguments().size();
+                var whens = IntStream.range(0, count / 2)
+                        .mapToObj(i -> " WHEN {" + 2 * i + "} THEN {" + (2 * i + 1) + "}")
+                        .collect(joining());
+                yield "(CASE" + whens + (count % 2 == 0 ? "" : " ELSE {" + (count - 1) + "}") + " END)";
+            }
+            case ROUND -> "ROUND({0}, " + call.type().scale() + ")";
+            default -> call.op().template();
+        };
+    }
+
+    String combination(Source.Combination how) {
+        return " " + how.name().replace('_', ' ') + " ";
+    }
+
+    /** The condition on groups, in a form that the database takes. */
+    SqlExpression having(SqlExpression condition, List<SqlExpression> groups) {
+        return condition;
+    }
+
+    /** Writes the rest of a test for being in a list, with the list as one bound value. False if it must be many. */
+    abstract boolean inOneValue(SqlBuffer out, List<SqlExpression.Param> items);
+
+    static boolean isDecimal(SqlType type) {
+        return type.kind() == SqlType.Kind.DECIMAL;
+    }
+}

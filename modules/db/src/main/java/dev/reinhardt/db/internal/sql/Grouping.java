@@ -1,0 +1,126 @@
+package dev.reinhardt.db.internal.sql;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a query groups by, and whether every database would take it. */
+public final class Grouping {
+    private Grouping() {}
+
+    /** Those that were named, and then the columns that differ from row to row. */
+    public static List<SqlExpression> of(Select select) {
+        return Stream.concat(
+                        select.groups().stream(),
+                        select.columns().stream().filter(node -> !node.isAggregate() && !node.hasWindow()))
+                .filter(node -> !node.isConstant())
+                .distinct()
+                .toList();
+    }
+
+    /** Some databases would take the value of any row of a group, and others refuse. */
+    public static void check(Select select) {
+        if (!select.isGrouped() && !select.distinct()) {
+            return;
+        }
+        var groups = select.distinct() && !select.isGrouped() ? select.columns() : of(select);
+        Stream.concat(select.columns().stream(), Stream.of(select.having()))
+                .flatMap(node -> loose(node, groups))
+                .findFirst()
+                .ifPresent(node -> {
+                    throw new ConfigurationException(
+                            "An aggregate can be combined only with other aggregates, values, and fields that are selected too, and %s is none. Add it to groupBy, or move its condition to filter."
+                                    .formatted(node.describe()));
+                });
+        for (var sort : select.order()) {
+            boolean possible = select.distinct()
+                    ? select.columns()
+                            .contains(
+                                    sort.node().is(Op.COLLATE)
+                                            ? sort.node().operands().getFirst()
+                                            : sort.node())
+                    : loose(sort.node(), groups).findAny().isEmpty()
+                            && (groups.contains(sort.node()) || !(sort.node() instanceof SqlExpression.Sub));
+            if (!possible) {
+                throw new ConfigurationException(
+                        "Distinct or grouped results can be ordered only by what they select, and not by %s. Select that value too, or change the order."
+                                .formatted(sort.node().describe()));
+            }
+        }
+    }
+
+    /** The parts that can differ between the rows of one group. */
+    private static Stream<SqlExpression> loose(SqlExpression node, List<SqlExpression> groups) {
+        if (groups.contains(node)) {
+            return Stream.empty();
+        }
+        return switch (node) {
+            case SqlExpression.Call call ->
+                call.op().isAggregate()
+                        ? Stream.empty()
+                        : call.operands().stream().flatMap(part -> loose(part, groups));
+            case SqlExpression.Via via -> loose(via.inner(), through(via.hop(), groups));
+            case SqlExpression.Col _ -> Stream.of(node);
+            default -> Stream.empty();
+        };
+    }
+
+    private static List<SqlExpression> through(SqlExpression.Hop hop, List<SqlExpression> groups) {
+        return groups.stream()
+                .flatMap(group ->
+                        group instanceof SqlExpression.Via via && via.hop().equals(hop)
+                                ? Stream.of(via.inner())
+                                : Stream.empty())
+                .toList();
+    }
+
+    /**
+     * The groups, and then their totals for fewer and fewer of what they are grouped by. It is a union of one query for each level,
+     * because SQLite has no ROLLUP, and MariaDB can neither sort one nor tell its totals from NULLs.
+     */
+    public static Select rollup(Select select) {
+        var groups = of(select);
+        if (!select.isGrouped() || groups.isEmpty()) {
+            throw new ConfigurationException("rollup needs groups and an aggregate. Select both.");
+        }
+        check(select);
+        var columns = new ArrayList<>(select.columns());
+        groups.forEach(group -> columns.addAll(List.of(SqlExpression.test(Op.IS_ROLLED_UP, group), group)));
+        var whole = select.withColumns(columns).withOrder(List.of());
+        var levels = IntStream.rangeClosed(0, groups.size())
+                .mapToObj(kept -> level(whole, groups, kept))
+                .toList();
+        var table = Source.Derived.of(Source.Combination.UNION_ALL, levels);
+        int shown = select.columns().size();
+        return Select.from(
+                table.withIdentity(table.columns().subList(shown, columns.size())),
+                table.columns().subList(0, shown));
+    }
+
+    private static Select level(Select select, List<SqlExpression> groups, int kept) {
+        var totalled = groups.subList(kept, groups.size());
+        UnaryOperator<SqlExpression> atLevel = whole -> whole.replace(node -> {
+            if (node.is(Op.IS_ROLLED_UP) && groups.containsAll(node.operands())) {
+                return SqlExpression.literal(SqlType.BOOLEAN, totalled.containsAll(node.operands()));
+            }
+            if (totalled.contains(node)) {
+                return SqlExpression.literal(node.type(), null);
+            }
+            return groups.contains(node)
+                            || (node instanceof SqlExpression.Call call
+                                    && call.op().isAggregate())
+                    ? node
+                    : null;
+        });
+        return select.edit(next -> {
+            next.columns = select.columns().stream().map(atLevel).toList();
+            // Without an aggregate, the grand total would be a row for each row.
+            next.having = SqlExpression.combine(Op.AND, atLevel.apply(select.having()), Aggregates.ANY_COUNT);
+            next.groups = groups.subList(0, kept);
+        });
+    }
+}

@@ -1,0 +1,183 @@
+package dev.reinhardt.db.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Locality;
+import dev.reinhardt.db.Assignment;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.FieldInfo;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QueryInternals;
+import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.Select;
+import dev.reinhardt.db.internal.sql.Sql;
+import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Sets places inside JSON documents. The rows are locked and each document is changed here, because a database's own functions would
+ * pass by its constraints, rewrite its spacing, and on MySQL turn its decimals into doubles. What the record does not know is kept.
+ */
+final class DocumentEdits<M> {
+    private static final int MAX_ROWS = 1_000_000;
+    private static final int ROWS_IN_A_READ = 500;
+    private static final JsonMapper EXACT = JsonMapper.builder()
+            .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private final Database db;
+    private final ModelType<M> model;
+    private final List<Assignment<M>> edits;
+
+    DocumentEdits(Database db, ModelType<M> model, List<Assignment<M>> edits) {
+        this.db = db;
+        this.model = model;
+        this.edits = edits;
+    }
+
+    /** Runs the statement that sets the other columns, and then the edits. Each value is computed from the row as it was. The statement gives -1 if there is none. Needs a transaction. */
+    long run(SqlExpression where, LongSupplier statement) {
+        var computed = edits.stream()
+                .map(edit -> edit.value)
+                .filter(value -> !(value instanceof SqlExpression.Param))
+                .toList();
+        var rows = read(Lists.concat(List.of(model.keyInfo().node()), computed), where, MAX_ROWS + 1);
+        if (rows.size() > MAX_ROWS) {
+            throw new ConfigurationException(
+                    "An update of a JSON path can have 1,000,000 rows. Update fewer at a time.");
+        }
+        long count = statement.getAsLong();
+        if (count >= 0 && count != rows.size()) {
+            throw new ConflictException(
+                    "More rows came to match while they were being updated, so nothing was changed. Try again.");
+        }
+        for (var field : edits.stream().map(edit -> edit.field).distinct().toList()) {
+            Lists.<List<@Nullable Object>>chunks(rows, ROWS_IN_A_READ).forEach(some -> rewrite(field, some, computed));
+        }
+        return rows.size();
+    }
+
+    private List<List<@Nullable Object>> read(List<SqlExpression> columns, SqlExpression where, int limit) {
+        var select = Select.from(model.source(), columns)
+                .and(where)
+                .thenBy(model.source().identity())
+                .limited(limit)
+                .withLock(Select.Locking.WAIT);
+        return db.executor().query(db.executor().writer().select(select), row -> {
+            var values = new ArrayList<@Nullable Object>();
+            for (var column : columns) {
+                values.add(db.dialect().read(row, values.size() + 1, column.type()));
+            }
+            return values;
+        });
+    }
+
+    private void rewrite(FieldInfo<M, ?> field, List<List<@Nullable Object>> rows, List<SqlExpression> computed) {
+        var key = model.keyInfo().node();
+        var keys = rows.stream()
+                .map(row -> new SqlExpression.Param(key.type(), row.getFirst()))
+                .toList();
+        var documents = new HashMap<@Nullable Object, @Nullable Object>();
+        read(
+                        List.of(key, field.node()),
+                        new SqlExpression.Call(Op.IN_LIST, SqlType.BOOLEAN, Lists.concat(List.of(key), keys)),
+                        keys.size())
+                .forEach(row -> documents.put(row.getFirst(), row.getLast()));
+        var statements = new ArrayList<Sql>();
+        for (var row : rows) {
+            var document = documents.get(row.getFirst()) instanceof String text ? EXACT.readTree(text) : null;
+            for (var edit :
+                    edits.stream().filter(each -> each.field.equals(field)).toList()) {
+                var value = edit.value instanceof SqlExpression.Param bound
+                        ? bound.value()
+                        : QueryInternals.json(row.get(computed.indexOf(edit.value) + 1));
+                document = with(document, edit, 0, EXACT.readTree((String) requireNonNull(value)));
+            }
+            var values = new LinkedHashMap<Column, SqlExpression>(
+                    Map.of(field.column(), checked(field, requireNonNull(document))));
+            statements.add(db.executor()
+                    .writer()
+                    .update(
+                            model.table(),
+                            values,
+                            SqlExpression.test(Op.EQ, key, new SqlExpression.Param(key.type(), row.getFirst()))));
+        }
+        Violations.ofValues(db, model, List::of, () -> db.executor().batch(statements));
+    }
+
+    /** A missing record or map on the way is made. A list can grow by one. */
+    private JsonNode with(@Nullable JsonNode node, Assignment<M> edit, int depth, JsonNode value) {
+        if (depth == edit.path.size()) {
+            return value;
+        }
+        var step = edit.path.get(depth);
+        var container = node != null && !node.isNull()
+                ? node
+                : step instanceof Integer ? EXACT.createArrayNode() : EXACT.createObjectNode();
+        if (step instanceof String key && container instanceof ObjectNode object) {
+            return object.set(key, with(object.get(key), edit, depth + 1, value));
+        }
+        if (step instanceof Integer index && container instanceof ArrayNode list && index <= list.size()) {
+            var item = with(list.get(index), edit, depth + 1, value);
+            return index == list.size() ? list.add(item) : list.set(index, item);
+        }
+        throw new ValidationException(
+                edit.field.name(),
+                "invalid",
+                "A document has no place for %s, so nothing was changed.".formatted(edit.path));
+    }
+
+    /** As the record writes it, so that equal documents are equal texts, with whatever else the document had. */
+    private SqlExpression checked(FieldInfo<M, ?> field, JsonNode document) {
+        Object decoded;
+        try {
+            decoded = field.decode(EXACT.writeValueAsString(document));
+        } catch (JacksonException e) {
+            throw new ValidationException(
+                    field.name(), "type", "The document would no longer fit its type, so nothing was changed.");
+        }
+        var errors = new ArrayList<FieldError>();
+        var stored = Locality.byClock(db::clock, () -> field.encode(decoded, errors));
+        if (!errors.isEmpty()) {
+            throw new ValidationException(errors);
+        }
+        var known = EXACT.readTree((String) requireNonNull(stored.value()));
+        keepUnknown(document, known);
+        return new SqlExpression.Param(SqlType.JSON, EXACT.writeValueAsString(known));
+    }
+
+    private static void keepUnknown(JsonNode whole, JsonNode known) {
+        if (known instanceof ObjectNode object) {
+            whole.forEachEntry((key, value) -> {
+                if (object.has(key)) {
+                    keepUnknown(value, object.get(key));
+                } else {
+                    object.set(key, value);
+                }
+            });
+        } else if (known.isArray() && whole.isArray() && known.size() == whole.size()) {
+            IntStream.range(0, known.size()).forEach(i -> keepUnknown(whole.get(i), known.get(i)));
+        }
+    }
+}
