@@ -45,6 +45,7 @@
     <module>modules/tasks</module>
     <module>modules/rabbitmq</module>
     <module>examples/jobs</module>
+    <module>examples/reports</module>
     <module>modules/admin</module>
     <module>modules/dev</module>
     <module>modules/pages</module>

@@ -1,4 +1,7 @@
 package dev.reinhardt.migrations;
+import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.db.schema.Constraint;
+import java.util.Collection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,6 +111,7 @@ class EvolutionTest extends OnEmptyDatabase {
             var definition = RandomSchema.table(table);
             var rows = Row.model(definition).objects(db).list().stream()
                     .collect(Collectors.toMap(row -> ((Number) row.get(table.key)).longValue(), row -> row));
+            checkSearch(definition, rows.values());
             cells.forEach((cell, text) -> {
                 if (cell.table.equals(table) && text != null) {
                     assertThat(rows.get(cell.key).get(cell.column.name))
@@ -116,6 +120,14 @@ class EvolutionTest extends OnEmptyDatabase {
                                     definition.column(cell.column.name).type(), text));
                 }
             });
+        }
+    }
+
+    /** Every text of the schema has the word "it", and so do the fills and defaults. */
+    private void checkSearch(Table table, Collection<Row> rows) {
+        if (table.findConstraint(table.name() + "_search").orElse(null) instanceof Constraint.Indexed index) {
+            assertThat(Row.model(table).objects(db).search("it").count())
+                    .isEqualTo(rows.stream().filter(row -> index.columns().stream().anyMatch(column -> row.get(column) != null)).count());
         }
     }
 }

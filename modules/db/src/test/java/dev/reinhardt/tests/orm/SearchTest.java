@@ -134,6 +134,7 @@ class SearchTest extends OnEachDatabase {
         Articles.of("Huge", IntStream.range(0, 200_000).mapToObj(i -> "w" + i).collect(joining(" ")))
                 .save(db);
         assertThat(found("w77")).containsExactly("Hug");
+assertThat(found("w199999")).isEmpty();
     }
 
     @Test

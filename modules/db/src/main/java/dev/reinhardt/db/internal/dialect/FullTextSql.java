@@ -24,6 +24,9 @@ abstract sealed class FullTextSql permits SqliteFullText, PostgresFullText, Mysq
             List<SqlExpression> columns,
             boolean ranks) {}
 
+    /** Of each text. A longer one could overfill PostgreSQL's tsvector, which fails the row's write, and takes MariaDB minutes. */
+    static final int MAX_CHARACTERS = 100_000;
+
     final Dialect dialect;
 
     FullTextSql(Dialect dialect) {

@@ -1,4 +1,5 @@
 package dev.reinhardt.db.internal.dialect;
+import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
@@ -28,7 +29,7 @@ final class MysqlFullText extends FullTextSql {
         var collation = options(index).ignoreAccents() ? "utf8mb4_unicode_520_ci" : "utf8mb4_bin";
         // A word between the columns keeps a phrase from running on into the next.
         var joined = index.columns().stream()
-                .map(column -> "CONVERT(" + dialect.quote(column) + " USING utf8mb4)")
+                .map(column -> "LEFT(CONVERT(" + dialect.quote(column) + " USING utf8mb4), " + MAX_CHARACTERS + ")")
                 .collect(joining(", ", "CONCAT_WS(' 0x0 ', ", ")"));
         var words = "CONCAT('%s', REGEXP_REPLACE(LOWER(%s COLLATE utf8mb4_unicode_520_ci), %s, ' %1$s'))"
                 .formatted(PREFIX, joined, dialect.literal("[^\\p{L}\\p{Nd}\\p{M}]+"));

@@ -52,6 +52,8 @@ final class MysqlTemplates extends Templates {
                         + ")";
             case JSON_TEXT ->
                 text("IF(JSON_TYPE(JSON_EXTRACT({0}, {1})) = 'NULL', NULL, JSON_UNQUOTE(JSON_EXTRACT({0}, {1})))");
+            // Adding zero ends a negative zero, which would be a group of its own.
+            case TIMES -> type.equals(SqlType.DOUBLE) ? cast(super.of(call), type) : super.of(call);
             case DIVIDE -> divide(call);
             // MySQL has a cast to DOUBLE only from 8.0.17.
             case AVG -> "AVG({0} + 0E0){w}";
@@ -98,7 +100,7 @@ final class MysqlTemplates extends Templates {
         }
         return isDecimal(call.type())
                 ? "ROUND({0} / NULLIF({1}, 0), " + call.type().scale() + ")"
-                : super.of(call);
+                : cast(super.of(call), call.type());
     }
 
     private String cast(String value, SqlType type) {

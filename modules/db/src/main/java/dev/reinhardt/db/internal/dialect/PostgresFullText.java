@@ -1,4 +1,5 @@
 package dev.reinhardt.db.internal.dialect;
+import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
@@ -18,9 +19,6 @@ final class PostgresFullText extends FullTextSql {
      */
     private static final String PUNCTUATION =
             "[!-/:-@\\u005b-`\\u007b-~\\u00a0-\\u00a9\\u00ab-\\u00b4\\u00b6-\\u00b9\\u00bb-\\u00bf\\u2000-\\u206f\\u20a0-\\u20cf\\u3000-\\u3003]";
-
-    /** A tsvector can hold a megabyte, and a longer text would make the row's write fail. */
-    private static final int MAX_CHARACTERS = 100_000;
 
     PostgresFullText(Dialect dialect) {
         super(dialect);

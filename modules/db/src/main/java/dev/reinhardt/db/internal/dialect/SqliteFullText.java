@@ -1,4 +1,5 @@
 package dev.reinhardt.db.internal.dialect;
+import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
@@ -32,7 +33,7 @@ final class SqliteFullText extends FullTextSql {
                 .mapToObj(i -> "c" + i)
                 .collect(joining(", "));
         UnaryOperator<String> texts = row -> index.columns().stream()
-                .map(column -> row + "." + dialect.quote(column))
+                .map(column -> "substr(" + row + "." + dialect.quote(column) + ", 1, " + MAX_CHARACTERS + ")")
                 .collect(joining(", "));
         var add =
                 "INSERT INTO %s (k) VALUES (new.%s); INSERT INTO %s (rowid, %s) SELECT id, %s FROM %1$s WHERE k = new.%2$s;"

@@ -73,7 +73,9 @@ final class DocumentEdits<M> {
                     "More rows came to match while they were being updated, so nothing was changed. Try again.");
         }
         for (var field : edits.stream().map(edit -> edit.field).distinct().toList()) {
-            Lists.<List<@Nullable Object>>chunks(rows, ROWS_IN_A_READ).forEach(some -> rewrite(field, some, computed));
+            for (int first = 0; first < rows.size(); first += ROWS_IN_A_READ) {
+                rewrite(field, rows.subList(first, Math.min(rows.size(), first + ROWS_IN_A_READ)), computed);
+            }
         }
         return rows.size();
     }
