@@ -28,6 +28,9 @@ final class ListOptions<M> {
     final List<TextExpr<M>> searched = new ArrayList<>();
     final List<Field<M, ?>> orders = new ArrayList<>();
 
+    /** Whether a search is one in the model's index. */
+    boolean indexed;
+
     /** A field goes by the name that the serializer gives it, and by its own. */
     QuerySet<M> apply(Serializer<M, ?> serializer, Params query, QuerySet<M> all) {
         var rows = all;
@@ -36,7 +39,9 @@ final class ListOptions<M> {
                 rows = rows.filter(Condition.all(conditions(query, field, name)));
             }
         }
-        if (!searched.isEmpty()) {
+        if (indexed) {
+            rows = rows.search(query.get("search", String.class).orElse(""));
+        } else if (!searched.isEmpty()) {
             rows = rows.filter(Condition.words(
                     query.get("search", String.class).orElse(""),
                     searched.stream()
@@ -60,7 +65,7 @@ final class ListOptions<M> {
                         serializer.wireName(field.name()) + suffix,
                         suffix.equals("__isnull") ? Boolean.class : field.type(),
                         false))));
-        Stream.of(searched.isEmpty() ? null : "search", orders.isEmpty() ? null : "ordering")
+        Stream.of(searched.isEmpty() && !indexed ? null : "search", orders.isEmpty() ? null : "ordering")
                 .filter(Objects::nonNull)
                 .forEach(name ->
                         parameters.add(new Operation.Parameter("query", requireNonNull(name), String.class, false)));

@@ -12,6 +12,7 @@ import dev.reinhardt.db.Referable;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.query.Search;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
@@ -142,6 +143,13 @@ public final class ViewSet<M, S extends Record> {
     @SafeVarargs
     public final ViewSet<M, S> search(TextExpr<M>... texts) {
         return adding(options.searched, List.of(texts));
+    }
+
+    /** Offers {@code ?search=some+words} in the model's search index, in place of {@link #search}. The best come first, unless the client asks for an order. */
+    public ViewSet<M, S> searchIndex() {
+        var _ = Search.of(serializer.model(), ""); // It throws now if there is no such index.
+        options.indexed = true;
+        return this;
     }
 
     /** Offers {@code ?ordering=-price,title}. */

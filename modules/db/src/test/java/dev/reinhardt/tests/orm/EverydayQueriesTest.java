@@ -112,6 +112,8 @@ class EverydayQueriesTest extends OnEachDatabase {
         assertThat(samples.list())
                 .extracting(Sample::text, Sample::bytes, Sample::number)
                 .containsExactly(tuple("long", new byte[] {1}, 1), tuple("(not loaded)", null, null));
+        Samples.MODEL.saveChanges(db, rows.getFirst(), rows.getFirst().withBytes(new byte[0]));
+        assertThat(samples.first().orElseThrow().bytes()).isEmpty();
         assertRefused(() -> rows.getFirst().withId(0).save(db), "Sample.text was not loaded");
         assertRefused(() -> samples.without(Samples.ADDRESS), "Sample.address");
         Tags.of("key", "label").save(db);

@@ -70,8 +70,8 @@ class QueriesTest extends OnEachDatabase {
         assertThat(all.filter(Books.PAGES.in(IntStream.range(0, 29_000).boxed().toList()))
                         .count())
                 .isEqualTo(3);
-        assertThatThrownBy(all.filter(
-                        Books.PAGES.in(IntStream.range(0, 30_001).boxed().toList()))::count)
+        assertThatThrownBy(all.filter(Condition.any(
+                        IntStream.range(0, 30_001).mapToObj(Books.PAGES::eq).toList()))::count)
                 .hasMessageContaining("smaller batches");
     }
 

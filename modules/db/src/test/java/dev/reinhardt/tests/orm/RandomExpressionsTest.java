@@ -353,7 +353,7 @@ class RandomExpressionsTest extends OnEachDatabase {
                 sql,
                 row -> Stream.of(a.java.apply(row), b.java.apply(row))
                         .filter(Objects::nonNull)
-                        .max((x, y) -> sign * x.compareTo(y))
+                        .max((x, y) -> sign * Integer.signum(x.compareTo(y)))
                         .orElse(null));
     }
 

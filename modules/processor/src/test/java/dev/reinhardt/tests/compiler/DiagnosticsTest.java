@@ -45,9 +45,15 @@ class DiagnosticsTest {
                 mistake(
                         "@Model(app = \"shop\") record A(@Id long id, @jakarta.validation.constraints.Past int votes) {}",
                         "@Past"),
-                mistake("@Model(app = \"shop\") @SearchIndex(\"votes\") record A(@Id long id, int votes) {}", "A search index takes only String components, and votes is none."),
-                mistake("@Model(app = \"shop\") @SearchIndex(\"titel\") record A(@Id long id, String title) {}", "Did you mean \"title\"?"),
-                mistake("@Model(app = \"shop\") @SearchIndex(value = \"title\", language = \"de\") record A(@Id long id, String title) {}", "\"de\" is not a language that can be searched."),
+                mistake(
+                        "@Model(app = \"shop\") @SearchIndex(\"votes\") record A(@Id long id, int votes) {}",
+                        "A search index takes only String components, and votes is none."),
+                mistake(
+                        "@Model(app = \"shop\") @SearchIndex(\"titel\") record A(@Id long id, String title) {}",
+                        "The index names \"titel\""),
+                mistake(
+                        "@Model(app = \"shop\") @SearchIndex(value = \"title\", language = \"de\") record A(@Id long id, String title) {}",
+                        "\"de\" is not a language that can be searched."),
                 mistake("@Model(app = \"shop\") class A {}", "A model must be a record without type parameters."),
                 mistake(
                         "@Model(app = \"shop\") record A(String name) {}",

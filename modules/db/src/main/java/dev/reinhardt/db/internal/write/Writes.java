@@ -72,7 +72,8 @@ public final class Writes<M> {
 
     public M saveChanges(M before, M after) {
         var changed = model.infos().stream()
-                .filter(field -> !Objects.deepEquals(field.get(before), field.get(after)))
+                .filter(field -> !Objects.deepEquals(field.get(before), field.get(after))
+                        || Omitted.is(field.get(before)) != Omitted.is(field.get(after)))
                 .toList();
         if (changed.contains(model.keyInfo())) {
             return save(after);
