@@ -3,6 +3,7 @@ package dev.reinhardt.db;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.sql.Grouping;
 import dev.reinhardt.db.internal.sql.Recursion;
 import dev.reinhardt.db.internal.sql.Select;
@@ -13,9 +14,12 @@ import dev.reinhardt.db.query.ResultPage;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +31,27 @@ public final class Projection<M, R> extends BaseQuery<M> {
     private final List<Expr<M, ?>> values;
     private final Function<List<@Nullable Object>, R> combine;
 
+    /** After a union or the like, the column of the combined table for each value of the first query. */
+    private final Map<SqlExpression, SqlExpression> moved;
+
     Projection(
             Database db,
             String subject,
             Select select,
             List<Expr<M, ?>> values,
             Function<List<@Nullable Object>, R> combine) {
+        this(db, subject, select, values, combine, Map.of());
+    }
+
+    private Projection(
+            Database db,
+            String subject,
+            Select select,
+            List<Expr<M, ?>> values,
+            Function<List<@Nullable Object>, R> combine,
+            Map<SqlExpression, SqlExpression> moved) {
         super(db, subject, select);
+        this.moved = moved;
         this.values = values;
         this.combine = combine;
     }
@@ -70,7 +88,11 @@ public final class Projection<M, R> extends BaseQuery<M> {
      * total. A total has NULL there, and follows its rows. {@link Expr#isRolledUp} tells it from a real NULL.
      */
     public Projection<M, R> rollup() {
-        return combined(Grouping.rollup(unsliced("rollup")));
+        var totals = Grouping.rollup(unsliced("rollup"));
+        return combined(
+                totals,
+                Lists.concat(nodes(), Grouping.levelValues(select)),
+                Lists.concat(totals.columns(), totals.identity()));
     }
 
     /** The results of both, each different one once. Sort them by the values of this one. */
@@ -155,6 +177,13 @@ public final class Projection<M, R> extends BaseQuery<M> {
         return count(select.nested());
     }
 
+    /** Whether there is any result. */
+    public boolean exists() {
+        return !db.executor()
+                .query(statement(select.nested().limited(1)), _ -> true)
+                .isEmpty();
+    }
+
     /** One page of the results, counted from 1, with the count of them all. See {@link QuerySet#page}. */
     public ResultPage<R> page(long number, int size) {
         return ResultPage.read(
@@ -167,8 +196,8 @@ public final class Projection<M, R> extends BaseQuery<M> {
     /** The first result of a projection of one value, as a subquery in another query. */
     @SuppressWarnings("unchecked") // With one value, the result is that value.
     public <O> Expr<O, R> scalar() {
-        return new Expr<>((isOneRow() ? this : limit(1)).subquery(), (Converter<R, ?>)
-                values.getFirst().converter());
+        return new Expr<>(
+                limit(1).subquery(), (Converter<R, ?>) values.getFirst().converter());
     }
 
     public String sql() {
@@ -193,27 +222,27 @@ public final class Projection<M, R> extends BaseQuery<M> {
     }
 
     private Projection<M, R> with(Select changed) {
-        return new Projection<>(db, subject, changed, values, combine);
+        return new Projection<>(db, subject, changed, values, combine, moved);
     }
 
     private Select sorted() {
         return select.fullyOrdered();
     }
 
-    private boolean isOneRow() {
-        return select.isGrouped() && Grouping.of(select).isEmpty();
-    }
-
     private List<SqlExpression> nodes() {
         return values.stream().map(Expr::node).toList();
     }
 
-    /** After a union or the like, a selected value is a column of the combined table. */
     private SqlExpression resolve(SqlExpression node) {
-        var nodes = nodes();
-        return nodes.equals(select.columns())
-                ? node
-                : node.replace(part -> nodes.contains(part) ? select.columns().get(nodes.indexOf(part)) : null);
+        if (moved.isEmpty()) {
+            return node;
+        }
+        var resolved = node.replace(moved::get);
+        if (resolved.isAggregate()) {
+            throw new ConfigurationException(
+                    "After a union, a rollup or a recursion, only the aggregates that are selected can be used. Select it too, or call having before.");
+        }
+        return resolved;
     }
 
     private Projection<M, R> combined(Source.Combination how, Projection<?, R> other) {
@@ -223,11 +252,17 @@ public final class Projection<M, R> extends BaseQuery<M> {
     }
 
     private Projection<M, R> combined(Select changed) {
+        return combined(changed, nodes(), changed.columns());
+    }
+
+    private Projection<M, R> combined(Select changed, List<SqlExpression> known, List<SqlExpression> columns) {
         if (select.lock() != Select.Locking.NONE) {
             throw new ConfigurationException(
                     "forUpdate cannot lock the rows of a union or a recursion. Select their keys, and lock the rows that are in them.");
         }
-        return with(changed);
+        var found = new HashMap<SqlExpression, SqlExpression>();
+        IntStream.range(0, known.size()).forEach(i -> found.putIfAbsent(known.get(i), columns.get(i)));
+        return new Projection<>(db, subject, changed, values, combine, found);
     }
 
     private void requireSameValues(Projection<?, R> other) {

@@ -3,6 +3,7 @@ package dev.reinhardt.db;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.Omitted;
@@ -19,6 +20,7 @@ import dev.reinhardt.db.query.Join;
 import dev.reinhardt.db.query.ResultPage;
 import dev.reinhardt.db.query.Search;
 import dev.reinhardt.db.query.SearchIndex;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -178,10 +180,8 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The children of these rows, their children, and so on, in one query. In a circle, a row is its own descendant. */
     public QuerySet<M> descendants(RefField<M, M, ?> parent) {
-        var own = new SqlExpression.Sub(
-                Select.from(select.source(), select.columns()).and(where()));
-        var children =
-                Select.from(select.source(), select.columns()).and(SqlExpression.test(Op.IN_QUERY, parent.node(), own));
+        var own = Select.from(select.source(), select.columns()).and(where());
+        var children = Select.from(select.source(), select.columns()).and(SqlExpression.among(parent.node(), own));
         return reachable(parent.node(), model.keyInfo().node(), children);
     }
 
@@ -405,18 +405,28 @@ public final class QuerySet<M> extends Selecting<M> {
             return select.where();
         }
         var keys = select.isSliced() ? sorted() : select.withOrder(List.of());
-        var among = SqlExpression.test(Op.IN_QUERY, model.keyInfo().node(), new SqlExpression.Sub(keys));
-        return select.joins().isEmpty() ? SqlExpression.combine(Op.AND, select.where(), among) : among;
+        // A write that has waited for a row's lock tests only these again, and not the subquery.
+        var own = Stream.of(select.where(), select.windowed())
+                .flatMap(SqlExpression::conjuncts)
+                .filter(test -> !test.hasWindow()
+                        && !test.contains(node ->
+                                node instanceof SqlExpression.Via via && via.hop() instanceof SqlExpression.Joined));
+        return new SqlExpression.Call(
+                Op.AND,
+                SqlType.BOOLEAN,
+                Stream.concat(own, Stream.of(SqlExpression.among(model.keyInfo().node(), keys)))
+                        .toList());
     }
 
-    /** Other rows of the model, read with the same relations. */
+    /** Other rows of the model, read with the same relations and lock. */
     private QuerySet<M> rowsWhere(SqlExpression condition) {
-        return with(Select.from(select.source(), select.columns()).and(condition));
+        return with(
+                Select.from(select.source(), select.columns()).and(condition).withLock(select.lock()));
     }
 
     private QuerySet<M> reachable(SqlExpression from, SqlExpression to, Select start) {
         var keys = Recursion.reachable(start, select.source(), from, to);
-        return rowsWhere(SqlExpression.test(Op.IN_QUERY, model.keyInfo().node(), new SqlExpression.Sub(keys)));
+        return rowsWhere(SqlExpression.among(model.keyInfo().node(), keys));
     }
 
     Loads<M> plan() {

@@ -33,7 +33,10 @@ final class Slices<M> {
 
     /** Every row, but for those that are inserted meanwhile with a key that counts up. */
     Stream<M> all() {
-        if (select.isSliced() && !select.joins().isEmpty()) {
+        // Neither can be read again from the keys alone.
+        if (select.isSliced()
+                && (!select.joins().isEmpty()
+                        || select.order().stream().anyMatch(sort -> sort.node().hasWindow()))) {
             return set.list().stream();
         }
         var whole = select.isSliced()

@@ -1,5 +1,7 @@
 package dev.reinhardt.tests.orm;
 
+import static dev.reinhardt.db.query.Expressions.exists;
+import static dev.reinhardt.db.query.Expressions.outer;
 import static dev.reinhardt.db.query.Expressions.value;
 import static dev.reinhardt.db.query.Expressions.when;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -125,6 +127,36 @@ class AggregatesTest extends OnEachDatabase {
     }
 
     @Test
+    void whatNoDatabaseTakesIsRefusedByName() {
+        var total = Books.PAGES.sum();
+        var hundreds = Books.PAGES.dividedBy(100);
+        assertRefused(
+                () -> books.select(total.max()).list(), "An aggregate cannot be of another", "library_book.pages");
+        assertRefused(
+                () -> books.aggregate(
+                        Window.sortedBy(Books.ID.asc()).rowNumber().sum()),
+                "or of a window");
+        assertRefused(
+                () -> books.select(total)
+                        .having(total.gt(0).and(exists(books.filter(Books.PAGES.gt(outer(total))))))
+                        .list(),
+                "outer(...) cannot name an aggregate");
+        assertRefused(
+                () -> line(
+                                books,
+                                hundreds,
+                                total.minus(books.filter(hundreds.lt(outer(hundreds)))
+                                        .scalar(total)))
+                        .list(),
+                "library_book.pages is none",
+                "asTable()");
+        var ofAuthor =
+                total.minus(books.filter(Books.AUTHOR.eq(outer(Books.AUTHOR))).scalar(Books.PAGES.min()));
+        assertThat(line(books, WRITER, ofAuthor).groupBy(Books.AUTHOR).list()).containsExactly("Ann 600", "Bob 70");
+        assertRefused(() -> line(books, Books.AUTHOR, ofAuthor).rollup().list(), "library_book.author_id");
+    }
+
+    @Test
     void aRollupAddsTotalsThatCanBeToldFromNulls() {
         var label = when(Books.STATE.isRolledUp(), "all").otherwise(Books.STATE.asText());
         var rollup = line(books, WRITER, label, Books.PRICE.sum())
@@ -141,6 +173,13 @@ class AggregatesTest extends OnEachDatabase {
                         "- all 139.35");
         assertThat(rollup.orderBy(Books.PRICE.sum().desc()).first()).contains("- all 139.35");
         assertThat(rollup.count()).isEqualTo(7);
+        assertThat(rollup.having(
+                                Books.STATE.isRolledUp().and(WRITER.isRolledUp().not()))
+                        .list())
+                .containsExactly("Ann all 39.00", "Bob all 100.35");
+        assertThat(List.of(rollup.exists(), rollup.having(WRITER.eq("Cid")).exists()))
+                .containsExactly(true, false);
+        assertRefused(() -> rollup.having(Books.ID.count().gt(1L)), "only the aggregates that are selected");
         assertThat(line(books.filter(Books.PAGES.lt(0)), WRITER, Books.ID.count())
                         .rollup()
                         .list())
@@ -222,6 +261,10 @@ class AggregatesTest extends OnEachDatabase {
                 .containsExactly("Ann 29.50", "Bob 100.35");
         assertThat(second.count()).isEqualTo(2);
         assertThat(second.with(Books.TAGS).stream()).hasSize(2);
+        var sliced = books.with(Books.TAGS)
+                .orderBy(Books.PAGES.lead(1, Window.sortedBy(Books.ID.asc())).asc())
+                .limit(3);
+        assertThat(sliced.stream().toList()).isEqualTo(sliced.list());
         assertThat(second.update(Books.PAGES.set(1))).isEqualTo(2);
         assertThat(books.filter(place.gt(1L)).delete()).isEqualTo(3);
         assertThat(titles(books)).containsExactly("A2", "B1");

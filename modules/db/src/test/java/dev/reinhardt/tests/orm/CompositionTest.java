@@ -9,14 +9,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.DatabaseException;
+import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.NumberExpr;
 import dev.reinhardt.db.Projection;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.query.Join;
+import dev.reinhardt.db.query.Window;
 import dev.reinhardt.tests.orm.Library.Author;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.orm.Library.State;
+import dev.reinhardt.tests.support.Parallel;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -52,9 +55,63 @@ class CompositionTest extends OnEachDatabase {
         assertThat(line(authors, Authors.NAME, dearest.lower()).list()).containsExactly("Ann a2", "Bob b1", "Cid -");
         // Two levels up, and through a relation of that row.
         var mentorsName = authors.filter(
-                Authors.ID.eq(outer(Books.AUTHOR)), Authors.NAME.eq(outer(outer(Authors.MENTOR.to(Authors.NAME)))));
+                Authors.ID.eq(outer(Books.AUTHOR)), Authors.NAME.eq(outer(Authors.MENTOR.to(Authors.NAME))));
         assertThat(names(authors.filter(notExists(books.filter(exists(mentorsName))))))
                 .containsExactly("Ann");
+    }
+
+    @Test
+    void anOuterRowIsFoundPastTheQueriesThatTheOrmAddsItself() {
+        var cheaper = books.filter(Books.PRICE.lt(outer(Books.PRICE)));
+        var two = cheaper.orderBy(Books.PRICE.desc()).limit(2);
+        Projection<Book, BigDecimal> sums = books.select(two.<Book, BigDecimal>scalar(Books.PRICE.sum()));
+        if (db.dialect().isMariaDb()) {
+            assertRefused(sums::list, "MariaDB cannot read the outer row's");
+            return;
+        }
+        assertThat(sums.list()).map(BigDecimal::toString).containsExactly("0.10", "19.00", "0.10", "29.50", "0.00");
+        var below = authors.filter(Authors.ID.eq(outer(Authors.ID))).descendants(Authors.MENTOR);
+        assertThat(authors.select(below.<Author, Long>scalar(Authors.ID.count()))
+                        .list())
+                .containsExactly(2L, 1L, 0L);
+        assertThat(books.join(Join.inner(Books.MODEL, two)).count()).isEqualTo(6);
+        assertThat(titles(books.filter(notExists(two.union(two))))).containsExactly("B2");
+    }
+
+    @Test
+    void outerTwicePassesOverAQueryOfItsOwnModel() {
+        var innermost = books.filter(Books.PRICE.lt(outer(outer(Books.PRICE))));
+        assertThat(books.filter(exists(books.filter(exists(authors.filter(exists(innermost))))))
+                        .count())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aSubqueryCannotReadAnyRowOfAGroupOrAggregateTheOuterRows() {
+        var cheaper = books.filter(Books.PRICE.lt(outer(Books.PRICE)));
+        assertRefused(
+                () -> line(books, Books.AUTHOR, Books.PAGES.sum().plus(cheaper.scalar(Books.PAGES.sum())))
+                        .list(),
+                "library_book.price is none");
+        NumberExpr<Book, Long> id = outer(Authors.ID);
+        assertRefused(() -> authors.select(books.<Author, Long>scalar(id.sum())).list(), "nothing but outer");
+    }
+
+    @Test
+    void aGuardedUpdateKeepsItsGuardUnderARace() {
+        var first = books.filter(Books.TITLE.eq("B1"));
+        var joined = first.join(Join.inner(Books.AUTHOR, authors, Authors.ID));
+        var ranked = first.filter(Window.sortedBy(Books.ID.asc()).rowNumber().eq(1L));
+        for (var rows : List.of(joined, ranked)) {
+            first.update(Books.PAGES.set(11));
+            Parallel.run(
+                    6,
+                    _ -> db.transaction(
+                            Isolation.READ_COMMITTED,
+                            () -> rows.filter(Books.PAGES.gt(10)).update(Books.PAGES.set(Books.PAGES.minus(1)))));
+            assertThat(first.get().pages()).isEqualTo(10);
+        }
+        assertRefused(() -> first.forUpdate().union(books).list(), "forUpdate locks rows until");
     }
 
     @Test
@@ -254,7 +311,7 @@ class CompositionTest extends OnEachDatabase {
         assertThatThrownBy(() -> authors.insertFrom(authors, Authors.NAME.from(Authors.NAME)))
                 .isInstanceOfSatisfying(
                         ConstraintException.class, e -> assertThat(e.fields()).containsExactly("name"));
-        assertThatThrownBy(() -> authors.insertFrom(authors, Authors.NAME.from(Authors.NAME.concat("x".repeat(20)))))
+        assertThatThrownBy(() -> authors.insertFrom(authors, Authors.NAME.from(Authors.NAME.concat(" ".repeat(20)))))
                 .isInstanceOf(DatabaseException.class);
         assertRefused(() -> books.insertFrom(authors, Books.AUTHOR.from(Authors.ID)), "Book.title", "Books.TITLE.from");
         assertThat(authors.count()).isEqualTo(3);

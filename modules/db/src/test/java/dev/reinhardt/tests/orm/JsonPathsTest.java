@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.reinhardt.core.Default;
 import dev.reinhardt.core.errors.FieldError;
@@ -22,6 +23,7 @@ import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,17 @@ class JsonPathsTest extends OnEachDatabase {
             @JsonColumn @Nullable Map<String, Object> extra,
             @Default("0") int edits)
             implements ParcelModel {}
+
+    record Stop(String name, Map<String, Integer> load) {}
+
+    record Route(@JsonAlias("old") int number, List<Stop> stops) {
+        Route {
+            stops = stops.stream().sorted(Comparator.comparing(Stop::name)).toList();
+        }
+    }
+
+    @Model(app = "paths")
+    record Tour(@Id long id, @JsonColumn Route route) implements TourModel {}
 
     private static final JsonPath<Parcel, Details> DETAILS = JsonPath.of(Parcels.DETAILS);
     private static final JsonPath<Parcel, Map<String, Object>> EXTRA = JsonPath.of(Parcels.EXTRA);
@@ -170,6 +183,32 @@ class JsonPathsTest extends OnEachDatabase {
     }
 
     @Test
+    void whatIsKeptStaysWithItsOwnItemAndNoAliasComesBack() {
+        Migrator.createTables(db, List.of(Tours.MODEL));
+        db.sql(
+                        "INSERT INTO paths_tour (route) VALUES (?)",
+                        "{\"old\":1,\"stops\":[{\"name\":\"a\",\"load\":{\"x\":1},\"gate\":7},{\"name\":\"b\",\"load\":{\"y\":2}}]}")
+                .execute();
+        var route = JsonPath.of(Tours.ROUTE);
+        Tours.objects(db)
+                .update(
+                        route.at(Route::number).set(2),
+                        route.at(Route::stops)
+                                .index(0, Stop.class)
+                                .at(Stop::name)
+                                .set("z"));
+        assertThat(Tours.objects(db).get().route())
+                .isEqualTo(new Route(2, List.of(new Stop("b", Map.of("y", 2)), new Stop("z", Map.of("x", 1)))));
+        assertThat(db.sql("SELECT route FROM paths_tour").first(String.class).orElseThrow())
+                .doesNotContain("old")
+                .matches(".*\"y\".*\"gate\".*");
+        assertRefused(
+                () -> Tours.objects(db)
+                        .update(Tours.ID.set(9L), route.at(Route::number).set(3)),
+                "both the key");
+    }
+
+    @Test
     void anUpdateIsCheckedAndLosesNoOther() throws Exception {
         assertThatThrownBy(() -> parcels.update(
                         DETAILS.at(Details::place).at(Place::city).set("too long"), Parcels.EDITS.set(1)))
@@ -181,6 +220,9 @@ class JsonPathsTest extends OnEachDatabase {
         assertThatThrownBy(() -> parcels.update(
                         DETAILS.at(Details::notes).index(1, String.class).set("gap")))
                 .isInstanceOf(ValidationException.class);
+        assertThatThrownBy(() ->
+                        parcels.update(DETAILS.at(Details::place).at(Place::lat).set(1.0)))
+                .hasMessageContaining("details.ship_to.city");
         assertThat(parcels.select(Parcels.EDITS).list()).containsOnly(0);
         var increment =
                 DETAILS.at(Details::tries).setTo(DETAILS.number(Details::tries).plus(1));

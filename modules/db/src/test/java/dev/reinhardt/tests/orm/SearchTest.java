@@ -1,14 +1,20 @@
 package dev.reinhardt.tests.orm;
 
+import static dev.reinhardt.db.query.Expressions.exists;
+import static dev.reinhardt.db.query.Expressions.outer;
+import static dev.reinhardt.db.query.Expressions.value;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.query.Search;
 import dev.reinhardt.db.query.SearchIndex;
 import dev.reinhardt.db.query.Window;
+import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
 import dev.reinhardt.settings.Engine;
@@ -36,12 +42,22 @@ class SearchTest extends OnEachDatabase {
             name = "search_memo_all")
     record Memo(@Id @Size(max = 20) String slug, String text) implements MemoModel {}
 
+    @Model(app = "search")
+    record Remark(
+            @Id long id,
+
+            @ForeignKey(relatedName = "remarks", onDelete = OnDelete.CASCADE)
+            Ref<Article> article,
+
+            int likes)
+            implements RemarkModel {}
+
     private QuerySet<Article> articles;
 
     @BeforeEach
     void fill() {
         if (!new Introspector(db).tableNames().contains("search_article")) {
-            Migrator.createTables(db, List.of(Articles.MODEL, Memos.MODEL));
+            Migrator.createTables(db, List.of(Articles.MODEL, Memos.MODEL, Remarks.MODEL));
         }
         articles = Articles.objects(db);
         articles.delete();
@@ -70,6 +86,8 @@ class SearchTest extends OnEachDatabase {
         assertThat(found("gard*")).containsExactly("Gar", "Пис");
         assertThat(found("\"red garden\"")).containsExactly("Gar");
         assertThat(found("„garden red“")).isEmpty();
+        assertThat(found("\"notes the\"")).isEmpty();
+        assertThat(found("between")).isEmpty();
         assertThat(found("red -door")).containsExactly("Gar");
         assertThat(found("-garden -\"gate 42\"")).containsExactly("ÄRZ", "Not");
         assertThat(found(" ")).hasSize(5);
@@ -125,6 +143,21 @@ class SearchTest extends OnEachDatabase {
     }
 
     @Test
+    void aWriteCanSearchARelatedTable() {
+        var remarks = Remarks.objects(db);
+        remarks.insertFrom(articles, Remarks.ARTICLE.from(Articles.ID), Remarks.LIKES.from(value(0)));
+        var garden = Search.of(Articles.MODEL, "garden");
+        var own = articles.filter(Articles.ID.eq(outer(Remarks.ARTICLE)), garden.matches());
+        assertThat(remarks.filter(exists(own)).update(Remarks.LIKES.set(1))).isEqualTo(2);
+        assertThat(remarks.exclude(Remarks.ARTICLE.matches(garden.matches()))
+                        .update(Remarks.LIKES.set(Remarks.LIKES.plus(5))))
+                .isEqualTo(3);
+        assertThat(remarks.select(Remarks.LIKES).list()).containsExactly(1, 5, 5, 1, 5);
+        assertThat(remarks.filter(Remarks.ARTICLE.to(garden.rank()).gt(0.0)).delete())
+                .isEqualTo(2);
+    }
+
+    @Test
     void theIndexFollowsEveryWrite() {
         articles.filter(Articles.TITLE.eq("Nothing")).get().withBody("a garden").save(db);
         db.sql("UPDATE search_article SET body = NULL WHERE title = 'Письмо'").execute();
@@ -134,7 +167,7 @@ class SearchTest extends OnEachDatabase {
         Articles.of("Huge", IntStream.range(0, 200_000).mapToObj(i -> "w" + i).collect(joining(" ")))
                 .save(db);
         assertThat(found("w77")).containsExactly("Hug");
-assertThat(found("w199999")).isEmpty();
+        assertThat(found("w199999")).isEmpty();
     }
 
     @Test

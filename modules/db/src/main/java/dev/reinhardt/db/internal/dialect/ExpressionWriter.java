@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.sql.Aggregates;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
@@ -66,6 +67,9 @@ final class ExpressionWriter {
     }
 
     private void call(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        if (call.op().isAggregate()) {
+            Aggregates.check(call);
+        }
         switch (call.op()) {
             case AND, OR, ROW -> chain(out, call, scope);
             case LIST ->
@@ -73,20 +77,14 @@ final class ExpressionWriter {
                         call.arguments(), ", ", node -> write(out, node, scope, dialect.needsCollation(List.of(node))));
             case ASCENDING, DESCENDING -> sort(out, call.argument(0), call.op() == Op.DESCENDING, scope);
             case IN_LIST -> inList(out, call, scope);
-            case IN_QUERY -> inQuery(out, call.argument(0), ((SqlExpression.Sub) call.argument(1)).select(), scope);
+            case IN_QUERY -> inQuery(out, call, scope);
             case NOW -> {
                 now = now == null ? clock.get() : now;
                 write(out, SqlExpression.literal(SqlType.INSTANT, now), scope);
             }
             case OVER -> function(out, (SqlExpression.Call) call.argument(0), scope, () -> window(out, call, scope));
             case FRAGMENT, AGGREGATE_FRAGMENT -> fragment(out, call, scope);
-            case SEARCH, SEARCH_RANK -> {
-                var spelled = dialect.fullText().search(call);
-                expand(
-                        out,
-                        spelled.template(),
-                        index -> write(out, spelled.arguments().get(index), scope));
-            }
+            case SEARCH, SEARCH_RANK -> search(out, call, scope);
             case IS_ROLLED_UP ->
                 throw new ConfigurationException(
                         "isRolledUp asks of %s, which is not a group of a rollup. Select or group by it, and call rollup()."
@@ -150,8 +148,8 @@ final class ExpressionWriter {
         }
     }
 
-    private void inQuery(SqlBuffer out, SqlExpression value, Select values, Scope scope) {
-        var select = values;
+    private void inQuery(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        var select = ((SqlExpression.Sub) call.argument(1)).select();
         var column = select.columns().getFirst();
         // MySQL takes no LIMIT directly inside IN.
         if (select.isSliced() || !queries.comparable(column).equals(column)) {
@@ -159,8 +157,10 @@ final class ExpressionWriter {
             select = Select.from(
                     table, List.of(queries.comparable(table.columns().getFirst())));
         }
-        write(out, queries.comparable(value), scope);
-        write(out.append(" IN "), new SqlExpression.Sub(select), scope);
+        write(out, queries.comparable(call.argument(0)), scope);
+        boolean own = call.arguments().size() > 2;
+        queries.select(out.append(" IN ("), select, own ? scope.outer : scope, false);
+        out.append(")");
     }
 
     private void sort(SqlBuffer out, SqlExpression node, boolean descending, Scope scope) {
@@ -189,6 +189,26 @@ final class ExpressionWriter {
                 scope);
         out.append(sorts.isEmpty() ? "" : " ORDER BY ").each(sorts, ", ", sort -> write(out, sort, scope));
         out.append(frame).append(")");
+    }
+    /** MySQL can search only a table that is in the query, so a related row that is not joined gets a subquery. */
+    private void search(SqlBuffer out, SqlExpression.Call call, Scope scope) {
+        if (scope.reachedBy == null) {
+            var spelled = dialect.fullText().search(call);
+            expand(
+                    out,
+                    spelled.template(),
+                    index -> write(out, spelled.arguments().get(index), scope));
+            return;
+        }
+        var key = call.argument(2);
+        var row = Select.from(scope.table, List.of(call))
+                .and(SqlExpression.test(Op.EQ, key, new SqlExpression.Outer(key)));
+        write(
+                out,
+                call.op() == Op.SEARCH
+                        ? SqlExpression.test(Op.EXISTS, new SqlExpression.Sub(row.and(call)))
+                        : new SqlExpression.Sub(row),
+                scope);
     }
 
     private void fragment(SqlBuffer out, SqlExpression.Call call, Scope scope) {

@@ -1,10 +1,10 @@
 package dev.reinhardt.db.internal.dialect;
-import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.internal.sql.SearchTerms;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.query.Search;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.SqlType;
@@ -27,17 +27,20 @@ final class MysqlFullText extends FullTextSql {
     List<String> create(Table table, Constraint.Indexed index) {
         var name = dialect.quote(index.name());
         var collation = options(index).ignoreAccents() ? "utf8mb4_unicode_520_ci" : "utf8mb4_bin";
-        // A word between the columns keeps a phrase from running on into the next.
-        var joined = index.columns().stream()
-                .map(column -> "LEFT(CONVERT(" + dialect.quote(column) + " USING utf8mb4), " + MAX_CHARACTERS + ")")
-                .collect(joining(", ", "CONCAT_WS(' 0x0 ', ", ")"));
-        var words = "CONCAT('%s', REGEXP_REPLACE(LOWER(%s COLLATE utf8mb4_unicode_520_ci), %s, ' %1$s'))"
-                .formatted(PREFIX, joined, dialect.literal("[^\\p{L}\\p{Nd}\\p{M}]+"));
+        // No search has a word without the prefix, so a phrase cannot run on into the next column.
+        var words = index.columns().stream().map(this::words).collect(joining(", ", "CONCAT_WS(' between ', ", ")"));
         var alter = "ALTER TABLE " + dialect.quote(table.name());
         return List.of(
                 "%s ADD COLUMN %s longtext CHARACTER SET utf8mb4 COLLATE %s AS (%s) STORED%s"
                         .formatted(alter, name, collation, words, dialect.isMysqlBefore("8.0.23") ? "" : " INVISIBLE"),
                 "%s ADD FULLTEXT INDEX %s (%2$s)".formatted(alter, name));
+    }
+
+    private String words(String column) {
+        var text = "LOWER(LEFT(CONVERT(%s USING utf8mb4), %s) COLLATE utf8mb4_unicode_520_ci)"
+                .formatted(dialect.quote(column), MAX_CHARACTERS);
+        return "CONCAT('%s', REGEXP_REPLACE(%s, %s, ' %1$s'))"
+                .formatted(PREFIX, text, dialect.literal("[^\\p{L}\\p{Nd}\\p{M}]+"));
     }
 
     @Override

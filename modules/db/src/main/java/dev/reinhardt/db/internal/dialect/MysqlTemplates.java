@@ -52,16 +52,15 @@ final class MysqlTemplates extends Templates {
                         + ")";
             case JSON_TEXT ->
                 text("IF(JSON_TYPE(JSON_EXTRACT({0}, {1})) = 'NULL', NULL, JSON_UNQUOTE(JSON_EXTRACT({0}, {1})))");
-            // Adding zero ends a negative zero, which would be a group of its own.
-            case TIMES -> type.equals(SqlType.DOUBLE) ? cast(super.of(call), type) : super.of(call);
             case DIVIDE -> divide(call);
             // MySQL has a cast to DOUBLE only from 8.0.17.
-            case AVG -> "AVG({0} + 0E0){w}";
+            case AVG -> dialect.isMariaDb() ? "AVG(CAST({0} AS DOUBLE)){w}" : "AVG({0} + 0E0){w}";
             case AVG_DISTINCT -> "AVG(DISTINCT {0} + 0E0)";
-            // A sum of integers is a decimal here.
-            case SUM, SUM_DISTINCT -> type.isInteger() ? cast(super.of(call), type) : super.of(call);
             case FLOOR, CEIL, SIGN -> cast(super.of(call), type);
-            case WIDEN -> type.kind() == SqlType.Kind.DOUBLE ? "({0} + 0E0)" : "{0}";
+            case WIDEN ->
+                type.kind() != SqlType.Kind.DOUBLE
+                        ? "{0}"
+                        : dialect.isMariaDb() ? "CAST({0} AS DOUBLE)" : "({0} + 0E0)";
             case TYPED, TO_DECIMAL -> cast("{0}", type);
             case WIDEST ->
                 cast(type.kind() == SqlType.Kind.TEXT ? "CAST({0} AS CHAR(" + RECURSIVE_TEXT + "))" : "{0}", type);
@@ -100,7 +99,7 @@ final class MysqlTemplates extends Templates {
         }
         return isDecimal(call.type())
                 ? "ROUND({0} / NULLIF({1}, 0), " + call.type().scale() + ")"
-                : cast(super.of(call), call.type());
+                : super.of(call);
     }
 
     private String cast(String value, SqlType type) {
@@ -142,6 +141,14 @@ final class MysqlTemplates extends Templates {
                     .formatted(dialect.serverName(), how));
         }
         return super.combination(how);
+    }
+
+    /** Adding zero ends a negative zero, which would be a group of its own. */
+    @Override
+    SqlExpression group(SqlExpression value) {
+        return value.type().equals(SqlType.DOUBLE) && !(value instanceof SqlExpression.Col)
+                ? SqlExpression.call(Op.TYPED, value.type(), value)
+                : value;
     }
 
     /** HAVING can name no column that is only a part of a group, except inside an aggregate. */

@@ -1,9 +1,9 @@
 package dev.reinhardt.db.internal.dialect;
-import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.db.query.Search;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.FullText;
 import dev.reinhardt.db.schema.Table;
@@ -56,7 +56,8 @@ final class PostgresFullText extends FullTextSql {
 
     /** An earlier column weighs more. */
     private static String vector(FullText options, List<String> columns) {
-        var parts = new StringJoiner(" || ", "(", ")");
+        // No search has that word, so a phrase cannot run on into the next column.
+        var parts = new StringJoiner(" || CAST('_:1' AS tsvector) || ", "(", ")");
         for (int i = 0; i < columns.size(); i++) {
             var words = "regexp_replace(left(coalesce(%s, ''), %s), '%s', ' ', 'g')"
                     .formatted(columns.get(i), MAX_CHARACTERS, PUNCTUATION);

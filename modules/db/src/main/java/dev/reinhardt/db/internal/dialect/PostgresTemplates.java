@@ -38,7 +38,8 @@ final class PostgresTemplates extends Templates {
                 isDecimal(type)
                         ? "ROUND(CAST({0} AS numeric(100, 40)) / NULLIF({1}, 0), " + type.scale() + ")"
                         : super.of(call);
-            case TYPED, WIDEST, WIDEN -> cast("{0}", type);
+            case TYPED, WIDEST -> cast("{0}", type);
+            case WIDEN -> "CAST({0} AS " + dialect.typeName(type) + ")";
             case TO_INTEGER -> "CAST(TRUNC({0}) AS bigint)";
             case TO_DECIMAL, FROM_TEXT ->
                 isDecimal(type) ? "ROUND(CAST({0} AS numeric), " + type.scale() + ")" : cast(withoutNanos(type), type);

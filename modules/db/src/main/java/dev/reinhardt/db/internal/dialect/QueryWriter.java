@@ -28,6 +28,7 @@ final class QueryWriter {
     private Map<String, String> recursions = Map.of();
 
     private int aliases;
+    private int otherAliases;
 
     QueryWriter(Dialect dialect, Supplier<Instant> clock) {
         this.dialect = dialect;
@@ -38,12 +39,22 @@ final class QueryWriter {
         return "t" + aliases++;
     }
 
+    /** For what is no stored table. It leaves the numbers of those alone, since a cursor is signed with its ORDER BY. */
+    private String otherAlias() {
+        return "d" + otherAliases++;
+    }
+
     /** With {@code labelled}, the columns are named by their positions. */
     void select(SqlBuffer out, Select given, @Nullable Scope outer, boolean labelled) {
         Grouping.check(given);
         var select = Nesting.flatten(given);
         var joins = new SqlBuffer();
-        var scope = new Scope(select.source().name(), alias(), outer, joins, false);
+        var scope = new Scope(
+                select.source().name(),
+                select.source() instanceof Source.Stored ? alias() : otherAlias(),
+                outer,
+                joins,
+                false);
         var groups = select.isGrouped() ? Grouping.of(select) : List.<SqlExpression>of();
         scope.identity = () -> select.isGrouped() ? groups : select.identity();
         select.joins().forEach(join -> join(joins, join, scope));
@@ -66,7 +77,7 @@ final class QueryWriter {
     private void clauses(SqlBuffer out, Select select, List<SqlExpression> groups, Scope scope) {
         condition(out, " WHERE ", select.where(), scope);
         out.append(groups.isEmpty() ? "" : " GROUP BY ");
-        out.each(groups, ", ", node -> repeated(out, node, select, scope));
+        out.each(groups, ", ", node -> repeated(out, dialect.templates().group(node), select, scope));
         condition(out, " HAVING ", dialect.templates().having(select.having(), groups), scope);
         out.append(select.order().isEmpty() ? "" : " ORDER BY ");
         out.each(
@@ -111,7 +122,7 @@ final class QueryWriter {
                         || part.is(Op.SEARCH_RANK))) {
             var value = new SqlBuffer();
             expressions.write(value, node, scope);
-            var alias = alias();
+            var alias = otherAlias();
             scope.joins.append(" CROSS JOIN LATERAL (SELECT ").append(value).append(" AS c0) " + alias);
             scope.name(node, alias + ".c0");
         }
@@ -199,9 +210,10 @@ final class QueryWriter {
             return known;
         }
         if (!(via.hop() instanceof SqlExpression.Join join)) {
-            throw new ConfigurationException(
-                    "%s is read through a join that this query does not have. Pass the join to .join(...) first."
-                            .formatted(via.describe()));
+            throw new ConfigurationException((from.joins == null
+                            ? "%s is read through a join, which an update or another join cannot do. Read it with scalar and outer."
+                            : "%s is read through a join that this query does not have. Pass the join to .join(...) first.")
+                    .formatted(via.describe()));
         }
         var next = new Scope(join.table(), alias(), from.outer, from.joins, from.optional || join.optional());
         if (from.joins == null) {
@@ -217,7 +229,16 @@ final class QueryWriter {
 
     /** The scope that an outer expression is about. */
     Scope outer(Scope from, SqlExpression inner) {
-        var origin = inner.origin();
+        if (inner.isAggregate() || inner.hasWindow()) {
+            throw new ConfigurationException(
+                    "outer(...) cannot name an aggregate or a window of %s. Select it, and use asTable() as the outer query."
+                            .formatted(inner.describe()));
+        }
+        var named = inner;
+        while (named instanceof SqlExpression.Outer further) {
+            named = further.inner();
+        }
+        var origin = named.origin();
         for (var scope = from.outer; scope != null; scope = scope.outer) {
             if (scope.isEdge && scope.outer != null && dialect.isMariaDb()) {
                 throw new ConfigurationException(

@@ -1,5 +1,4 @@
 package dev.reinhardt.db.internal.dialect;
-import dev.reinhardt.settings.Engine;
 
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +8,7 @@ import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.settings.Engine;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
@@ -66,10 +66,16 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         var queries = queries();
         var out = new SqlBuffer().append("UPDATE ").append(dialect.quote(table.name()));
         var scope = written(table);
-        boolean joins = dialect.writesSeeThemselves() && (where.reads(table.name()) || readsWhatItWrites(table, values));
+        boolean joins =
+                (dialect.writesSeeThemselves() && (where.reads(table.name()) || readsWhatItWrites(table, values)))
+                        || searchesOnMysql(where)
+                        || values.values().stream().anyMatch(this::searchesOnMysql);
         // SQLite's subqueries would see the rows that the statement has changed already.
-        boolean reads = dialect.engine() == Engine.SQLITE && values.values().stream().anyMatch(value -> value.reads(table.name()));
-        var copied = values.values().stream().filter(value -> (joins || reads) && !(value instanceof SqlExpression.Param)).toList();
+        boolean reads = dialect.engine() == Engine.SQLITE
+                && values.values().stream().anyMatch(value -> value.reads(table.name()));
+        var copied = values.values().stream()
+                .filter(value -> (joins || reads) && !(value instanceof SqlExpression.Param))
+                .toList();
         if (joins) {
             copy(out.append(" JOIN "), queries, table, copied, where, " ON ");
         }
@@ -77,8 +83,13 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         out.append(" SET ").each(values.entrySet(), ", ", entry -> {
             var column = entry.getKey();
             int index = copied.indexOf(entry.getValue());
-            var value = index < 0 ? entry.getValue() : new SqlExpression.Col(copyScope.table, Column.of("c" + index, entry.getValue().type()));
-            out.append(joins ? queries.column(scope, column) : dialect.quote(column.name())).append(" = ");
+            var value = index < 0
+                    ? entry.getValue()
+                    : new SqlExpression.Col(
+                            copyScope.table,
+                            Column.of("c" + index, entry.getValue().type()));
+            out.append(joins ? queries.column(scope, column) : dialect.quote(column.name()))
+                    .append(" = ");
             queries.expressions.write(out, stored(column, value), index < 0 ? scope : copyScope);
         });
         if (reads) {
@@ -92,12 +103,16 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
     public Sql delete(Table table, SqlExpression where) {
         var out = new SqlBuffer();
         var name = dialect.quote(table.name());
-        if (dialect.writesSeeThemselves() && where.reads(table.name())) {
+        if ((dialect.writesSeeThemselves() && where.reads(table.name())) || searchesOnMysql(where)) {
             copy(out.append("DELETE " + name + " FROM " + name + " JOIN "), queries(), table, List.of(), where, " ON ");
         } else {
             queries().condition(out.append("DELETE FROM " + name), " WHERE ", where, written(table));
         }
         return out.finish();
+    }
+    /** In a write, MariaDB's search inside a subquery finds only its first row. */
+    private boolean searchesOnMysql(SqlExpression node) {
+        return dialect.engine() == Engine.MYSQL && node.contains(part -> part.is(Op.SEARCH) || part.is(Op.SEARCH_RANK));
     }
 
     private Scope written(Table table) {
@@ -124,7 +139,13 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
      * Joins the table to a copy of its matching rows' keys and of these values, which is made before any row is written. The limit
      * keeps MySQL from merging the copy into the statement. The lock has it read the newest values, as a plain write does.
      */
-    private void copy(SqlBuffer out, QueryWriter queries, Table table, List<SqlExpression> values, SqlExpression where, String link) {
+    private void copy(
+            SqlBuffer out,
+            QueryWriter queries,
+            Table table,
+            List<SqlExpression> values,
+            SqlExpression where,
+            String link) {
         var scope = new Scope(table.name(), queries.alias(), null, null, false);
         out.append("(SELECT " + queries.column(scope, table.key()) + " AS k");
         for (int i = 0; i < values.size(); i++) {
@@ -133,7 +154,8 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         }
         out.append(" FROM " + dialect.quote(table.name()) + " " + scope.alias);
         queries.condition(out, " WHERE ", where, scope);
-        out.append(" LIMIT " + Long.MAX_VALUE + (dialect.isMysql() ? " FOR UPDATE OF " + scope.alias : ""));
+        out.append(" LIMIT " + Long.MAX_VALUE
+                + (dialect.isMysql() ? " FOR UPDATE OF " + scope.alias : dialect.lock(scope.alias, false)));
         out.append(") " + COPY + link + COPY + ".k = " + queries.column(written(table), table.key()));
     }
 

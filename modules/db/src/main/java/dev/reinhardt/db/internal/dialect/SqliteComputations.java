@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The operators that Java computes for SQLite. Arguments come as text, and none is null. One for each connection. */
 final class SqliteComputations {
-    private static final Op[] OPS = Op.values();
-    private static final SqlType.Kind[] KINDS = SqlType.Kind.values();
-
     /** A pattern that backtracks without end is stopped after looking at so many characters of one text. */
     private static final int MAX_STEPS = 20_000_000;
 
@@ -35,20 +32,11 @@ final class SqliteComputations {
 
     private Map.@Nullable Entry<String, Collator> collator;
 
-    /** An operator and the type of its result as one number, which is cheaper to pass for each row than three texts. */
-    @SuppressWarnings("EnumOrdinal") // It is never stored.
-    static int code(Op op, SqlType type) {
-        return op.ordinal() * 10_000 + type.kind().ordinal() * 100 + type.scale();
-    }
-
     @Nullable
-    Object apply(int code, List<String> arguments) throws SQLException {
-        var op = OPS[code / 10_000];
-        var kind = KINDS[code / 100 % 100];
+    Object apply(Op op, SqlType.Kind kind, int scale, List<String> arguments) throws SQLException {
         var first = arguments.getFirst();
         var last = arguments.getLast();
         return switch (op) {
-            case LOWER -> first.toLowerCase(Locale.ROOT);
             case UPPER -> first.toUpperCase(Locale.ROOT);
             case TO_TEXT -> first;
             case REGEX -> matches(first, last) ? 1L : 0L;
@@ -56,15 +44,15 @@ final class SqliteComputations {
                 HexFormat.of().formatHex(collator(last).getCollationKey(first).toByteArray());
             case TO_INTEGER ->
                 new BigDecimal(first).setScale(0, RoundingMode.DOWN).longValueExact();
-            case FROM_TEXT -> fromText(first, kind, code % 100);
+            case FROM_TEXT -> fromText(first, kind, scale);
             case MICROS_BETWEEN -> ChronoUnit.MICROS.between(time(first), time(last));
             case TRUNCATE, PLUS_MICROS, PLUS_DAYS, PLUS_MONTHS, IN_ZONE, AT_ZONE ->
                 as(kind, moved(op, time(first), last));
-            default -> arithmetic(op, new BigDecimal(first), new BigDecimal(last), code % 100);
+            default -> arithmetic(op, new BigDecimal(first), new BigDecimal(last), scale);
         };
     }
 
-    private static @Nullable BigDecimal arithmetic(Op op, BigDecimal left, BigDecimal right, int scale) {
+    static @Nullable BigDecimal arithmetic(Op op, BigDecimal left, BigDecimal right, int scale) {
         return switch (op) {
             case PLUS -> left.add(right);
             case MINUS -> left.subtract(right);

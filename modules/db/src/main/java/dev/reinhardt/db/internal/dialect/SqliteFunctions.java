@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import java.math.BigDecimal;
@@ -10,6 +11,7 @@ import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.Collation;
 import org.sqlite.Function;
@@ -17,10 +19,32 @@ import org.sqlite.core.Codes;
 
 /** What each SQLite connection is taught. Only queries use these, so any other program can still open the file. */
 final class SqliteFunctions {
+    private interface Computation {
+        @Nullable
+        Object apply(List<String> arguments) throws SQLException;
+    }
+
     private SqliteFunctions() {}
 
     static void register(Connection connection) throws SQLException {
-        Function.create(connection, "computed", new Computed(), -1, Function.FLAG_DETERMINISTIC);
+        var computations = new SqliteComputations();
+        define(connection, "unicode_lower", given -> given.getFirst().toLowerCase(Locale.ROOT));
+        define(
+                connection,
+                "decimal_math",
+                given -> SqliteComputations.arithmetic(
+                        Op.valueOf(given.getFirst()),
+                        new BigDecimal(given.get(1)),
+                        new BigDecimal(given.get(2)),
+                        Integer.parseInt(given.get(3))));
+        define(
+                connection,
+                "computed",
+                given -> computations.apply(
+                        Op.valueOf(given.getFirst()),
+                        SqlType.Kind.valueOf(given.get(1)),
+                        Integer.parseInt(given.get(2)),
+                        given.subList(3, given.size())));
         Function.create(connection, "checked_value", new Checked(), 4, Function.FLAG_DETERMINISTIC);
         Function.create(connection, "decimal_total", new DecimalTotal(), 1, 0);
         Function.create(connection, "text_total", new TextTotal(), 1, 0);
@@ -30,6 +54,10 @@ final class SqliteFunctions {
                 return new BigDecimal(left).compareTo(new BigDecimal(right));
             }
         });
+    }
+
+    private static void define(Connection connection, String name, Computation computation) throws SQLException {
+        Function.create(connection, name, new Computed(computation), -1, Function.FLAG_DETERMINISTIC);
     }
 
     /** The shortest decimal that gives the double: what was stored, and not its binary neighbour. */
@@ -56,15 +84,19 @@ final class SqliteFunctions {
         }
     }
 
+    /** Runs a computation on its arguments' texts. */
     private static final class Computed extends Scalar {
-        private final SqliteComputations computations = new SqliteComputations();
+        private final Computation computation;
+
+        Computed(Computation computation) {
+            this.computation = computation;
+        }
 
         @Override
         @Nullable
         Object apply(List<String> arguments) throws SQLException {
             try {
-                return computations.apply(
-                        Integer.parseInt(arguments.getFirst()), arguments.subList(1, arguments.size()));
+                return computation.apply(arguments);
             } catch (ArithmeticException | DateTimeException | NumberFormatException e) {
                 // Its message would hold the value.
                 throw new SQLException("a value is out of range, or not of its column's type");

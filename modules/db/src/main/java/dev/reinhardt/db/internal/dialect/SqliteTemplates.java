@@ -17,8 +17,11 @@ final class SqliteTemplates extends Templates {
     /** The collation of a decimal anywhere inside an expression would pass on to its result, and sort a text as a number. */
     @Override
     String of(SqlExpression.Call call) {
-        boolean isText = !Number.class.isAssignableFrom(call.type().kind().javaType()) && call.type().kind() != SqlType.Kind.BOOLEAN;
-        return isText && call.contains(node -> isDecimal(node.type())) ? "(" + spell(call) + " COLLATE BINARY)" : spell(call);
+        boolean isText = !Number.class.isAssignableFrom(call.type().kind().javaType())
+                && call.type().kind() != SqlType.Kind.BOOLEAN;
+        return isText && call.contains(node -> isDecimal(node.type()))
+                ? "(" + spell(call) + " COLLATE BINARY)"
+                : spell(call);
     }
 
     private String spell(SqlExpression.Call call) {
@@ -27,11 +30,15 @@ final class SqliteTemplates extends Templates {
             case LENGTH -> "LENGTH({0})";
             case GREATEST -> super.of(call).replace("GREATEST", "MAX");
             case LEAST -> super.of(call).replace("LEAST", "MIN");
-            case PLUS, MINUS, TIMES, DIVIDE, MODULO, ABS, FLOOR, CEIL ->
-                isDecimal(type) ? computed(call) : super.of(call);
+            case LOWER -> "unicode_lower({0})";
+            case PLUS, MINUS, TIMES, DIVIDE, MODULO ->
+                isDecimal(type) ? "decimal_math('" + call.op() + "', {0}, {1}, " + type.scale() + ")" : super.of(call);
+            case ABS, FLOOR, CEIL -> isDecimal(type) ? computed(call) : super.of(call);
             case SIGN -> "CAST(SIGN({0}) AS REAL)";
             case SUM, SUM_DISTINCT ->
-                isDecimal(type) ? super.of(call).replace("SUM(", "decimal_total(") : super.of(call);
+                isDecimal(type)
+                        ? super.of(call).replace("SUM(", "decimal_total(").replace(", 0)", ", '0')")
+                        : super.of(call);
             case WIDEN -> type.kind() == SqlType.Kind.DOUBLE ? "CAST({0} AS REAL)" : "{0}";
             case STORE ->
                 isDecimal(type) || type.isInteger() || type.size() > 0
@@ -54,7 +61,7 @@ final class SqliteTemplates extends Templates {
             case WEEK -> ofDate("%V");
             case DAY_OF_YEAR -> ofDate("%j");
             case DATE -> "substr({0}, 1, 10)";
-            case LOWER, UPPER, REGEX, COLLATE, ROUND, TO_INTEGER, TO_DECIMAL, FROM_TEXT -> computed(call);
+            case UPPER, REGEX, COLLATE, ROUND, TO_INTEGER, TO_DECIMAL, FROM_TEXT -> computed(call);
             case TRUNCATE, PLUS_MICROS, PLUS_DAYS, PLUS_MONTHS, MICROS_BETWEEN, IN_ZONE, AT_ZONE -> computed(call);
             default -> super.of(call);
         };
@@ -76,7 +83,7 @@ final class SqliteTemplates extends Templates {
                         ? "'" + constant.value() + "'"
                         : "{" + i + "}")
                 .collect(joining(", "));
-        return "computed(" + SqliteComputations.code(call.op(), type) + ", " + arguments + ")";
+        return "computed('%s', '%s', %s, %s)".formatted(call.op(), type.kind(), type.scale(), arguments);
     }
 
     private static String digits(int start, int length) {

@@ -21,6 +21,11 @@ abstract sealed class Templates permits SqliteTemplates, PostgresTemplates, Mysq
                         .collect(joining());
                 yield "(CASE" + whens + (count % 2 == 0 ? "" : " ELSE {" + (count - 1) + "}") + " END)";
             }
+            // A text that is too long by spaces alone would be cut short, where any other is refused.
+            case STORE ->
+                call.type().kind() == SqlType.Kind.TEXT && call.type().size() > 0
+                        ? "(CASE WHEN CHAR_LENGTH({0}) > " + call.type().size() + " THEN CONCAT({0}, '!') ELSE {0} END)"
+                        : "{0}";
             case ROUND -> "ROUND({0}, " + call.type().scale() + ")";
             default -> call.op().template();
         };
@@ -28,6 +33,11 @@ abstract sealed class Templates permits SqliteTemplates, PostgresTemplates, Mysq
 
     String combination(Source.Combination how) {
         return " " + how.name().replace('_', ' ') + " ";
+    }
+
+    /** A group, in a form in which equal values are one. */
+    SqlExpression group(SqlExpression value) {
+        return value;
     }
 
     /** The condition on groups, in a form that the database takes. */

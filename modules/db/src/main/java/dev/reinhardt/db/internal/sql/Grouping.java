@@ -29,11 +29,11 @@ public final class Grouping {
         }
         var groups = select.distinct() && !select.isGrouped() ? select.columns() : of(select);
         Stream.concat(select.columns().stream(), Stream.of(select.having()))
-                .flatMap(node -> loose(node, groups))
+                .flatMap(node -> loose(node, groups, select.source().name()))
                 .findFirst()
                 .ifPresent(node -> {
                     throw new ConfigurationException(
-                            "An aggregate can be combined only with other aggregates, values, and fields that are selected too, and %s is none. Add it to groupBy, or move its condition to filter."
+                            "An aggregate can be combined only with other aggregates, values, and fields that are selected too, and %s is none. Add it to groupBy, move its condition to filter, or read the groups asTable()."
                                     .formatted(node.describe()));
                 });
         for (var sort : select.order()) {
@@ -43,18 +43,19 @@ public final class Grouping {
                                     sort.node().is(Op.COLLATE)
                                             ? sort.node().operands().getFirst()
                                             : sort.node())
-                    : loose(sort.node(), groups).findAny().isEmpty()
-                            && (groups.contains(sort.node()) || !(sort.node() instanceof SqlExpression.Sub));
+                    : loose(sort.node(), groups, select.source().name())
+                            .findAny()
+                            .isEmpty();
             if (!possible) {
                 throw new ConfigurationException(
-                        "Distinct or grouped results can be ordered only by what they select, and not by %s. Select that value too, or change the order."
+                        "Distinct or grouped results can be ordered only by what they select, and not by %s. Select that value too, change the order, or call unordered() first."
                                 .formatted(sort.node().describe()));
             }
         }
     }
 
     /** The parts that can differ between the rows of one group. */
-    private static Stream<SqlExpression> loose(SqlExpression node, List<SqlExpression> groups) {
+    private static Stream<SqlExpression> loose(SqlExpression node, List<SqlExpression> groups, String table) {
         if (groups.contains(node)) {
             return Stream.empty();
         }
@@ -62,11 +63,30 @@ public final class Grouping {
             case SqlExpression.Call call ->
                 call.op().isAggregate()
                         ? Stream.empty()
-                        : call.operands().stream().flatMap(part -> loose(part, groups));
-            case SqlExpression.Via via -> loose(via.inner(), through(via.hop(), groups));
+                        : call.operands().stream().flatMap(part -> loose(part, groups, table));
+            case SqlExpression.Via via -> loose(via.inner(), through(via.hop(), groups), "");
+            case SqlExpression.Sub sub ->
+                Stream.concat(Stream.of(sub.select().where()), sub.select().results())
+                        .flatMap(Grouping::outerValues)
+                        .filter(value -> value.origin().filter(table::equals).isPresent())
+                        // Inside a subquery, only SQLite knows a computed group for what it is.
+                        .flatMap(value -> loose(
+                                value,
+                                groups.stream().filter(Grouping::isColumn).toList(),
+                                table));
             case SqlExpression.Col _ -> Stream.of(node);
             default -> Stream.empty();
         };
+    }
+
+    private static boolean isColumn(SqlExpression node) {
+        return node instanceof SqlExpression.Via via ? isColumn(via.inner()) : node instanceof SqlExpression.Col;
+    }
+
+    private static Stream<SqlExpression> outerValues(SqlExpression node) {
+        return node instanceof SqlExpression.Outer outer
+                ? Stream.of(outer.inner())
+                : node.operands().stream().flatMap(Grouping::outerValues);
     }
 
     private static List<SqlExpression> through(SqlExpression.Hop hop, List<SqlExpression> groups) {
@@ -87,9 +107,12 @@ public final class Grouping {
         if (!select.isGrouped() || groups.isEmpty()) {
             throw new ConfigurationException("rollup needs groups and an aggregate. Select both.");
         }
+        if (!select.order().isEmpty()) {
+            throw new ConfigurationException("rollup cannot follow orderBy. Call it before that.");
+        }
         check(select);
         var columns = new ArrayList<>(select.columns());
-        groups.forEach(group -> columns.addAll(List.of(SqlExpression.test(Op.IS_ROLLED_UP, group), group)));
+        columns.addAll(levelValues(select));
         var whole = select.withColumns(columns).withOrder(List.of());
         var levels = IntStream.rangeClosed(0, groups.size())
                 .mapToObj(kept -> level(whole, groups, kept))
@@ -99,6 +122,12 @@ public final class Grouping {
         return Select.from(
                 table.withIdentity(table.columns().subList(shown, columns.size())),
                 table.columns().subList(0, shown));
+    }
+    /** What tells the rows of a rollup apart, in the order of its identity. */
+    public static List<SqlExpression> levelValues(Select select) {
+        return of(select).stream()
+                .flatMap(group -> Stream.of(SqlExpression.test(Op.IS_ROLLED_UP, group), group))
+                .toList();
     }
 
     private static Select level(Select select, List<SqlExpression> groups, int kept) {

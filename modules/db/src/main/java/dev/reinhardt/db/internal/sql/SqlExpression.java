@@ -114,6 +114,11 @@ public sealed interface SqlExpression {
         };
     }
 
+    /** The value is among the results of a query that the ORM made of this one. An outer row is the same for both. */
+    static SqlExpression among(SqlExpression value, Select own) {
+        return test(Op.IN_QUERY, value, new Sub(own), new Constant(true));
+    }
+
     /** Stays flat, so that a long chain of filters does not nest. */
     static SqlExpression combine(Op op, SqlExpression left, SqlExpression right) {
         var all = Stream.of(left, right)
@@ -124,6 +129,11 @@ public sealed interface SqlExpression {
 
     default boolean is(Op op) {
         return this instanceof Call call && call.op == op;
+    }
+
+    /** The conditions that must all hold for it to. */
+    default Stream<SqlExpression> conjuncts() {
+        return is(Op.AND) ? operands().stream().flatMap(SqlExpression::conjuncts) : Stream.of(this);
     }
 
     /** Whether it is a part of a call that has no value of its own. */

@@ -2,12 +2,16 @@ package dev.reinhardt.db.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.inject.Key;
 import dev.reinhardt.core.internal.Locality;
+import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Assignment;
+import dev.reinhardt.db.Converters;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
@@ -19,13 +23,16 @@ import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.validation.internal.RecordRules;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -109,15 +116,17 @@ final class DocumentEdits<M> {
         var statements = new ArrayList<Sql>();
         for (var row : rows) {
             var document = documents.get(row.getFirst()) instanceof String text ? EXACT.readTree(text) : null;
+            boolean makesParts = false;
             for (var edit :
                     edits.stream().filter(each -> each.field.equals(field)).toList()) {
+                makesParts |= lacksParent(document, edit.path);
                 var value = edit.value instanceof SqlExpression.Param bound
                         ? bound.value()
                         : QueryInternals.json(row.get(computed.indexOf(edit.value) + 1));
                 document = with(document, edit, 0, EXACT.readTree((String) requireNonNull(value)));
             }
             var values = new LinkedHashMap<Column, SqlExpression>(
-                    Map.of(field.column(), checked(field, requireNonNull(document))));
+                    Map.of(field.column(), checked(field, requireNonNull(document), makesParts)));
             statements.add(db.executor()
                     .writer()
                     .update(
@@ -126,6 +135,14 @@ final class DocumentEdits<M> {
                             SqlExpression.test(Op.EQ, key, new SqlExpression.Param(key.type(), row.getFirst()))));
         }
         Violations.ofValues(db, model, List::of, () -> db.executor().batch(statements));
+    }
+
+    private static boolean lacksParent(@Nullable JsonNode document, List<Object> path) {
+        var node = document;
+        for (var step : path.subList(0, path.size() - 1)) {
+            node = node == null ? null : step instanceof Integer index ? node.get(index) : node.get((String) step);
+        }
+        return node == null || node.isNull();
     }
 
     /** A missing record or map on the way is made. A list can grow by one. */
@@ -151,7 +168,7 @@ final class DocumentEdits<M> {
     }
 
     /** As the record writes it, so that equal documents are equal texts, with whatever else the document had. */
-    private SqlExpression checked(FieldInfo<M, ?> field, JsonNode document) {
+    private SqlExpression checked(FieldInfo<M, ?> field, JsonNode document, boolean makesParts) {
         Object decoded;
         try {
             decoded = field.decode(EXACT.writeValueAsString(document));
@@ -160,26 +177,71 @@ final class DocumentEdits<M> {
                     field.name(), "type", "The document would no longer fit its type, so nothing was changed.");
         }
         var errors = new ArrayList<FieldError>();
+        if (makesParts && model.type().isRecord()) {
+            // A record that was not there must get each component that cannot be null.
+            var type = RecordShape.of(model.type()).member(field.name()).type();
+            RecordRules.brokenInside(type, decoded, true).stream()
+                    .filter(error -> error.code().equals("required"))
+                    .forEach(error -> errors.add(error.under(field.name())));
+        }
         var stored = Locality.byClock(db::clock, () -> field.encode(decoded, errors));
         if (!errors.isEmpty()) {
             throw new ValidationException(errors);
         }
         var known = EXACT.readTree((String) requireNonNull(stored.value()));
-        keepUnknown(document, known);
+        keepUnknown(document, field.decode(stored.value()), known);
         return new SqlExpression.Param(SqlType.JSON, EXACT.writeValueAsString(known));
     }
 
-    private static void keepUnknown(JsonNode whole, JsonNode known) {
-        if (known instanceof ObjectNode object) {
-            whole.forEachEntry((key, value) -> {
-                if (object.has(key)) {
-                    keepUnknown(value, object.get(key));
-                } else {
-                    object.set(key, value);
-                }
-            });
-        } else if (known.isArray() && whole.isArray() && known.size() == whole.size()) {
-            IntStream.range(0, known.size()).forEach(i -> keepUnknown(whole.get(i), known.get(i)));
+    /** Only a record can fail to know a key. What a map or list has lost, its constructor or a normalizer took out. */
+    private void keepUnknown(@Nullable JsonNode whole, @Nullable Object value, @Nullable JsonNode known) {
+        if (whole == null || known == null) {
+            return;
+        }
+        if (value instanceof Record && known instanceof ObjectNode object) {
+            var taken = new HashSet<String>();
+            for (var member : RecordShape.of(value.getClass()).members()) {
+                var names = Lists.concat(
+                        List.of(member.wireName()),
+                        member.annotation(JsonAlias.class)
+                                .map(alias -> List.of(alias.value()))
+                                .orElse(List.of()));
+                taken.addAll(names);
+                names.forEach(name -> keepUnknown(whole.get(name), member.read(value), known.get(member.wireName())));
+            }
+            whole.properties().stream()
+                    .filter(entry -> !taken.contains(entry.getKey()))
+                    .forEach(entry -> object.putIfAbsent(entry.getKey(), entry.getValue()));
+        } else if (value instanceof Map<?, ?> map) {
+            map.forEach(
+                    (key, item) -> keepUnknown(whole.get(String.valueOf(key)), item, known.get(String.valueOf(key))));
+        } else if (value instanceof Optional<?> optional) {
+            keepUnknown(whole, optional.orElse(null), known);
+        } else if (value instanceof Collection<?> items && whole.isArray()) {
+            var left = new ArrayList<>(whole.values());
+            int index = 0;
+            for (var item : items) {
+                keepUnknown(takeSourceOf(item, left), item, known.get(index++));
+            }
+        }
+    }
+
+    /** A constructor may have sorted the list, so a record's place does not tell which item it was made from. */
+    private @Nullable JsonNode takeSourceOf(@Nullable Object item, List<JsonNode> left) {
+        for (int i = 0; i < left.size(); i++) {
+            if (!(item instanceof Record)
+                    || item.equals(model.rules().normalizeDeeply("", readAs(item.getClass(), left.get(i))))) {
+                return left.remove(i);
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Object readAs(Class<?> type, JsonNode node) {
+        try {
+            return Converters.ofJson(Key.of(type)).fromColumn(EXACT.writeValueAsString(node));
+        } catch (JacksonException e) {
+            return null; // It is an item of another type.
         }
     }
 }

@@ -178,6 +178,10 @@ public final class Writes<M> {
                 constants.put(assignment.field, param);
             }
         }
+        if (!edits.isEmpty() && values.containsKey(model.key().column())) {
+            throw new ConfigurationException(
+                    "One update cannot set both the key of %s and a JSON path. Use two.".formatted(model.name()));
+        }
         if (updatedAt != null) {
             values.putIfAbsent(updatedAt.column(), new SqlExpression.Param(SqlType.INSTANT, db.now()));
         }
