@@ -16,6 +16,7 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.query.Join;
 import dev.reinhardt.db.query.Window;
+import dev.reinhardt.settings.Engine;
 import dev.reinhardt.tests.orm.Library.Author;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.orm.Library.State;
@@ -71,9 +72,12 @@ class CompositionTest extends OnEachDatabase {
         }
         assertThat(sums.list()).map(BigDecimal::toString).containsExactly("0.10", "19.00", "0.10", "29.50", "0.00");
         var below = authors.filter(Authors.ID.eq(outer(Authors.ID))).descendants(Authors.MENTOR);
-        assertThat(authors.select(below.<Author, Long>scalar(Authors.ID.count()))
-                        .list())
-                .containsExactly(2L, 1L, 0L);
+        var counts = authors.select(below.<Author, Long>scalar(Authors.ID.count()));
+        if (engine == Engine.MYSQL) {
+            assertRefused(counts::list, "MySQL cannot read the outer row's");
+        } else {
+            assertThat(counts.list()).containsExactly(2L, 1L, 0L);
+        }
         assertThat(books.join(Join.inner(Books.MODEL, two)).count()).isEqualTo(6);
         assertThat(titles(books.filter(notExists(two.union(two))))).containsExactly("B2");
     }

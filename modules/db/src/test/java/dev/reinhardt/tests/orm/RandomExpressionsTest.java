@@ -88,8 +88,14 @@ class RandomExpressionsTest extends OnEachDatabase {
 
     private final Random random = new Random(Long.getLong("seed", 21));
 
+    private List<String> texts;
+
     @Test
     void randomExpressionsAgreeWithJava() {
+        // The oldest MySQL pads a text with spaces to compare it, and so sorts "a" after "a\n".
+        texts = TEXTS.stream()
+                .map(text -> db.dialect().isMysqlBefore("8.0.17") ? text.replace('\n', '~') : text)
+                .toList();
         Samples.objects(db).createAll(Stream.generate(this::row).limit(40).toList());
         var rows = Samples.objects(db).list();
         for (int i = 0; i < Integer.getInteger("rounds", 90); i++) {
@@ -104,7 +110,7 @@ class RandomExpressionsTest extends OnEachDatabase {
 
     private Sample row() {
         return Samples.of()
-                .withText(orNull(TEXTS))
+                .withText(orNull(texts))
                 .withBig(orNull(LONGS))
                 .withMoney(orNull(DECIMALS))
                 .withWide(orNull(DECIMALS))
@@ -231,7 +237,7 @@ class RandomExpressionsTest extends OnEachDatabase {
     }
 
     private Both<TextExpr<Sample>, String> text(int depth) {
-        var constant = pick(TEXTS);
+        var constant = pick(texts);
         if (depth == 0) {
             return random.nextInt(4) == 0
                     ? new Both<>(value(constant), _ -> constant)

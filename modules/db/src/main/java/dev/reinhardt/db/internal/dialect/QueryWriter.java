@@ -11,6 +11,7 @@ import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.settings.Engine;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -137,7 +138,15 @@ final class QueryWriter {
     private void source(SqlBuffer out, Source source, Scope scope) {
         switch (source) {
             case Source.Stored table -> out.append(dialect.quote(table.name()));
-            case Source.Derived table -> derived(out, table, Scope.edge(scope.outer));
+            case Source.Derived table ->
+                derived(
+                        out,
+                        table,
+                        Scope.edge(
+                                scope.outer,
+                                table.how() == Source.Combination.RECURSIVE
+                                        ? dialect.engine() == Engine.MYSQL
+                                        : dialect.isMariaDb()));
             case Source.Itself table ->
                 out.append(
                         Optional.ofNullable(recursions.get(table.name()))
@@ -240,10 +249,10 @@ final class QueryWriter {
         }
         var origin = named.origin();
         for (var scope = from.outer; scope != null; scope = scope.outer) {
-            if (scope.isEdge && scope.outer != null && dialect.isMariaDb()) {
+            if (scope.isClosed && scope.outer != null) {
                 throw new ConfigurationException(
-                        "MariaDB cannot read the outer row's %s inside a query that is a table, a union, a recursion, filters on a window, or has a limit within in(...). Join on it instead."
-                                .formatted(inner.describe()));
+                        "%s cannot read the outer row's %s inside a query that is a table, a union, a recursion, filters on a window, or has a limit within in(...). Join on it instead."
+                                .formatted(dialect.isMariaDb() ? "MariaDB" : "MySQL", inner.describe()));
             }
             if (!scope.isEdge && origin.map(scope.table::equals).orElse(true)) {
                 return scope;

@@ -32,6 +32,9 @@ final class Scope {
     /** Whether this is no table, but the edge of a query that is used as one. */
     boolean isEdge;
 
+    /** Whether the database cannot look past this edge. MySQL can try in a recursion, and then keeps its first result. */
+    boolean isClosed;
+
     /** The relation that a subquery must follow to come here, and where from. */
     SqlExpression.@Nullable Join reachedBy;
 
@@ -46,9 +49,10 @@ final class Scope {
         this.optional = optional;
     }
 
-    static Scope edge(@Nullable Scope outer) {
+    static Scope edge(@Nullable Scope outer, boolean closed) {
         var edge = new Scope("", "", outer, null, false);
         edge.isEdge = true;
+        edge.isClosed = closed;
         return edge;
     }
 
