@@ -11,6 +11,7 @@ import example.reports.WarehouseApp;
 import io.trino.tpch.TpchTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -18,8 +19,8 @@ import java.util.stream.Stream;
 
 /** The time of each typed report, over that of the SQL which comes with the generator, on the same tables and the same pool. */
 final class ReportTimes {
-    private static final int WARMING = 15;
-    private static final int PAIRS = 21;
+    /** For each report, first to warm and then to measure. */
+    private static final Duration PHASE = Duration.ofSeconds(2);
 
     private ReportTimes() {}
 
@@ -51,14 +52,16 @@ final class ReportTimes {
                 "report " + number + " has other rows than its SQL");
         var typed = new ArrayList<Double>();
         var plain = new ArrayList<Double>();
-        for (int pair = 0; pair < WARMING + PAIRS; pair++) {
-            typed.add(Lab.millis(1, () -> Reports.numbered(db, number).list()));
-            plain.add(Lab.millis(1, () -> plain(db, sql)));
+        for (int phase = 0; phase < 2; phase++) {
+            typed.clear();
+            plain.clear();
+            for (long start = System.nanoTime(); System.nanoTime() - start < PHASE.toNanos(); ) {
+                typed.add(Lab.millis(1, () -> Reports.numbered(db, number).list()));
+                plain.add(Lab.millis(1, () -> plain(db, sql)));
+            }
         }
-        double ours = Results.median(typed.subList(WARMING, typed.size()));
-        double theirs = Results.median(plain.subList(WARMING, plain.size()));
-        lab.results.put("tpch-plain-ms", "q" + number, theirs);
-        lab.results.put("tpch-ratio", "q" + number, ours / theirs);
+        lab.results.put("tpch-plain-ms", "q" + number, Results.median(plain));
+        lab.results.put("tpch-ratio", "q" + number, Results.median(typed) / Results.median(plain));
     }
 
     private static List<String> statements(int number) throws IOException {

@@ -4,6 +4,7 @@ import static example.reports.Terms.REVENUE;
 import static example.reports.Terms.decimal;
 import static example.reports.Terms.during;
 import static example.reports.Terms.line;
+import static example.reports.Terms.mean;
 
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Expr;
@@ -69,7 +70,7 @@ record CustomerReports(Database db) {
         var inCountries = Customers.objects(db).filter(country.in(List.of("13", "31", "23", "29", "30", "18", "17")));
         var inCredit = inCountries.filter(Customers.BALANCE.gt(BigDecimal.ZERO));
         var idle = inCountries.filter(
-                Customers.BALANCE.asDouble().gt(inCredit.scalar(Customers.BALANCE.average())),
+                Customers.BALANCE.gt(inCredit.scalar(mean(Customers.BALANCE, 8))),
                 Customers.SALES.exists().not());
         return line(idle, country, Expressions.countRows(), Customers.BALANCE.sum());
     }

@@ -5,10 +5,10 @@ import static example.reports.Terms.REVENUE;
 import static example.reports.Terms.decimal;
 import static example.reports.Terms.during;
 import static example.reports.Terms.line;
+import static example.reports.Terms.mean;
 
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
-import dev.reinhardt.db.NumberExpr;
 import dev.reinhardt.db.Projection;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.TimeExpr;
@@ -17,7 +17,6 @@ import dev.reinhardt.db.query.Join;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** What was sold and shipped. */
 record SalesReports(Database db) {
@@ -25,9 +24,6 @@ record SalesReports(Database db) {
     private static final TextExpr<Item> SELLING_NATION = Items.SUPPLIER.to(Suppliers.NATION.to(Nations.NAME));
 
     Projection<Item, String> pricingSummary() {
-        var count = Expressions.<Item>countRows();
-        UnaryOperator<NumberExpr<Item, BigDecimal>> average =
-                value -> value.sum().dividedBy(count.asDecimal(), 2);
         return line(
                 Items.objects(db)
                         .filter(Items.SHIPPED.lte(LocalDate.of(1998, 12, 1).minusDays(90))),
@@ -37,10 +33,10 @@ record SalesReports(Database db) {
                 Items.PRICE.sum(),
                 REVENUE.sum(),
                 REVENUE.times(Items.TAX.plus(BigDecimal.ONE)).sum(),
-                average.apply(Items.QUANTITY),
-                average.apply(Items.PRICE),
-                average.apply(Items.DISCOUNT),
-                count);
+                mean(Items.QUANTITY, 2),
+                mean(Items.PRICE, 2),
+                mean(Items.DISCOUNT, 2),
+                Expressions.countRows());
     }
 
     Projection<Item, String> shippingPriority() {
@@ -145,9 +141,8 @@ record SalesReports(Database db) {
         var small = Items.objects(db)
                 .filter(
                         Items.PART.matches(Parts.BRAND.eq("Brand#23").and(Parts.CONTAINER.eq("MED BOX"))),
-                        Items.QUANTITY
-                                .asDouble()
-                                .lt(samePart.scalar(Items.QUANTITY.average().times(0.2))));
+                        Items.QUANTITY.lt(
+                                samePart.scalar(mean(Items.QUANTITY, 8).times(decimal("0.2")))));
         // A sum of no rows is 0, and this report is to say that there are none.
         return line(small, Items.PRICE.sum().nullIf(BigDecimal.ZERO).dividedBy(decimal("7")));
     }

@@ -1,7 +1,6 @@
 package example.reports;
 
 import static dev.reinhardt.db.query.Expressions.value;
-import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Expr;
@@ -13,6 +12,7 @@ import dev.reinhardt.db.query.Expressions;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** What several reports say. */
 final class Terms {
@@ -28,6 +28,11 @@ final class Terms {
         return date.gte(start).and(date.lt(start.plusMonths(months)));
     }
 
+    /** An aggregate that is exact, where {@code average} gives a double. */
+    static <M> NumberExpr<M, BigDecimal> mean(NumberExpr<M, BigDecimal> value, int places) {
+        return value.sum().dividedBy(Expressions.<M>countRows().asDecimal(), places);
+    }
+
     static BigDecimal decimal(String digits) {
         return new BigDecimal(digits);
     }
@@ -35,12 +40,13 @@ final class Terms {
     /** Each result as a line of text. */
     @SafeVarargs
     static <M> Projection<M, String> line(Selecting<M> rows, Expr<M, ?>... values) {
-        var shown = List.of(values);
-        return rows.select(
-                shown,
-                row -> shown.stream()
-                        .map(value -> row.find(value).map(Terms::text).orElse("null"))
-                        .collect(joining("|")));
+        return rows.select(List.of(values), row -> {
+            var line = new StringJoiner("|");
+            for (var value : values) {
+                line.add(row.find(value).map(Terms::text).orElse("null"));
+            }
+            return line.toString();
+        });
     }
 
     private static String text(Object value) {

@@ -8,6 +8,7 @@ import dev.reinhardt.db.internal.sql.Grouping;
 import dev.reinhardt.db.internal.sql.Recursion;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
+import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.query.QueryTable;
 import dev.reinhardt.db.query.ResultPage;
@@ -155,12 +156,12 @@ public final class Projection<M, R> extends BaseQuery<M> {
     }
 
     public List<R> list() {
-        return db.executor().query(statement(sorted()), this::read);
+        return db.executor().query(results(), this::read);
     }
 
     /** The results as they arrive. The stream holds a connection: close it, or read it to its end. */
     public Stream<R> stream() {
-        return db.executor().stream(statement(sorted()), this::read);
+        return db.executor().stream(results(), this::read);
     }
 
     /** The first result; nothing if there is none, or it is null. */
@@ -223,6 +224,11 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     private Projection<M, R> with(Select changed) {
         return new Projection<>(db, subject, changed, values, combine, moved);
+    }
+
+    private Sql results() {
+        var sql = statement(sorted());
+        return select.isGrouped() ? sql.asReport() : sql;
     }
 
     private Select sorted() {

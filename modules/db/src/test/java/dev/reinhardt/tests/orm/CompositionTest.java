@@ -119,6 +119,19 @@ class CompositionTest extends OnEachDatabase {
     }
 
     @Test
+    void anOuterValueThatIsNullDiffersFromAnything() {
+        var others = Authors.MENTOR.matches(exists(authors.filter(Authors.ID.ne(outer(Authors.ID)))));
+        assertThat(authors.filter(others).count()).isEqualTo(2);
+        assertThat(authors.select(authors.filter(Authors.ID.ne(outer(Authors.MENTOR)))
+                                .<Author, Long>scalar(Authors.ID.count()))
+                        .list())
+                .containsExactly(3L, 2L, 2L);
+        NumberExpr<Author, Long> notThisOne =
+                authors.filter(Authors.ID.ne(outer(Authors.ID))).scalar(Authors.ID.count());
+        assertThat(authors.select(Authors.MENTOR.to(notThisOne)).list()).containsExactly(3L, 2L, 2L);
+    }
+
+    @Test
     void twoColumnsAreComparedAcrossARelation() {
         assertThat(titles(
                         books.filter(Books.TITLE.substring(0, 1).gt(Books.AUTHOR.to(Authors.MENTOR.to(Authors.NAME))))))

@@ -261,6 +261,8 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
     public boolean streamsInTransaction() {
         return false;
     }
+    /** Has the statement planned for its own values, where the database would reuse a plan. */
+    public void planAnew(PreparedStatement statement) throws SQLException {}
 
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
         switch (value) {

@@ -76,6 +76,15 @@ final class ExpressionWriter {
                 out.each(
                         call.arguments(), ", ", node -> write(out, node, scope, dialect.needsCollation(List.of(node))));
             case ASCENDING, DESCENDING -> sort(out, call.argument(0), call.op() == Op.DESCENDING, scope);
+            case NOT ->
+                function(
+                        out,
+                        isPlainInequality(call.argument(0), scope)
+                                ? new SqlExpression.Call(
+                                        Op.NE, call.type(), call.argument(0).operands())
+                                : call,
+                        scope,
+                        () -> {});
             case IN_LIST -> inList(out, call, scope);
             case IN_QUERY -> inQuery(out, call, scope);
             case NOW -> {
@@ -106,6 +115,14 @@ final class ExpressionWriter {
                 write(out, call.argument(index), scope, collated);
             }
         });
+    }
+    /** Whether it equates a column with an outer one, and neither can be NULL. A planner knows how many rows differ only if it sees the operator. */
+    private boolean isPlainInequality(SqlExpression test, Scope scope) {
+        return test.is(Op.EQ)
+                && test.operands().getLast() instanceof SqlExpression.Outer(var other)
+                && test.operands().getFirst() instanceof SqlExpression.Col own
+                && own.type().kind() != SqlType.Kind.JSON
+                && !(own.mayBeNull() || other.mayBeNull() || scope.optional || queries.outer(scope, other).optional);
     }
 
     private void chain(SqlBuffer out, SqlExpression.Call call, Scope scope) {

@@ -141,6 +141,12 @@ final class PostgresDialect extends Dialect {
         return true;
     }
 
+    /** After a few runs of a prepared statement, the server may keep a plan that it made without looking at any value. */
+    @Override
+    public void planAnew(PreparedStatement statement) throws SQLException {
+        statement.unwrap(org.postgresql.PGStatement.class).setPrepareThreshold(0);
+    }
+
     @Override
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
         statement.setObject(

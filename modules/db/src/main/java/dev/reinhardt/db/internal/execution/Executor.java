@@ -248,6 +248,9 @@ public final class Executor implements AutoCloseable {
 
     private <T> T observed(Sql sql, PreparedStatement statement, Use<T> use) throws SQLException {
         bind(statement, sql);
+        if (sql.isReport()) {
+            dialect.planAnew(statement);
+        }
         var ended = Activity.statement(
                 sql.text(), settings.engine().name(), () -> failures.run(sql.text(), statement::cancel));
         long start = System.nanoTime();

@@ -64,17 +64,19 @@ public final class Aggregates {
 
     /** Throws for an aggregate that no database takes, or that each reads in its own way. */
     public static void check(SqlExpression.Call aggregate) {
-        var arguments = aggregate.arguments();
-        if (arguments.stream().anyMatch(node -> node.isAggregate() || node.hasWindow())) {
-            throw new ConfigurationException(
-                    "An aggregate cannot be of another, or of a window, as that of %s is. Select the inner one, and aggregate asTable()."
-                            .formatted(aggregate.describe()));
-        }
-        if (aggregate.origin().isEmpty()
-                && arguments.stream()
-                        .anyMatch(node -> node.isConstant() && node.contains(SqlExpression.Outer.class::isInstance))) {
-            throw new ConfigurationException(
-                    "An aggregate of nothing but outer(...) would be one of the query around it. Aggregate a value of the subquery's own rows.");
+
+        for (var node : aggregate.arguments()) {
+            if (node.isAggregate() || node.hasWindow()) {
+                throw new ConfigurationException(
+                        "An aggregate cannot be of another, or of a window, as that of %s is. Select the inner one, and aggregate asTable()."
+                                .formatted(aggregate.describe()));
+            }
+            if (node.isConstant()
+                    && node.contains(SqlExpression.Outer.class::isInstance)
+                    && aggregate.origin().isEmpty()) {
+                throw new ConfigurationException(
+                        "An aggregate of nothing but outer(...) would be one of the query around it. Aggregate a value of the subquery's own rows.");
+            }
         }
     }
 }

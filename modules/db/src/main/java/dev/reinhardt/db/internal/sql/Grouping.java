@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,12 +15,19 @@ public final class Grouping {
 
     /** Those that were named, and then the columns that differ from row to row. */
     public static List<SqlExpression> of(Select select) {
-        return Stream.concat(
-                        select.groups().stream(),
-                        select.columns().stream().filter(node -> !node.isAggregate() && !node.hasWindow()))
-                .filter(node -> !node.isConstant())
-                .distinct()
-                .toList();
+        var groups = new ArrayList<SqlExpression>();
+        Consumer<SqlExpression> add = node -> {
+            if (!node.isConstant() && !groups.contains(node)) {
+                groups.add(node);
+            }
+        };
+        select.groups().forEach(add);
+        for (var column : select.columns()) {
+            if (!column.isAggregate() && !column.hasWindow()) {
+                add.accept(column);
+            }
+        }
+        return groups;
     }
 
     /** Some databases would take the value of any row of a group, and others refuse. */
@@ -28,24 +36,24 @@ public final class Grouping {
             return;
         }
         var groups = select.distinct() && !select.isGrouped() ? select.columns() : of(select);
-        Stream.concat(select.columns().stream(), Stream.of(select.having()))
-                .flatMap(node -> loose(node, groups, select.source().name()))
-                .findFirst()
-                .ifPresent(node -> {
-                    throw new ConfigurationException(
-                            "An aggregate can be combined only with other aggregates, values, and fields that are selected too, and %s is none. Add it to groupBy, move its condition to filter, or read the groups asTable()."
-                                    .formatted(node.describe()));
-                });
+        var loose = new ArrayList<SqlExpression>();
+        select.columns()
+                .forEach(column -> findLoose(column, groups, select.source().name(), loose));
+        findLoose(select.having(), groups, select.source().name(), loose);
+        if (!loose.isEmpty()) {
+            throw new ConfigurationException(
+                    "An aggregate can be combined only with other aggregates, values, and fields that are selected too, and %s is none. Add it to groupBy, move its condition to filter, or read the groups asTable()."
+                            .formatted(loose.getFirst().describe()));
+        }
         for (var sort : select.order()) {
+            findLoose(sort.node(), groups, select.source().name(), loose);
             boolean possible = select.distinct()
                     ? select.columns()
                             .contains(
                                     sort.node().is(Op.COLLATE)
                                             ? sort.node().operands().getFirst()
                                             : sort.node())
-                    : loose(sort.node(), groups, select.source().name())
-                            .findAny()
-                            .isEmpty();
+                    : loose.isEmpty();
             if (!possible) {
                 throw new ConfigurationException(
                         "Distinct or grouped results can be ordered only by what they select, and not by %s. Select that value too, change the order, or call unordered() first."
@@ -54,29 +62,27 @@ public final class Grouping {
         }
     }
 
-    /** The parts that can differ between the rows of one group. */
-    private static Stream<SqlExpression> loose(SqlExpression node, List<SqlExpression> groups, String table) {
+    /** Adds the parts that can differ between the rows of one group. */
+    private static void findLoose(
+            SqlExpression node, List<SqlExpression> groups, String table, List<SqlExpression> found) {
         if (groups.contains(node)) {
-            return Stream.empty();
+            return;
         }
-        return switch (node) {
-            case SqlExpression.Call call ->
-                call.op().isAggregate()
-                        ? Stream.empty()
-                        : call.operands().stream().flatMap(part -> loose(part, groups, table));
-            case SqlExpression.Via via -> loose(via.inner(), through(via.hop(), groups), "");
-            case SqlExpression.Sub sub ->
+        switch (node) {
+            case SqlExpression.Call call
+            when !call.op().isAggregate() -> call.operands().forEach(part -> findLoose(part, groups, table, found));
+            case SqlExpression.Via via -> findLoose(via.inner(), through(via.hop(), groups), "", found);
+            case SqlExpression.Sub sub -> {
+                // Inside a subquery, only SQLite knows a computed group for what it is.
+                var columns = groups.stream().filter(Grouping::isColumn).toList();
                 Stream.concat(Stream.of(sub.select().where()), sub.select().results())
                         .flatMap(Grouping::outerValues)
                         .filter(value -> value.origin().filter(table::equals).isPresent())
-                        // Inside a subquery, only SQLite knows a computed group for what it is.
-                        .flatMap(value -> loose(
-                                value,
-                                groups.stream().filter(Grouping::isColumn).toList(),
-                                table));
-            case SqlExpression.Col _ -> Stream.of(node);
-            default -> Stream.empty();
-        };
+                        .forEach(value -> findLoose(value, columns, table, found));
+            }
+            case SqlExpression.Col _ -> found.add(node);
+            default -> {}
+        }
     }
 
     private static boolean isColumn(SqlExpression node) {

@@ -18,6 +18,8 @@ public enum Op {
     // Plain NOT would drop the rows for which the condition is NULL.
     NOT("(({0}) IS NOT TRUE)"),
     EQ("{0} = {1}"),
+    /** Only for values that cannot be NULL. */
+    NE("{0} <> {1}"),
     LT("{0} < {1}"),
     LTE("{0} <= {1}"),
     GT("{0} > {1}"),
@@ -161,7 +163,7 @@ public enum Op {
 
     public boolean compares() {
         return switch (this) {
-            case EQ, LT, LTE, GT, GTE, IN_LIST, MIN, MAX, NULL_IF, GREATEST, LEAST, COMPARABLE -> true;
+            case EQ, NE, LT, LTE, GT, GTE, IN_LIST, MIN, MAX, NULL_IF, GREATEST, LEAST, COMPARABLE -> true;
             case COUNT_DISTINCT, SUM_DISTINCT -> true;
             default -> false;
         };

@@ -3,10 +3,18 @@ package dev.reinhardt.db.internal.sql;
 import dev.reinhardt.core.errors.BadRequestException;
 import java.util.List;
 
-/** A statement with its bound values. Its text never holds one. */
-public record Sql(String text, List<SqlExpression.Param> parameters) {
+/**
+ * A statement with its bound values. Its text never holds one.
+ *
+ * @param isReport whether its best plan depends so much on its values that one made for other values should not be used again
+ */
+public record Sql(String text, List<SqlExpression.Param> parameters, boolean isReport) {
     /** Below what each of the databases allows. A list of values counts as one. */
     public static final int MAX_PARAMETERS = 30_000;
+
+    public Sql(String text, List<SqlExpression.Param> parameters) {
+        this(text, parameters, false);
+    }
 
     /** Throws for a statement with more values than {@link #MAX_PARAMETERS}. */
     public static void requireRoom(int values) {
@@ -22,7 +30,11 @@ public record Sql(String text, List<SqlExpression.Param> parameters) {
     }
 
     public Sql wrap(String before, String after) {
-        return new Sql(before + text + after, parameters);
+        return new Sql(before + text + after, parameters, isReport);
+    }
+
+    public Sql asReport() {
+        return new Sql(text, parameters, !parameters.isEmpty());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.reinhardt.db.internal.sql;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -121,10 +122,9 @@ public sealed interface SqlExpression {
 
     /** Stays flat, so that a long chain of filters does not nest. */
     static SqlExpression combine(Op op, SqlExpression left, SqlExpression right) {
-        var all = Stream.of(left, right)
-                .flatMap(node -> node instanceof Call call && call.op == op ? call.arguments.stream() : Stream.of(node))
-                .toList();
-        return all.size() == 1 ? all.getFirst() : new Call(op, SqlType.BOOLEAN, all);
+        var all = new ArrayList<>(left.is(op) ? left.operands() : List.of(left));
+        all.addAll(right.is(op) ? right.operands() : List.of(right));
+        return all.size() == 1 ? all.getFirst() : new Call(op, SqlType.BOOLEAN, List.copyOf(all));
     }
 
     default boolean is(Op op) {
