@@ -228,7 +228,7 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     private Sql results() {
         var sql = statement(sorted());
-        return select.isGrouped() ? sql.asReport() : sql;
+        return select.isGrouped() && select.hasBoundRange() ? sql.asReport() : sql;
     }
 
     private Select sorted() {

@@ -11,6 +11,7 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.query.Expressions;
 import dev.reinhardt.db.query.Window;
+import dev.reinhardt.settings.Engine;
 import dev.reinhardt.tests.orm.Library.Address;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.orm.Library.Sample;
@@ -154,6 +155,21 @@ class AggregatesTest extends OnEachDatabase {
                 total.minus(books.filter(Books.AUTHOR.eq(outer(Books.AUTHOR))).scalar(Books.PAGES.min()));
         assertThat(line(books, WRITER, ofAuthor).groupBy(Books.AUTHOR).list()).containsExactly("Ann 600", "Bob 70");
         assertRefused(() -> line(books, Books.AUTHOR, ofAuthor).rollup().list(), "library_book.author_id");
+    }
+
+    @Test
+    void aReportOnARangeIsPlannedForItsOwnValues() {
+        db.transaction(() -> {
+            for (int pages = 0; pages < 10; pages++) {
+                assertThat(books.filter(Books.PAGES.gt(pages)).aggregate(Books.PRICE.max()))
+                        .contains(new BigDecimal("100.25"));
+            }
+            if (engine == Engine.POSTGRESQL) {
+                assertThat(db.sql("SELECT statement FROM pg_prepared_statements")
+                                .list(String.class))
+                        .noneMatch(sql -> sql.contains("MAX("));
+            }
+        });
     }
 
     @Test

@@ -19,6 +19,7 @@ import dev.reinhardt.tests.orm.Library.Author;
 import dev.reinhardt.tests.orm.Library.Book;
 import dev.reinhardt.tests.orm.Library.Sample;
 import dev.reinhardt.tests.orm.Library.State;
+import dev.reinhardt.tests.support.Parallel;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +36,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -224,6 +226,22 @@ class EverydayQueriesTest extends OnEachDatabase {
                     bad);
         }
         assertRefused(() -> SqlFragment.function("f(1), g", Books.ID), "not the name of a function");
+    }
+
+    @Test
+    void aReadWithAFragmentRunsForEachCaller() {
+        var random = SqlFragment.of("random() + 0 * {0}", Books.ID)
+                .on(Engine.MYSQL, "rand() + 0 * {0}")
+                .asNumber(Double.class);
+        var slow = SqlFragment.<Book>of("1 = 1")
+                .on(Engine.POSTGRESQL, "pg_sleep(0.002) IS NOT NULL")
+                .on(Engine.MYSQL, "sleep(0.002) = 0")
+                .asCondition();
+        books.createAll(IntStream.range(0, 20)
+                .mapToObj(i -> Books.of(authors.first().orElseThrow(), "n" + i))
+                .toList());
+        var shuffled = books.filter(slow).orderBy(random.asc());
+        assertThat(Parallel.run(16, _ -> shuffled.list())).doesNotHaveDuplicates();
     }
 
     @Test

@@ -229,7 +229,7 @@ final class ExpressionWriter {
     }
 
     private void fragment(SqlBuffer out, SqlExpression.Call call, Scope scope) {
-        out.append("(");
+        out.append("(").hasFragment = true;
         for (var part : call.constant(0, SqlTemplate.class)
                 .parts(dialect.engine(), call.arguments().size() - 1)) {
             if (part instanceof Integer hole) {

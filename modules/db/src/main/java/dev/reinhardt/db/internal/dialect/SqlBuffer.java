@@ -15,6 +15,8 @@ final class SqlBuffer {
     /** The values that count as one, because they are a list. */
     private int listed;
 
+    boolean hasFragment;
+
     SqlBuffer append(String sql) {
         text.append(sql);
         return this;
@@ -29,6 +31,7 @@ final class SqlBuffer {
         text.append(other.text);
         parameters.addAll(other.parameters);
         listed += other.listed;
+        hasFragment |= other.hasFragment;
         return this;
     }
 
@@ -54,6 +57,6 @@ final class SqlBuffer {
 
     Sql finish() {
         Sql.requireRoom(parameters.size() - listed);
-        return new Sql(text.toString(), parameters);
+        return new Sql(text.toString(), parameters, false, hasFragment);
     }
 }

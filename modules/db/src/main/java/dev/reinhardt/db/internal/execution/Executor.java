@@ -105,6 +105,9 @@ public final class Executor implements AutoCloseable {
     /** As {@link #query}, for a statement that the ORM wrote and that locks nothing. Callers who ask the same at once share one run. */
     public List<@Nullable Object[]> read(Sql sql, RowReader<@Nullable Object[]> reader) {
         record Shared(List<@Nullable Object[]> rows, int readers) {}
+        if (sql.hasFragment()) {
+            return query(sql, reader);
+        }
         return combining(sql, sql, sql, readers -> new Shared(query(sql, reader), readers.size()))
                 .map(shared -> shared.readers == 1
                         ? shared.rows

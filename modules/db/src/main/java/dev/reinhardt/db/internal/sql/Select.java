@@ -7,6 +7,7 @@ import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -207,6 +208,19 @@ public record Select(
             }
         }
         return !groups.isEmpty() || having.isAggregate() || order.stream().anyMatch(sort -> sort.node.isAggregate());
+    }
+
+    /** Whether it tests a range or a pattern, of which a planner can know nothing without the values. */
+    public boolean hasBoundRange() {
+        Predicate<SqlExpression> isRange = node -> node instanceof SqlExpression.Call call
+                && switch (call.op()) {
+                    case LT, LTE, GT, GTE, LIKE ->
+                        call.argument(1).isConstant()
+                                && !(call.argument(1) instanceof SqlExpression.Outer)
+                                && !(call.argument(1) instanceof SqlExpression.Sub);
+                    default -> false;
+                };
+        return expressions().anyMatch(node -> node.contains(isRange));
     }
 
     /** The same order, with its ties broken by these expressions. */

@@ -7,13 +7,14 @@ import java.util.List;
  * A statement with its bound values. Its text never holds one.
  *
  * @param isReport whether its best plan depends so much on its values that one made for other values should not be used again
+ * @param hasFragment whether a programmer wrote a part of it, which may give another result each time
  */
-public record Sql(String text, List<SqlExpression.Param> parameters, boolean isReport) {
+public record Sql(String text, List<SqlExpression.Param> parameters, boolean isReport, boolean hasFragment) {
     /** Below what each of the databases allows. A list of values counts as one. */
     public static final int MAX_PARAMETERS = 30_000;
 
     public Sql(String text, List<SqlExpression.Param> parameters) {
-        this(text, parameters, false);
+        this(text, parameters, false, false);
     }
 
     /** Throws for a statement with more values than {@link #MAX_PARAMETERS}. */
@@ -30,11 +31,11 @@ public record Sql(String text, List<SqlExpression.Param> parameters, boolean isR
     }
 
     public Sql wrap(String before, String after) {
-        return new Sql(before + text + after, parameters, isReport);
+        return new Sql(before + text + after, parameters, isReport, hasFragment);
     }
 
     public Sql asReport() {
-        return new Sql(text, parameters, !parameters.isEmpty());
+        return new Sql(text, parameters, true, hasFragment);
     }
 
     @Override
