@@ -52,7 +52,7 @@ fails() { if "$@"; then return 1; fi; }
 get() { curl --silent --noproxy '*' --max-time 60 --write-out ' [%{http_code}]' "$root$1" "${@:2}"; }
 
 stop_without_warnings() {
-  stop
+  [ -z "$server" ] || stop
   fails grep '^WARNING:' "$work/log" "$@" || fail "The JVM warned."
 }
 

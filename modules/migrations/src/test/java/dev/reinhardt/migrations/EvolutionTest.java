@@ -1,13 +1,12 @@
 package dev.reinhardt.migrations;
-import dev.reinhardt.db.schema.Table;
-import dev.reinhardt.db.schema.Constraint;
-import java.util.Collection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.drafting.Autodetector;
 import dev.reinhardt.migrations.internal.drafting.Decisions;
 import dev.reinhardt.migrations.internal.drafting.Drafter;
@@ -15,6 +14,7 @@ import dev.reinhardt.migrations.internal.state.MigrationGraph;
 import dev.reinhardt.migrations.internal.state.Schema;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,7 +127,9 @@ class EvolutionTest extends OnEmptyDatabase {
     private void checkSearch(Table table, Collection<Row> rows) {
         if (table.findConstraint(table.name() + "_search").orElse(null) instanceof Constraint.Indexed index) {
             assertThat(Row.model(table).objects(db).search("it").count())
-                    .isEqualTo(rows.stream().filter(row -> index.columns().stream().anyMatch(column -> row.get(column) != null)).count());
+                    .isEqualTo(rows.stream()
+                            .filter(row -> index.columns().stream().anyMatch(column -> row.get(column) != null))
+                            .count());
         }
     }
 }

@@ -183,7 +183,10 @@ final class RandomSchema implements Decisions {
                                 : Steps.index(stem + "_idx", column.name));
             }
         }
-        var texts = table.columns.stream().filter(column -> column.target == null && column.type.kind() == SqlType.Kind.TEXT).map(column -> column.name).toArray(String[]::new);
+        var texts = table.columns.stream()
+                .filter(column -> column.target == null && column.type.kind() == SqlType.Kind.TEXT)
+                .map(column -> column.name)
+                .toArray(String[]::new);
         if (texts.length > 0) {
             constraints.add(Steps.index(table.name + "_search", texts).forSearch("simple", true));
         }

@@ -1,24 +1,26 @@
 package dev.reinhardt.tests.orm;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.time.ZoneId;
-import dev.reinhardt.testkit.TestDatabase;
-import dev.reinhardt.testkit.TestApp;
-import org.junit.jupiter.api.Tag;
-import dev.reinhardt.db.QuerySet;
-import org.jspecify.annotations.Nullable;
-import dev.reinhardt.db.Model;
-import dev.reinhardt.migrations.Migrator;
-import java.time.LocalDate;
-import java.util.List;
-import java.time.Instant;
-import dev.reinhardt.db.Id;
-import dev.reinhardt.db.query.Expressions;
-import dev.reinhardt.settings.Engine;
-import java.time.Duration;
-import dev.reinhardt.db.Database;
+
 import dev.reinhardt.db.Condition;
-import org.junit.jupiter.params.provider.EnumSource;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Id;
+import dev.reinhardt.db.Model;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.query.Expressions;
+import dev.reinhardt.migrations.Migrator;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.testkit.TestDatabase;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class NamedConditionsTest {
@@ -37,7 +39,9 @@ class NamedConditionsTest {
     @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
     void aConstantConditionFollowsTheProjectsClock(Engine engine) {
         try (var database = TestDatabase.empty(engine);
-                var app = TestApp.of(new LibraryApp()).set("database.url", database.url()).start()) {
+                var app = TestApp.of(new LibraryApp())
+                        .set("database.url", database.url())
+                        .start()) {
             var db = app.get(Database.class);
             Migrator.createTables(db, List.of(Bills.MODEL));
             var bills = Bills.objects(db);
@@ -45,9 +49,11 @@ class NamedConditionsTest {
             app.clock().set(Instant.parse("2031-01-01T12:59:59Z"));
             assertThat(bills.filter(Bill.OVERDUE).count()).isOne();
             app.clock().advance(Duration.ofSeconds(1));
-            assertThat(bills.apply(Bill::oldestFirst).select(Bills.DUE.year()).list()).containsExactly(2030, 2031);
+            assertThat(bills.apply(Bill::oldestFirst).select(Bills.DUE.year()).list())
+                    .containsExactly(2030, 2031);
             bills.update(Bills.REMINDED.set(Expressions.now()));
-            assertThat(bills.select(Bills.REMINDED).list()).containsOnly(app.clock().instant());
+            assertThat(bills.select(Bills.REMINDED).list())
+                    .containsOnly(app.clock().instant());
         }
     }
 }

@@ -66,7 +66,9 @@ public final class Sources {
                             BigDecimal.class,
                             Instant.class,
                             Duration.class,
-                            LocalDate.class, java.time.Period.class, java.time.temporal.ChronoUnit.class,
+                            LocalDate.class,
+                            java.time.Period.class,
+                            java.time.temporal.ChronoUnit.class,
                             Clock.class,
                             ZoneId.class,
                             Locale.class,
@@ -142,7 +144,8 @@ public final class Sources {
                 .collect(joining());
         return write(
                 "src/main/java/shop/" + name + ".java",
-                "package shop; import static org.assertj.core.api.Assertions.assertThat; import static dev.reinhardt.db.query.Expressions.*; " + imports + text);
+                "package shop; import static org.assertj.core.api.Assertions.assertThat; import static dev.reinhardt.db.query.Expressions.*; "
+                        + imports + text);
     }
 
     public Path classes() {

@@ -1,8 +1,8 @@
 package dev.reinhardt.db.internal.dialect;
-import dev.reinhardt.db.query.Search;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.reinhardt.db.query.Search;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import java.util.List;
