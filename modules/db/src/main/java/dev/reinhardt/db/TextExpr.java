@@ -118,7 +118,7 @@ public sealed class TextExpr<M> extends OrderedExpr<M, String> permits TextField
      * Has a match of a regular expression anywhere in it. A dot matches a line break too, and {@code \d}, {@code \w} and
      * {@code \s} know only ASCII. A pattern can be slow, so do not take one from a visitor.
      *
-     * @throws ValidationException for what not every database has: flags, look-arounds, back references and {@code \b}
+     * @throws dev.reinhardt.core.errors.ValidationException for what not every database has: flags, look-arounds, back references and {@code \b}
      */
     public final Condition<M> matches(String regex) {
         return test(Op.REGEX, value(PortableRegex.translate(regex, false)));
