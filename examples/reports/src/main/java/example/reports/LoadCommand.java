@@ -2,13 +2,14 @@ package example.reports;
 
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.settings.Engine;
 import io.trino.tpch.LineItem;
 import io.trino.tpch.TpchEntity;
 import io.trino.tpch.TpchTable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,6 +18,15 @@ import picocli.CommandLine.Spec;
 @Command(name = "load", description = "Replaces all rows with those of TPC-H at scale 0.01.")
 final class LoadCommand implements Runnable {
     private static final double SCALE = 0.01;
+    private static final List<ModelType<?>> CHILDREN_FIRST = List.of(
+            Items.MODEL,
+            Sales.MODEL,
+            Offers.MODEL,
+            Parts.MODEL,
+            Customers.MODEL,
+            Suppliers.MODEL,
+            Nations.MODEL,
+            Regions.MODEL);
 
     private final Database db;
 
@@ -30,16 +40,7 @@ final class LoadCommand implements Runnable {
     @Override
     public void run() {
         db.transaction(() -> {
-            Stream.of(
-                            Items.MODEL,
-                            Sales.MODEL,
-                            Offers.MODEL,
-                            Parts.MODEL,
-                            Customers.MODEL,
-                            Suppliers.MODEL,
-                            Nations.MODEL,
-                            Regions.MODEL)
-                    .forEach(model -> model.objects(db).delete());
+            CHILDREN_FIRST.forEach(model -> model.objects(db).delete());
             fill(Regions.MODEL, TpchTable.REGION, row -> new Region(row.regionKey(), row.name(), row.comment()));
             fill(
                     Nations.MODEL,
@@ -93,6 +94,14 @@ final class LoadCommand implements Runnable {
             fill(Sales.MODEL, TpchTable.ORDERS, LoadCommand::sale);
             fill(Items.MODEL, TpchTable.LINE_ITEM, LoadCommand::item);
         });
+        CHILDREN_FIRST.forEach(this::analyze);
+    }
+
+    /** A server updates its statistics some time after a bulk load. Until then, MySQL takes minutes over report 21. */
+    private void analyze(ModelType<?> model) {
+        db.sql((db.engine() == Engine.MYSQL ? "ANALYZE TABLE " : "ANALYZE ")
+                        + model.table().name())
+                .execute();
     }
 
     private <M, E extends TpchEntity> void fill(ModelType<M> model, TpchTable<E> table, Function<E, M> convert) {
