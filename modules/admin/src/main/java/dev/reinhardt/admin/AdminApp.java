@@ -1,15 +1,20 @@
 package dev.reinhardt.admin;
 
 import dev.reinhardt.admin.internal.history.Changes;
+import dev.reinhardt.admin.internal.history.RenamedModels;
 import dev.reinhardt.admin.internal.site.AdminRoutes;
 import dev.reinhardt.admin.internal.templates.AdminTemplatesApp;
 import dev.reinhardt.admin.migrations.M0001_Changes;
 import dev.reinhardt.auth.AuthApp;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Part;
+import dev.reinhardt.core.Startup;
 import dev.reinhardt.core.inject.Binding;
 import dev.reinhardt.core.inject.Exports;
+import dev.reinhardt.core.signals.Receiver;
+import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.http.RoutesPart;
+import dev.reinhardt.migrations.ModelRenamed;
 import dev.reinhardt.settings.FragmentPart;
 import java.util.List;
 
@@ -30,6 +35,8 @@ public final class AdminApp implements App {
                 new M0001_Changes(),
                 new FragmentPart(AdminSettings.class),
                 Binding.shared(Admin.class, Admin::new),
+                (Startup)
+                        in -> in.get(Signals.class).of(ModelRenamed.class).connect(Receiver.of(RenamedModels::follow)),
                 (RoutesPart) (router, in) -> router.mount(
                         in.get(AdminSettings.class).url(),
                         "admin",

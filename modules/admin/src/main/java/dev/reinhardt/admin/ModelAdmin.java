@@ -47,10 +47,9 @@ public final class ModelAdmin<M> {
     /** Adds columns to the list. The first is the link to the row. */
     @SafeVarargs
     public final ModelAdmin<M> columns(Field<M, ?>... fields) {
-        return reveal(fields)
-                .adding(
-                        options.columns,
-                        Stream.of(fields).map(ModelOptions::columnOf).toList());
+        options.revealed.addAll(List.of(fields));
+        return adding(
+                options.columns, Stream.of(fields).map(ModelOptions::columnOf).toList());
     }
 
     /** A column that the database works out, and so can sort by. */
@@ -80,7 +79,7 @@ public final class ModelAdmin<M> {
     /** A date gets a range, a relation a choice of rows, and anything else a choice of its values. */
     @SafeVarargs
     public final ModelAdmin<M> filter(ModelComponent<M>... components) {
-        return adding(options.filters, List.of(components));
+        return adding(options.filters, parts(components));
     }
 
     /** By default the highest key comes first. */
@@ -101,7 +100,7 @@ public final class ModelAdmin<M> {
     /** Adds a titled group to the form. Once there is one, the form has only what the groups name. */
     @SafeVarargs
     public final ModelAdmin<M> group(String title, ModelComponent<M>... components) {
-        return adding(options.sections, List.of(new ModelOptions.Section<>(title, List.of(components))));
+        return adding(options.sections, List.of(new ModelOptions.Section<>(title, parts(components))));
     }
 
     @SafeVarargs
@@ -112,14 +111,14 @@ public final class ModelAdmin<M> {
     /** Read-only for the requests that pass the test. */
     @SafeVarargs
     public final ModelAdmin<M> readOnly(Predicate<Request> when, ModelComponent<M>... components) {
-        Stream.of(components).forEach(component -> options.readOnly.merge(component, when, Predicate::or));
+        parts(components).forEach(component -> options.readOnly.merge(component, when, Predicate::or));
         return this;
     }
 
     /** Keeps these out of the form, the default list and search, exports, imports and the history. */
     @SafeVarargs
     public final ModelAdmin<M> exclude(ModelComponent<M>... components) {
-        return adding(options.excluded, List.of(components));
+        return adding(options.excluded, parts(components));
     }
 
     /**
@@ -128,7 +127,7 @@ public final class ModelAdmin<M> {
      */
     @SafeVarargs
     public final ModelAdmin<M> reveal(Field<M, ?>... fields) {
-        return adding(options.revealed, List.of(fields));
+        return adding(options.revealed, parts(fields));
     }
 
     /** Gives a new row's field its value on the server. It is then read-only. */
@@ -140,7 +139,7 @@ public final class ModelAdmin<M> {
     /** Has these relations chosen by typing, which otherwise starts at 50 rows to choose from. */
     @SafeVarargs
     public final ModelAdmin<M> autocomplete(ModelComponent<M>... relations) {
-        return adding(options.autocompleted, List.of(relations));
+        return adding(options.autocompleted, parts(relations));
     }
 
     public ModelAdmin<M> widget(ModelComponent<M> component, Widget widget) {
@@ -156,7 +155,7 @@ public final class ModelAdmin<M> {
     /** Edits the rows that refer to this one on its page: these components, or all. The child's own permissions and options apply. */
     @SafeVarargs
     public final <C> ModelAdmin<M> inline(RefField<C, M, ?> parent, ModelComponent<C>... components) {
-        return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, List.of(components))));
+        return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, parts(components))));
     }
 
     /** An action on the selected rows, for those who may change them. It runs in a transaction, and a {@link ValidationException} or {@link ConflictException} is shown. */
@@ -178,5 +177,13 @@ public final class ModelAdmin<M> {
     private <T> ModelAdmin<M> adding(Collection<T> to, List<? extends T> items) {
         to.addAll(items);
         return this;
+    }
+
+    /** An embedded record stands for all its parts. */
+    private static <M> List<ModelComponent<M>> parts(ModelComponent<M>[] components) {
+        return Stream.of(components)
+                .<ModelComponent<M>>flatMap(component ->
+                        component instanceof Field<M, ?> field ? field.parts().stream() : Stream.of(component))
+                .toList();
     }
 }

@@ -74,7 +74,9 @@ function autocomplete(select) {
     search?.abort();
     search = new AbortController();
     try {
-      const reply = await fetch(select.dataset.autocomplete + "?q=" + encodeURIComponent(input.value), {signal: search.signal});
+      const url = new URL(select.dataset.autocomplete, location.href);
+      url.searchParams.set("q", input.value);
+      const reply = await fetch(url, {signal: search.signal});
       const choices = await reply.json();
       offer(choices);
       status.textContent = choices.length ? "" : words.nothing;

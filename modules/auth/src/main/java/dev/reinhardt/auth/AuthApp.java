@@ -26,6 +26,7 @@ import dev.reinhardt.mail.Mailer;
 import dev.reinhardt.middleware.StackEntry;
 import dev.reinhardt.middleware.Stage;
 import dev.reinhardt.middleware.resilience.RateLimitSettings;
+import dev.reinhardt.migrations.ModelRenamed;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.FragmentPart;
 import dev.reinhardt.templates.TemplateCatalog;
@@ -94,7 +95,9 @@ public final class AuthApp implements App {
                         Stage.MESSAGES,
                         in -> in.get(AuthSettings.class).loginRequired() ? List.of(Guard.login()) : List.of()),
                 (RoutesPart) AuthApp::addPages,
-                (Startup) AuthApp::revokeOnDelete));
+                (Startup) AuthApp::revokeOnDelete,
+                (Startup) in ->
+                        in.get(Signals.class).of(ModelRenamed.class).connect(Receiver.of(RenamedModels::follow))));
         parts.addAll(ManageCommand.of(
                 CreateSuperuserCommand.class, in -> new CreateSuperuserCommand(in.get(Accounts.class))));
         parts.addAll(

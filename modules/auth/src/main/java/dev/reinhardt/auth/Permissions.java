@@ -16,7 +16,11 @@ public final class Permissions {
     private Permissions() {}
 
     public static String of(Action action, ModelType<?> model) {
-        return model.app() + "." + action.name().toLowerCase(Locale.ROOT) + "_"
-                + model.name().toLowerCase(Locale.ROOT);
+        return of(action, model.toString());
+    }
+
+    /** {@code model} is such as {@code shop.OrderLine}. */
+    static String of(Action action, String model) {
+        return model.replaceFirst("\\.", "." + action + "_").toLowerCase(Locale.ROOT);
     }
 }

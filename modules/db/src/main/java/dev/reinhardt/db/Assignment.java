@@ -3,6 +3,8 @@ package dev.reinhardt.db;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A new value for a field, for {@link QuerySet#update}. Immutable. */
@@ -27,8 +29,29 @@ public final class Assignment<M> {
                     "%s cannot be set to an aggregate or a window. Compute that in a subquery, with scalar."
                             .formatted(field));
         }
+        if (field.column().computedSql() != null) {
+            throw new ConfigurationException(
+                    "The database computes %s, so it cannot be set. Set what it is computed from.".formatted(field));
+        }
         this.path = path;
         this.field = field;
         this.value = value;
+    }
+
+    /** One assignment for each leaf of its field. */
+    @Internal
+    public List<Assignment<M>> byLeaf() {
+        if (field.group == null) {
+            return List.of(this);
+        }
+        var cells = Tuples.parts(value);
+        var parts = new ArrayList<Assignment<M>>();
+        int at = 0;
+        for (var leaf : field.leaves()) {
+            var own = cells.subList(at, at + leaf.columns().size());
+            parts.add(new Assignment<>(leaf, leaf.isTuple() ? Tuples.of(own) : own.getFirst()));
+            at += own.size();
+        }
+        return parts;
     }
 }

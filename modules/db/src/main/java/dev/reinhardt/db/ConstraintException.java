@@ -16,6 +16,9 @@ public final class ConstraintException extends ConflictException {
         NOT_NULL
     }
 
+    @Internal
+    public static final String COMBINATION = "This combination is taken already.";
+
     private final Rule rule;
     private final String constraint;
     private final List<String> fields;

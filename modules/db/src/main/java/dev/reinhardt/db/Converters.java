@@ -1,9 +1,12 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.core.inject.Key;
-import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.core.internal.json.JsonForms;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.internal.EnumCodes;
+import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.model.StoredAs;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +15,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Currency;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
@@ -54,6 +58,23 @@ public final class Converters {
         return of(Enum::name, name -> type.cast(constant(type, name)));
     }
 
+    /** As the text or integer of the constant's {@link StoredAs}, or else its name. */
+    public static <E> Converter<E, Object> ofCodes(Class<E> type) {
+        return of(
+                constant -> EnumCodes.of(type).code((Enum<?>) constant),
+                code -> type.cast(EnumCodes.of(type).constant(code)));
+    }
+
+    /** For a decimal with no fixed digits: it has no trailing zeros, even after a computation. */
+    public static Converter<BigDecimal, BigDecimal> ofAnyDecimal() {
+        return of(number -> number, Values::shortest);
+    }
+
+    /** As its three letters. */
+    public static Converter<Currency, String> ofCurrency() {
+        return of(Currency::getCurrencyCode, Currency::getInstance);
+    }
+
     /** As a double, which holds every float exactly. */
     public static Converter<Float, Double> ofFloat() {
         return of(Float::doubleValue, Double::floatValue);
@@ -93,15 +114,12 @@ public final class Converters {
         return Json.MAPPER.writeValueAsString(value);
     }
 
-    static Object constant(Class<?> type, String name) {
+    private static Object constant(Class<?> type, String name) {
         for (var constant : type.getEnumConstants()) {
             if (((Enum<?>) constant).name().equals(name)) {
                 return constant;
             }
         }
-        throw new DatabaseException(
-                "A row holds \"%s\", which %s no longer has. Restore the constant, or change the rows in a migration."
-                        .formatted(Texts.excerpt(name), type.getSimpleName()),
-                null);
+        throw EnumCodes.unknown(type, name);
     }
 }

@@ -1,8 +1,10 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.Secret;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.internal.dialect.Dialect;
+import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.execution.PoolOptions;
 import dev.reinhardt.settings.DatabaseSettings;
@@ -48,6 +50,7 @@ public final class Database implements AutoCloseable {
     private final Executor executor;
     private final Signals signals;
     private final Clock clock;
+    private final TextCipher cipher;
     private final List<Supplier<Database>> replicas;
     private final Map<ModelType<?>, KeyLookup<?>> lookups = new java.util.concurrent.ConcurrentHashMap<>();
     private final AtomicInteger turn = new AtomicInteger();
@@ -58,10 +61,12 @@ public final class Database implements AutoCloseable {
             PoolOptions pool,
             Signals signals,
             Clock clock,
+            TextCipher cipher,
             List<Supplier<Database>> replicas) {
+        this.cipher = cipher;
         this.settings = settings;
         this.directory = directory;
-        this.executor = new Executor(settings, directory, pool, this::now);
+        this.executor = new Executor(settings, directory, pool, this::now, cipher);
         this.signals = signals;
         this.clock = clock;
         this.replicas = replicas;
@@ -77,12 +82,18 @@ public final class Database implements AutoCloseable {
     }
 
     public static Database open(DatabaseSettings settings) {
+        return open(settings, List.of());
+    }
+
+    /** With keys for the encrypted columns: the first encrypts, and any decrypts. */
+    public static Database open(DatabaseSettings settings, List<Secret> encryptionKeys) {
         return new Database(
                 settings,
                 Path.of("").toAbsolutePath(),
                 new PoolOptions(settings.poolSize(), null),
                 Signals.create(),
                 Clock.systemUTC(),
+                new TextCipher(encryptionKeys),
                 List.of());
     }
 
@@ -150,7 +161,7 @@ public final class Database implements AutoCloseable {
     @Internal
     public Database separate(int size, @Nullable Duration idleLimit) {
         var pool = new PoolOptions(size, idleLimit);
-        return new Database(settings, directory, pool, Signals.create(), clock, List.of());
+        return new Database(settings, directory, pool, Signals.create(), clock, cipher, List.of());
     }
 
     /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */

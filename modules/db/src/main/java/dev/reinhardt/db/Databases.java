@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.execution.PoolOptions;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.DatabaseSettings;
@@ -28,12 +29,14 @@ public final class Databases implements AutoCloseable {
     private Databases(Settings all, Signals signals, Clock clock) {
         this.settings = new HashMap<>(all.get(CoreSettings.class).databases());
         this.settings.computeIfAbsent(DEFAULT, _ -> DatabaseSettings.fromUrl("sqlite:db.sqlite3"));
+        var cipher = new TextCipher(all.get(CoreSettings.class).encryptionKeys());
         this.opener = one -> new Database(
                 one,
                 all.directory(),
                 new PoolOptions(one.poolSize(), null),
                 signals,
                 clock,
+                cipher,
                 one.replicas().stream()
                         .<Supplier<Database>>map(name -> () -> get(name))
                         .toList());

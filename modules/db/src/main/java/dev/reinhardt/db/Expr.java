@@ -9,6 +9,7 @@ import dev.reinhardt.db.internal.sql.Casts;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.query.Window;
 import dev.reinhardt.db.schema.SqlType;
@@ -207,16 +208,19 @@ public sealed class Expr<M, T> permits OrderedExpr, ValueField, RefField {
     }
 
     final SqlExpression value(T value) {
-        return parameter(
-                node().type(),
-                converter().toColumn(requireNonNull(value, "A query was given null. To find NULL, use isNull().")));
+        var stored = converter().toColumn(requireNonNull(value, "A query was given null. To find NULL, use isNull()."));
+        return Tuples.isTuple(node())
+                ? Tuples.parameter(node(), stored, Expr::parameter)
+                : parameter(node().type(), stored);
     }
 
     /** A value to compare or compute with, which need not fit the column. */
     static SqlExpression.Param parameter(SqlType type, Object stored) {
-        var faults = stored instanceof BigDecimal number
-                ? Validators.digits(35, 30).validate(number)
-                : Values.unstorable(stored);
+        var faults = type.element() != null
+                ? Values.fault(type, stored)
+                : stored instanceof BigDecimal number
+                        ? Validators.digits(35, 30).validate(number)
+                        : Values.unstorable(stored);
         if (!faults.isEmpty()) {
             throw new ValidationException(faults);
         }

@@ -11,17 +11,33 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A component of a model that has a column. The processor writes a constant for each. */
+/** A component of a model that has a column, or several. The processor writes a constant for each. */
 public sealed interface Field<M, T> extends ModelComponent<M>
         permits ValueField, OrderedField, TextField, NumberField, TimeField, RefField {
-    /** The component's name. */
+    /** The component's name. Inside an embedded record it is a path, such as {@code total.amount}. */
     @Override
     default String name() {
         return FieldInfo.of(this).name();
     }
 
+    /** Its column. For a field that has several, one that only tells whether it is the key, and whether it can be null. */
     default Column column() {
         return FieldInfo.of(this).column();
+    }
+
+    /** All its columns: several for an embedded record, a composite key, or a reference to one. */
+    default List<Column> columns() {
+        return FieldInfo.of(this).columns();
+    }
+
+    /** The fields of {@link ModelType#fields} that it consists of. Unless it is an embedded record or a {@link OneOfField}, that is just itself. */
+    default List<Field<M, ?>> parts() {
+        var group = FieldInfo.of(this).group;
+        return group == null
+                ? List.of(this)
+                : group.parts.stream()
+                        .<Field<M, ?>>flatMap(part -> part.parts().stream())
+                        .toList();
     }
 
     default ModelType<M> model() {
@@ -69,12 +85,12 @@ public sealed interface Field<M, T> extends ModelComponent<M>
 
     /** A value as text that {@link #parse} reads back. */
     default String format(T value) {
-        return FieldInfo.of(this).format(value);
+        return FieldText.format(FieldInfo.of(this), value);
     }
 
     /** Reads a value from a user's text, or throws a {@link ValidationException}. */
     default T parse(String text) {
-        return FieldInfo.of(this).parse(text);
+        return FieldText.parse(FieldInfo.of(this), text);
     }
 
     /** Sets it to a value in an update.

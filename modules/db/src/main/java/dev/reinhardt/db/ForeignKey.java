@@ -10,8 +10,14 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface ForeignKey {
-    /** What the other model calls this relation. */
-    String relatedName();
+    /** What the other model calls this relation. Without a name, it gets no constant and no method for it. */
+    String relatedName() default "";
+
+    /** The unique component of the other model whose values it holds. By default it holds the key. */
+    String to() default "";
+
+    /** For a reference to a composite key, the name of a column for each of that key's. By default they are the component's name and theirs. */
+    String[] columns() default {};
 
     OnDelete onDelete() default OnDelete.RESTRICT;
 

@@ -6,6 +6,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of one model with the relations that were asked for: which columns to select, and how they become records. */
@@ -27,6 +29,7 @@ final class Loads<M> {
     private final List<ManyLoad<M, ?>> many = new ArrayList<>();
     private final List<SqlExpression> columns;
     private final SqlType[] types;
+    private final boolean columnsAreValues;
 
     /** The fields that are not read. */
     private final List<FieldInfo<M, ?>> omitted;
@@ -42,6 +45,9 @@ final class Loads<M> {
         for (var load : loads) {
             switch (load) {
                 case RefField<M, ?, ?> field -> ones.computeIfAbsent(field, _ -> new ArrayList<>());
+                case OneOfField<M, ?> field ->
+                    field.parts()
+                            .forEach(part -> ones.computeIfAbsent((RefField<M, ?, ?>) part, _ -> new ArrayList<>()));
                 case One<M, ?> one ->
                     ones.computeIfAbsent(one.field, _ -> new ArrayList<>()).addAll(one.nested);
                 case ManyField<M, ?> field -> many.add(field.load());
@@ -51,11 +57,15 @@ final class Loads<M> {
         ones.forEach((field, nested) -> joined.add(new Joined<>(field.info, field.join(), of(field.target(), nested))));
         this.columns = new ArrayList<>();
         model.infos()
-                .forEach(field -> columns.add(
-                        omitted.contains(field) ? SqlExpression.literal(SqlType.BOOLEAN, null) : field.node()));
+                .forEach(field -> columns.addAll(Tuples.parts(
+                        omitted.contains(field) ? SqlExpression.literal(SqlType.BOOLEAN, null) : field.node())));
         joined.forEach(
                 one -> one.loads.columns.forEach(column -> columns.add(new SqlExpression.Via(one.join, column))));
         this.types = columns.stream().map(SqlExpression::type).toArray(SqlType[]::new);
+        this.columnsAreValues = loads.isEmpty()
+                && omitted.isEmpty()
+                && model.manyFields().isEmpty()
+                && model.infos().stream().noneMatch(FieldInfo::isTuple);
     }
 
     @SuppressWarnings("unchecked") // The loads were given to a reference to this model.
@@ -102,7 +112,8 @@ final class Loads<M> {
         var values = model.emptyValues();
         int at = first;
         for (var field : model.infos()) {
-            values[field.index()] = field.decode(cells[at++]);
+            values[field.index()] = field.decode(cells, at);
+            at += field.columns().size();
         }
         omitted.forEach(
                 field -> values[field.index()] = Omitted.of(field.type()).orElseThrow());
@@ -113,7 +124,7 @@ final class Loads<M> {
                 values[one.field.index()] = related;
             }
         }
-        return values[model.keyInfo().index()] == null ? null : new Draft(values);
+        return values[model.keyInfo().leaves().getFirst().index()] == null ? null : new Draft(values);
     }
 
     /** Runs the to-many queries, and makes the records. */
@@ -129,13 +140,17 @@ final class Loads<M> {
                             .map(draft -> (Draft) requireNonNull(draft.values[index]))
                             .toList());
             for (int i = 0; i < owners.size(); i++) {
-                owners.get(i).values[index] = refs.get(i);
+                owners.get(i).values[index] = refs.get(i).heldBy(one.field);
             }
         }
         for (var load : many) {
-            var byKey = load.run(db, drafts.stream().map(this::key).distinct().toList());
+            var key = load.field.path().back().info.referenced();
+            var keys = drafts.stream()
+                    .<Object>mapMulti((draft, found) ->
+                            Optional.ofNullable(key.componentIn(draft.values)).ifPresent(found));
+            var byKey = load.run(db, keys.distinct().toList());
             drafts.forEach(draft -> {
-                var rows = byKey.get(key(draft));
+                var rows = byKey.get(key.componentIn(draft.values));
                 draft.values[load.field.index()] = new Many<>(rows == null ? List.of() : List.copyOf(rows), () -> "");
             });
         }
@@ -159,14 +174,10 @@ final class Loads<M> {
         return finish(db, drafts).stream().map(model::ref).toList();
     }
 
-    private Object key(Draft draft) {
-        return requireNonNull(draft.values[model.keyInfo().index()]);
-    }
-
     /** The rows of what {@link #raw} has read. It may reuse those arrays. */
     List<M> rows(Database db, List<@Nullable Object[]> read) {
         var fields = model.infos();
-        if (!joined.isEmpty() || !omitted.isEmpty() || !many.isEmpty() || model.emptyValues().length != fields.size()) {
+        if (!columnsAreValues) {
             return finish(
                     db,
                     read.stream().map(cells -> requireNonNull(decode(cells, 0))).toList());

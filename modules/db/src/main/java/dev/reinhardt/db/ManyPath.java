@@ -40,7 +40,7 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
                 .and(SqlExpression.test(
                         Op.EQ,
                         back.node(),
-                        new SqlExpression.Outer(back.target().key().expr().node())))
+                        new SqlExpression.Outer(back.targetKey().expr().node())))
                 .and(lift(where)));
     }
 
@@ -51,11 +51,12 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
         }
         var linked =
                 Select.from(back.model().tableName(), List.of(forward.node())).and(mine);
-        var isLinked = SqlExpression.test(Op.IN_QUERY, far().key().expr().node(), new SqlExpression.Sub(linked));
+        var isLinked =
+                SqlExpression.test(Op.IN_QUERY, forward.targetKey().expr().node(), new SqlExpression.Sub(linked));
         return far().objects(db).filter(new Condition<>(isLinked));
     }
 
-    /** The far rows for each key of the near model, in one query for each 10,000 keys. A negative limit is none. */
+    /** The far rows for each key of the near model, in one query for each 10,000 keys, or 1,000 composite ones. A negative limit is none. */
     @SuppressWarnings("unchecked") // Without a link model, L is R; with one, its reference is to R.
     Map<Object, List<R>> load(
             Database db,
@@ -64,9 +65,9 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
             List<Select.Sort> order,
             List<Load<R>> nested,
             long limit) {
-        var sorts = Select.from("", List.of())
+        var sorts = Select.from(far().source(), List.of())
                 .withOrder(order)
-                .thenBy(List.of(far().key().expr().node()))
+                .inRowOrder()
                 .order();
         var links = back.model()
                 .objects(db)
@@ -75,7 +76,7 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
                 .with(forward == null ? (List<Load<L>>) (List<?>) nested : List.of(new Loads.One<>(forward, nested)));
         var place = Window.partitionBy(back).orderBy(order(sorts)).rowNumber();
         var byKey = new HashMap<Object, List<R>>();
-        for (var chunk : Lists.chunks(keys, 10_000)) {
+        for (var chunk : Lists.chunks(keys, back.info.isTuple() ? 1000 : 10_000)) {
             var some = links.filter(((RefField<L, M, Object>) back).in(chunk));
             for (var link : (limit < 0 ? some : some.filter(place.lte(limit))).list()) {
                 var row = forward == null ? (R) link : ((Ref<R>) requireNonNull(forward.info.component(link))).get();

@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface ManyToMany {
-    /** What the other model calls this relation. */
-    String relatedName();
+    /** What the other model calls this relation. Without a name, it gets no constant and no method for it. */
+    String relatedName() default "";
 
     /** A model with a reference to each side; if both are to one model, the first is this side. Without it, a link table is made. */
     Class<?> through() default void.class;

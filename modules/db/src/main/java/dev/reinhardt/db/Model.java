@@ -17,4 +17,16 @@ public @interface Model {
 
     /** The name of the class of constants, where the English plural of the record's name will not do. */
     String plural() default "";
+
+    /** The PostgreSQL schema that has the table. On the other databases, it and a dot start the table's name. */
+    String schema() default "";
+
+    /** The order of its rows in a query that names none: components, each with a minus to descend. The key breaks ties. */
+    String[] orderBy() default {};
+
+    /** Whether migrations create and change its table. */
+    boolean managed() default true;
+
+    /** Whether its rows can only be read, as those of a view. Migrations then leave it alone, and so do dumps. */
+    boolean readOnly() default false;
 }

@@ -4,47 +4,54 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.model.IndexDeclaration;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.FullText;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a model. Declare its components in the record's order. Generated code calls this; not thread-safe. */
 public final class ModelBuilder<M> {
-    final Class<M> type;
-    final String name;
-    final String app;
-    final String table;
-    final List<Field<M, ?>> fields = new ArrayList<>();
-    final List<ManyField<M, ?>> many = new ArrayList<>();
-    final List<Supplier<Constraint>> constraints = new ArrayList<>();
-    final Map<ModelType.Role, FieldInfo<M, ?>> roles = new EnumMap<>(ModelType.Role.class);
-    final Map<String, String> checkMessages = new HashMap<>();
-    String constants;
-    private @Nullable ModelType<M> built;
+    final ModelDeclaration<M> declared;
+    /** The group whose parts it declares, unless it declares the model's own components. */
+    private final @Nullable FieldGroup<M> group;
+
+    private final @Nullable ModelBuilder<M> outer;
+    private final String prefix;
+    private final boolean inOptional;
+    private final boolean inKey;
 
     ModelBuilder(Class<M> type, String name, String app, String table) {
-        this.type = type;
-        this.name = name;
-        this.app = app;
-        this.table = Identifiers.require(table);
-        this.constants = name;
+        this.declared = new ModelDeclaration<>(type, name, app, table);
+        this.group = null;
+        this.outer = null;
+        this.prefix = "";
+        this.inOptional = false;
+        this.inKey = false;
+    }
+
+    private ModelBuilder(ModelBuilder<M> outer, FieldGroup<M> group, String prefix, boolean key) {
+        this.declared = outer.declared;
+        this.group = group;
+        this.outer = outer;
+        this.prefix = outer.prefix + prefix;
+        this.inOptional = outer.inOptional || group.info().isOptional();
+        this.inKey = outer.inKey || key;
     }
 
     /** The class that holds the constants, for messages that say what to write. */
     public ModelBuilder<M> constantsIn(Class<?> holder) {
-        this.constants = holder.getSimpleName();
+        declared.constants = holder.getSimpleName();
         return this;
     }
 
@@ -77,21 +84,123 @@ public final class ModelBuilder<M> {
         return add(new ValueField<>(info(name, column, (Class<T>) type, converter, accessor)));
     }
 
+    /** A list. The type of its column is {@link SqlType#listOf}, and the converter is that of one item. */
+    @SuppressWarnings("unchecked") // A generic type has only its raw class.
+    public <E> ListField<M, E> list(
+            String name,
+            Column column,
+            Class<E> type,
+            Converter<E, ?> converter,
+            Function<M, @Nullable List<E>> accessor) {
+        var items = new ListConverter<>(type, requireNonNull(column.type().element()), converter);
+        return add(new ListField<>(info(name, column, (Class<List<E>>) (Class<?>) List.class, items, accessor), items));
+    }
+
+    /** An embedded record, or with {@code key}, a composite key. Give the builder that it returns to the record's {@link EmbeddedField}. */
+    public <E> ModelBuilder<M> embed(
+            String name,
+            String prefix,
+            boolean nullable,
+            boolean key,
+            Class<E> type,
+            Function<M, @Nullable E> accessor) {
+        return grouping(place(name, nullable, accessor), prefix, key, type, FieldGroup.ofRecord(type));
+    }
+
+    /** For the fields of a record that belong to no model, and only tell its defaults. */
+    public static <E> ModelBuilder<E> apart(Class<E> type) {
+        return new ModelBuilder<>(type, type.getSimpleName(), "", "_")
+                .embed("self", "", false, false, type, value -> value);
+    }
+
+    /** In the builder of an embedded record, reads the component at this position from a row. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // The caller declares that component with its type.
+    public <T extends @Nullable Object> Function<M, T> component(int index) {
+        var whole = requireNonNull(group);
+        return row -> (T) whole.part(whole.info().component(row), index);
+    }
+
+    /** A reference to one of several models, with a foreign key for each. */
+    @SuppressWarnings("unchecked") // The group's values are references to those models.
+    public <S> OneOfField<M, S> oneOf(
+            String name,
+            String prefix,
+            boolean nullable,
+            OnDelete onDelete,
+            boolean unique,
+            boolean indexed,
+            List<OneOfField.Target<? extends S>> targets,
+            Function<M, @Nullable Ref<S>> accessor) {
+        var parts = grouping(place(name, nullable, accessor), prefix, false, Ref.class, OneOfField.shape(targets));
+        var field = new OneOfField<M, S>(parts.groupInfo(), targets);
+        parts.declareGroup(field);
+        for (int i = 0; i < targets.size(); i++) {
+            var own = Names.snake(targets.get(i).type().getSimpleName());
+            var reference = parts.reference(
+                    Names.camel(own),
+                    own + "_id",
+                    true,
+                    ((OneOfField.Target<S>) targets.get(i)).model(),
+                    parts.<@Nullable Ref<?>>component(i));
+            foreignKey("", reference, onDelete);
+            if (unique || indexed) {
+                index("", unique, "", List.of(reference));
+            }
+        }
+        return field;
+    }
+
+    /** What a new row holds in a field that the database fills in. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // It is null only for a field that may be.
+    public static <T> T placeholder(Field<?, T> field) {
+        return (T) FieldInfo.of(field).placeholder();
+    }
+
     /** A reference. Its column takes the type of the target's key. */
-    @SuppressWarnings("unchecked") // The caller names the type of the target's key.
     public <R, K> RefField<M, R, K> reference(
             String name,
             String column,
             boolean nullable,
             Supplier<ModelType<R>> target,
             Function<M, ? extends @Nullable Ref<?>> accessor) {
+        return reference(
+                name, column, List.of(), nullable, target, () -> target.get().key(), accessor);
+    }
+
+    /**
+     * A reference to the key or to a unique field.
+     *
+     * @param column its name; where there are several, what starts each, less a final {@code _id}
+     * @param columns the names of several, if not the usual ones
+     */
+    @SuppressWarnings("unchecked") // The caller names the type of the target's field.
+    public <R, K> RefField<M, R, K> reference(
+            String name,
+            String column,
+            List<String> columns,
+            boolean nullable,
+            Supplier<ModelType<R>> target,
+            Supplier<Field<R, ?>> to,
+            Function<M, ? extends @Nullable Ref<?>> accessor) {
+        Supplier<FieldInfo<?, ?>> referenced = new Lazy<>(() -> FieldInfo.of(to.get()));
         Supplier<FieldInfo.Typing<K>> typing = () -> {
-            var key = (FieldInfo.Typing<K>) target.get().keyInfo().typing();
-            return new FieldInfo.Typing<>(
-                    new Column(column, key.column().type(), nullable, false, false, null), key.type(), key.converter());
+            var key = (FieldInfo.Typing<K>) referenced.get().typing();
+            var own = placed(new Column(column, key.column().type(), nullable, false, false, null));
+            if (!referenced.get().isTuple()) {
+                return FieldInfo.Typing.single(declared.table, own, key.type(), key.converter());
+            }
+            var several = new ArrayList<Column>();
+            for (var theirs : key.columns()) {
+                var named = columns.isEmpty()
+                        ? Identifiers.join(List.of(own.name().replaceFirst("_id$", ""), theirs.name()))
+                        : prefix + columns.get(several.size());
+                several.add(own.withName(named).withType(theirs.type()));
+            }
+            return FieldInfo.Typing.tuple(declared.table, own, several, key.type(), key.converter());
         };
         return add(new RefField<>(
-                new FieldInfo<M, K>(this::model, table, name, position(), typing, accessor, target), target));
+                FieldInfo.ofReference(place(name, nullable, accessor), declared.position(), typing, referenced),
+                target));
     }
 
     /** The far side of a reference or link, for which the record has no component. */
@@ -101,7 +210,8 @@ public final class ModelBuilder<M> {
 
     /** The far side of a reference or link, with a {@link Many} component. */
     public <R> ManyField<M, R> many(String name, Supplier<ToMany<M, R>> relation) {
-        return addMany(new ManyField<>(name, position(), () -> relation.get().path()));
+        return addMany(
+                new ManyField<>(name, declared.position(), () -> relation.get().path()));
     }
 
     public <R> ReverseOne<M, R> reverseOne(Supplier<RefField<R, M, ?>> reference) {
@@ -125,17 +235,14 @@ public final class ModelBuilder<M> {
     /** A many-to-many relation with a link table, named after this table and the component. */
     public <R> LinkField<M, R> links(String name, Supplier<ModelType<R>> target) {
         var link = new ModelBuilder<>(
-                LinkField.Link.class,
-                this.name + Names.pascal(name),
-                app,
-                Identifiers.join(List.of(table, Names.snake(name))));
+                LinkField.Link.class, declared.name + Names.pascal(name), declared.app, linkTable(name));
         link.number(
                 "id",
                 Column.of("id", SqlType.BIGINT).key().generated(),
                 Long.class,
                 Converters.none(),
                 LinkField.Link::id);
-        var source = link.<M, Object>reference("source", "source_id", false, this::model, LinkField.Link::source);
+        var source = link.<M, Object>reference("source", "source_id", false, declared::model, LinkField.Link::source);
         var far = link.<R, Object>reference("target", "target_id", false, target, LinkField.Link::target);
         link.foreignKey("", source, OnDelete.CASCADE)
                 .foreignKey("", far, OnDelete.CASCADE)
@@ -144,26 +251,49 @@ public final class ModelBuilder<M> {
                 .build(values -> new LinkField.Link(
                         (Long) requireNonNull(values[0]), (Ref<?>) requireNonNull(values[1]), (Ref<?>)
                                 requireNonNull(values[2])));
-        return addMany(new LinkField<>(name, position(), source, far));
+        return addMany(new LinkField<>(name, declared.position(), source, far));
     }
 
     public ModelBuilder<M> role(ModelType.Role role, Field<M, ?> field) {
-        roles.put(role, FieldInfo.of(field));
+        declared.roles.put(role, FieldInfo.of(field));
         return this;
     }
 
     /** An empty name stands for one made from the table and columns; an empty {@code where}, for all rows. */
     public ModelBuilder<M> index(String name, boolean unique, String where, List<Field<M, ?>> fields) {
-        constraints.add(() -> {
-            var columns = fields.stream().map(field -> field.column().name()).toList();
-            return new Constraint.Indexed(named(name, columns, unique ? "key" : "idx"), columns, unique, where);
+        return index(new IndexDeclaration<>(name, unique, fields).where(where));
+    }
+
+    public ModelBuilder<M> index(IndexDeclaration<M> index) {
+        declared.constraints.add(() -> {
+            var made = index.on(declared.table);
+            declared.messages.put(made.name(), index.message());
+            return made;
         });
         return this;
     }
+
+    /** The order of its rows in a query that names none. */
+    public ModelBuilder<M> orderBy(Supplier<List<Order<M>>> order) {
+        declared.order = order;
+        return this;
+    }
+
+    /** Has migrations leave its table alone. */
+    public ModelBuilder<M> unmanaged() {
+        declared.managed = false;
+        return this;
+    }
+
+    /** Refuses every write, and has migrations leave its table alone. */
+    public ModelBuilder<M> readOnly() {
+        declared.readOnly = true;
+        return unmanaged();
+    }
     /** An index for searching text. An empty name stands for one made from the table. */
     public ModelBuilder<M> searchIndex(String name, String language, boolean ignoreAccents, List<TextField<M>> fields) {
-        constraints.add(() -> new Constraint.Indexed(
-                name.isEmpty() ? Identifiers.join(List.of(table, "search")) : name,
+        declared.constraints.add(() -> new Constraint.Indexed(
+                name.isEmpty() ? Identifiers.join(List.of(declared.table, "search")) : name,
                 fields.stream().map(field -> field.column().name()).toList(),
                 false,
                 "",
@@ -172,67 +302,138 @@ public final class ModelBuilder<M> {
     }
 
     public ModelBuilder<M> foreignKey(String name, RefField<M, ?, ?> field, OnDelete onDelete) {
-        constraints.add(() -> new Constraint.References(
-                named(name, List.of(field.column().name()), "fkey"),
-                field.column().name(),
-                field.target().tableName(),
-                field.target().key().column().name(),
-                onDelete));
+        if (onDelete == OnDelete.SET_NULL) {
+            declared.cleared.add(field.info);
+        }
+        declared.constraints.add(() -> {
+            var columns = names(field.columns());
+            return new Constraint.References(
+                    name.isEmpty()
+                            ? Identifiers.join(List.of(declared.table, String.join("_", columns), "fkey"))
+                            : name,
+                    columns,
+                    field.target().tableName(),
+                    names(field.info.referenced().columns()),
+                    onDelete);
+        });
         return this;
     }
 
     /** An empty message stands for one that names the constraint. */
     public ModelBuilder<M> check(String name, String sql, String message) {
-        checkMessages.put(name, message);
-        constraints.add(() -> new Constraint.Checked(name, sql));
+        declared.messages.put(name, message);
+        declared.constraints.add(() -> new Constraint.Checked(name, sql));
         return this;
     }
 
     public ModelType<M> build(ModelType.Factory<M> factory) {
-        built = new ModelType<>(this, factory);
-        return built;
+        declared.built = new ModelType<>(declared, factory);
+        return declared.built;
     }
 
-    private String named(String given, List<String> columns, String suffix) {
-        return given.isEmpty() ? Identifiers.join(List.of(table, String.join("_", columns), suffix)) : given;
+    /** For a table with no record, whose key columns have been declared as fields of their own. The key is then a list of their values. */
+    void keyByColumns(List<Field<M, ?>> parts) {
+        var place = place(
+                "key", false, row -> parts.stream().map(part -> part.get(row)).toList());
+        var key = new FieldGroup<>(
+                place, declared.table, Column.of("key", Tuples.TYPE).key(), List.class, FieldGroup.ofList());
+        key.parts.addAll(parts);
+        declared.compositeKey = new ValueField<>(key.info());
     }
 
-    private ModelType<M> model() {
-        return requireNonNull(built);
+    @SuppressWarnings("unchecked") // The caller made this builder for that type.
+    <T> FieldInfo<M, T> groupInfo() {
+        return (FieldInfo<M, T>) requireNonNull(group).info();
     }
 
-    private int position() {
-        return fields.size() + many.size();
+    /** Makes the group of this builder a component of the record around it. */
+    void declareGroup(Field<M, ?> field) {
+        var around = requireNonNull(outer);
+        around.addComponent(field);
+        declared.groups.add(field);
+        if (inKey && !around.inKey) {
+            declared.compositeKey = field;
+        }
+    }
+
+    private ModelBuilder<M> grouping(
+            FieldInfo.Place<M> place, String prefix, boolean key, Class<?> type, FieldGroup.Shape shape) {
+        var whole = new Column(
+                Identifiers.join(List.of(Names.snake(place.name()))),
+                Tuples.TYPE,
+                inOptional || place.isOptional(),
+                inKey || key,
+                false,
+                null);
+        return new ModelBuilder<>(this, new FieldGroup<>(place, declared.table, whole, type, shape), prefix, key);
+    }
+
+    /** It is in the schema of this table. */
+    private String linkTable(String name) {
+        int start = declared.table.indexOf('.') + 1;
+        return declared.table.substring(0, start)
+                + Identifiers.join(List.of(declared.table.substring(start), Names.snake(name)));
+    }
+
+    private static List<String> names(List<Column> columns) {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    private FieldInfo.Place<M> place(String name, boolean optional, Function<M, ? extends @Nullable Object> accessor) {
+        return new FieldInfo.Place<>(
+                declared::model, group, group == null ? name : group.info().name() + "." + name, optional, accessor);
+    }
+
+    /** The column as the table has it. In an optional record it takes NULL, and a default would make that record seem to be there. */
+    private Column placed(Column column) {
+        if (group == null) {
+            return column;
+        }
+        var named = column.withName(prefix + column.name());
+        return inKey ? named.key() : inOptional ? named.nullable().withDefault(null) : named;
     }
 
     private <T> FieldInfo<M, T> info(
             String name, Column given, Class<T> type, Converter<T, ?> converter, Function<M, @Nullable T> accessor) {
-        var text = given.defaultText();
-        // A default is written for the model's type, and kept as the column's value.
-        var column = text == null
-                ? given
-                : given.withDefault(Values.format(Conversions.find(type)
-                        .filter(_ -> given.type().kind() != SqlType.Kind.JSON)
-                        .flatMap(conversion -> conversion.parse(text))
-                        .map(value -> Values.normalize(given.type(), converter.toColumn(value)))
-                        .orElseGet(() -> Values.parse(given.type(), text))));
-        return new FieldInfo<>(
-                this::model,
-                table,
-                name,
-                position(),
-                () -> new FieldInfo.Typing<>(column, type, new TypedConverter<>(type, converter)),
-                accessor,
-                null);
+        var text =
+                given.defaultText() == null ? null : storedDefault(given.defaultText(), given.type(), type, converter);
+        var column = placed(text == null ? given : given.withDefault(text));
+        return FieldInfo.ofValue(
+                place(name, given.isNullable(), accessor),
+                declared.position(),
+                () -> FieldInfo.Typing.single(declared.table, column, type, new TypedConverter<>(type, converter)),
+                text);
+    }
+
+    /** A default is written for the model's type, and kept as the column's value. */
+    private static <T> String storedDefault(String text, SqlType stored, Class<T> type, Converter<T, ?> converter) {
+        if (converter instanceof ListConverter<?> list) {
+            return list.storedDefault(text);
+        }
+        return Values.format(Conversions.find(type)
+                .filter(_ -> stored.kind() != SqlType.Kind.JSON)
+                .flatMap(conversion -> conversion.parse(text))
+                .map(value -> Values.normalize(stored, converter.toColumn(value)))
+                .orElseGet(() -> Values.parse(stored, text)));
+    }
+
+    private void addComponent(Field<M, ?> field) {
+        if (group == null) {
+            declared.components.add(field);
+        } else {
+            group.parts.add(field);
+        }
     }
 
     private <F extends Field<M, ?>> F add(F field) {
-        fields.add(field);
+        declared.fields.add(field);
+        addComponent(field);
         return field;
     }
 
     private <F extends ManyField<M, ?>> F addMany(F field) {
-        many.add(field);
+        declared.many.add(field);
+        declared.components.add(field);
         return field;
     }
 }

@@ -1,29 +1,31 @@
 package dev.reinhardt.db;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Part;
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.internal.sql.Source;
-import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.write.Writes;
+import dev.reinhardt.db.model.Misfit;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
-import dev.reinhardt.validation.internal.Constraints;
-import dev.reinhardt.validation.internal.RecordRules;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ public final class ModelType<M> implements Part {
         VERSION
     }
 
-    private final ModelBuilder<M> declared;
+    private final ModelDeclaration<M> declared;
     private final Factory<M> factory;
     private final List<Field<M, ?>> fields;
     private final List<FieldInfo<M, ?>> infos;
@@ -51,24 +53,26 @@ public final class ModelType<M> implements Part {
     private final Map<Role, FieldInfo<M, ?>> roles;
     private final Field<M, ?> key;
     private final Supplier<Table> table;
+    private final Supplier<Source> source = new Lazy<>(this::readSource);
+    private final Supplier<RowRules<M>> rules = new Lazy<>(() -> new RowRules<>(this));
     private final Supplier<Loads<M>> plain = new Lazy<>(() -> new Loads<>(this, List.of()));
 
-    ModelType(ModelBuilder<M> declared, Factory<M> factory) {
+    ModelType(ModelDeclaration<M> declared, Factory<M> factory) {
         this.declared = declared;
         this.factory = factory;
         this.fields = List.copyOf(declared.fields);
         this.infos = fields.stream().<FieldInfo<M, ?>>map(FieldInfo::of).toList();
         this.many = List.copyOf(declared.many);
         this.roles = Map.copyOf(declared.roles);
-        this.key = fields.stream()
-                .filter(field -> !(field instanceof RefField) && field.column().isKey())
-                .findFirst()
-                .orElseThrow(
-                        () -> new ConfigurationException(declared.name + " has no key. Mark one component with @Id."));
-        this.table = new Lazy<>(() -> new Table(
-                tableName(),
-                fields.stream().map(Field::column).toList(),
-                declared.constraints.stream().map(Supplier::get).toList()));
+        this.key = declared.compositeKey != null
+                ? declared.compositeKey
+                : fields.stream()
+                        .filter(field ->
+                                !(field instanceof RefField) && field.column().isKey())
+                        .findFirst()
+                        .orElseThrow(() -> new ConfigurationException(
+                                declared.name + " has no key. Mark one component with @Id."));
+        this.table = new Lazy<>(declared::table);
     }
 
     /** Starts a description by hand, as generated code does. */
@@ -112,12 +116,41 @@ public final class ModelType<M> implements Part {
         return key;
     }
 
+    /** Its fields, with the parts of each embedded record in place of that record. */
     public List<Field<M, ?>> fields() {
         return fields;
     }
 
+    /** Whether migrations create and change its table. */
+    public boolean isManaged() {
+        return declared.managed;
+    }
+
+    public boolean isReadOnly() {
+        return declared.readOnly;
+    }
+
+    /** The order of its rows in a query that names none, before the key. */
+    public List<Order<M>> defaultOrder() {
+        return declared.order.get();
+    }
+
+    /** Reads every row, and gives the action each value that the model could not read. */
+    public void findMisfits(Database db, Consumer<Misfit> action) {
+        new StoredValues<>(db, this).check(action);
+    }
+
+    /** Its embedded records at any depth, and its references to one of several models. */
+    @Internal
+    public List<Field<M, ?>> groups() {
+        return declared.groups;
+    }
+
+    /** The field with this name or path, which may be a whole embedded record. */
     public Optional<Field<M, ?>> field(String name) {
-        return fields.stream().filter(field -> field.name().equals(name)).findFirst();
+        return Stream.concat(fields.stream(), declared.groups.stream())
+                .filter(field -> field.name().equals(name))
+                .findFirst();
     }
 
     /** The field that has a role. */
@@ -181,30 +214,31 @@ public final class ModelType<M> implements Part {
     /** Whether the ORM or the database fills the field in, so that no client should. */
     @Internal
     public boolean isAutomatic(Field<M, ?> field) {
-        return field.column().isGenerated() || roles.containsValue(FieldInfo.of(field));
+        return field.column().isGenerated()
+                || field.column().computedSql() != null
+                || roles.containsValue(FieldInfo.of(field));
     }
 
     /** Whether an index makes this one field unique. */
     @Internal
     public boolean isUnique(Field<M, ?> field) {
-        return field.column().isKey()
-                || table().constraints(Constraint.Indexed.class).stream()
-                        .anyMatch(
-                                index -> index.makesUnique(Set.of(field.column().name())));
+        var columns = field.columns().stream().map(Column::name).collect(toSet());
+        return Set.copyOf(field.columns()).equals(Set.copyOf(key.columns()))
+                || table().constraints(Constraint.Indexed.class).stream().anyMatch(index -> index.makesUnique(columns));
     }
 
     /** A copy of a row with these values, or with no row, a new one with defaults for the rest. For code that works on any model; a reference is given by its key. */
     public M build(@Nullable M row, Map<? extends Field<M, ?>, ? extends @Nullable Object> changes) {
         var values = row == null ? emptyValues() : values(row);
+        var given = new HashMap<FieldInfo<M, ?>, @Nullable Object>();
+        changes.forEach((field, value) -> FieldInfo.of(field).spread(value, given::put));
         for (var field : fields) {
             var info = FieldInfo.of(field);
-            if (changes.containsKey(field)) {
-                values[info.index()] = info.componentOf(changes.get(field));
+            if (given.containsKey(info)) {
+                values[info.index()] = info.componentOf(given.get(info));
             } else if (row == null) {
-                values[info.index()] = isAutomatic(field)
-                        ? info.decode(Values.parse(
-                                field.column().type(),
-                                Values.zero(field.column().type())))
+                values[info.index()] = isAutomatic(field) || field.column().defaultSql() != null
+                        ? info.placeholder()
                         : field.defaultValue().orElse(null);
             }
             if (values[info.index()] == null && !field.column().isNullable()) {
@@ -252,10 +286,13 @@ public final class ModelType<M> implements Part {
         return declared.table;
     }
 
-    /** Empty if the constraint has no message of its own. */
+    /** What a user is told of a broken constraint. Empty stands for the usual words. */
     @Internal
-    public String checkMessage(String constraint) {
-        return declared.checkMessages.getOrDefault(constraint, "");
+    public String messageOf(String constraint) {
+        boolean several = table().findConstraint(constraint).orElse(null) instanceof Constraint.Indexed index
+                && index.columns().size() > 1;
+        var own = declared.messages.getOrDefault(constraint, "");
+        return own.isEmpty() && several ? ConstraintException.COMBINATION : own;
     }
 
     /** How a user writes the constant of a field. */
@@ -281,16 +318,34 @@ public final class ModelType<M> implements Part {
     /** Its table, as a query reads it. */
     @Internal
     public Source source() {
-        return new Source.Stored(tableName(), List.of(keyInfo().node()));
+        return source.get();
+    }
+
+    private Source readSource() {
+        return new Source.Stored(
+                tableName(),
+                Tuples.parts(keyInfo().node()),
+                defaultOrder().stream().map(order -> order.sort).toList());
     }
 
     Loads<M> plainLoads() {
         return plain.get();
     }
 
+    /** Makes a row from the values of its leaves and to-many relations. */
     @Internal
     public M create(@Nullable Object[] values) {
-        return factory.create(values);
+        if (declared.groups.isEmpty()) {
+            return factory.create(values);
+        }
+        var components = new @Nullable Object[declared.components.size()];
+        for (int i = 0; i < components.length; i++) {
+            components[i] = switch (declared.components.get(i)) {
+                case Field<M, ?> field -> FieldInfo.of(field).componentIn(values);
+                case ManyField<M, ?> relation -> values[relation.index()];
+            };
+        }
+        return factory.create(components);
     }
 
     @Nullable
@@ -304,51 +359,36 @@ public final class ModelType<M> implements Part {
     public @Nullable Object[] values(M row) {
         var values = emptyValues();
         infos.forEach(field -> values[field.index()] = field.component(row));
-        many.forEach(
-                field -> values[field.index()] = members().get(field.index()).read(row));
+        many.forEach(field -> values[field.index()] =
+                RecordShape.of(type()).member(field.name()).read(row));
         return values;
-    }
-
-    /** What the component's validation annotations find wrong with a value. */
-    List<FieldError> check(int index, @Nullable Object value) {
-        if (!type().isRecord()) {
-            return List.of();
-        }
-        var member = members().get(index);
-        var inside = RecordRules.brokenInside(member.type(), value, false);
-        return inside.isEmpty() ? Constraints.check(type(), member, value) : inside;
-    }
-
-    @Internal
-    public RecordRules rules() {
-        return RecordRules.of(type());
     }
 
     /** The rules across fields that a write of these fields can break. */
     @Internal
-    public List<RecordRules.CrossField> rulesOn(Collection<FieldInfo<M, ?>> written) {
-        var all = rules().rules();
-        return all.isEmpty()
-                ? all
-                : all.stream()
-                        .filter(rule ->
-                                written.stream().anyMatch(field -> rule.fields().contains(field.name())))
-                        .toList();
+    public List<RowRules.Rule<M>> rulesOn(Collection<FieldInfo<M, ?>> written) {
+        return rules.get().on(written);
     }
 
     /** Makes a row that was read. Its constructor's refusal is then no fault of the client that asked for it. */
     M read(@Nullable Object[] values) {
         try {
-            return factory.create(values);
+            return create(values);
         } catch (ValidationException e) {
             throw new DatabaseException(
                     "The constructor of %s refuses the stored row with the key %s: %s\nMake that check a @Rule method, which holds for writes and lets every row be read."
-                            .formatted(name(), values[keyInfo().index()], e.getMessage()),
+                            .formatted(name(), keyInfo().componentIn(values), e.getMessage()),
                     e);
         }
     }
 
-    private List<RecordShape.Member> members() {
-        return RecordShape.of(type()).members();
+    /** Throws a {@link ConfigurationException} for a model that can only be read. */
+    @Internal
+    public void requireWritable() {
+        if (isReadOnly()) {
+            throw new ConfigurationException(
+                    "%s is read-only. Write to the tables behind it, or remove readOnly from its @Model."
+                            .formatted(name()));
+        }
     }
 }

@@ -10,8 +10,14 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface OneToOne {
-    /** What the other model calls this relation. */
-    String relatedName();
+    /** What the other model calls this relation. Without a name, it gets no constant and no method for it. */
+    String relatedName() default "";
+
+    /** As {@link ForeignKey#to}. */
+    String to() default "";
+
+    /** As {@link ForeignKey#columns}. */
+    String[] columns() default {};
 
     OnDelete onDelete() default OnDelete.RESTRICT;
 

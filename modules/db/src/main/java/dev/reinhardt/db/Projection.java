@@ -10,6 +10,7 @@ import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.query.QueryTable;
 import dev.reinhardt.db.query.ResultPage;
 import java.sql.ResultSet;
@@ -197,16 +198,19 @@ public final class Projection<M, R> extends BaseQuery<M> {
     /** The first result of a projection of one value, as a subquery in another query. */
     @SuppressWarnings("unchecked") // With one value, the result is that value.
     public <O> Expr<O, R> scalar() {
+        if (Tuples.isTuple(values.getFirst().node())) {
+            throw Tuples.unsupported(values.getFirst().node());
+        }
         return new Expr<>(
                 limit(1).subquery(), (Converter<R, ?>) values.getFirst().converter());
     }
 
     public String sql() {
-        return db.executor().writer().select(sorted()).text();
+        return db.executor().writer().select(select.fullyOrdered()).text();
     }
 
     public String explain() {
-        return explain(sorted());
+        return explain(select.fullyOrdered());
     }
 
     @Override
@@ -227,23 +231,19 @@ public final class Projection<M, R> extends BaseQuery<M> {
     }
 
     private Sql results() {
-        var sql = statement(sorted());
+        var sql = statement(select.fullyOrdered());
         return select.isGrouped() && select.hasBoundRange() ? sql.asReport() : sql;
     }
 
-    private Select sorted() {
-        return select.fullyOrdered();
-    }
-
     private List<SqlExpression> nodes() {
-        return values.stream().map(Expr::node).toList();
+        return Tuples.flatten(values.stream().map(Expr::node).toList());
     }
 
     private SqlExpression resolve(SqlExpression node) {
         if (moved.isEmpty()) {
             return node;
         }
-        var resolved = node.replace(moved::get);
+        var resolved = (Tuples.isTuple(node) ? Tuples.of(Tuples.parts(node)) : node).replace(moved::get);
         if (resolved.isAggregate()) {
             throw new ConfigurationException(
                     "After a union, a rollup or a recursion, only the aggregates that are selected can be used. Select it too, or call having before.");
@@ -284,12 +284,14 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     private R read(ResultSet row) throws SQLException {
         var read = new ArrayList<@Nullable Object>(values.size());
+        int at = 0;
         for (var value : values) {
-            read.add(value.decode(db.dialect()
-                    .read(
-                            row,
-                            read.size() + 1,
-                            select.columns().get(read.size()).type())));
+            int width = Tuples.parts(value.node()).size();
+            var column = Tuples.isTuple(value.node())
+                    ? Tuples.of(select.columns().subList(at, at + width))
+                    : select.columns().get(at);
+            read.add(value.decode(db.dialect().read(row, at + 1, column)));
+            at += width;
         }
         return combine.apply(read);
     }

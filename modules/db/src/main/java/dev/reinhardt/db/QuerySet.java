@@ -11,6 +11,7 @@ import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Recursion;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.write.CopiedRows;
 import dev.reinhardt.db.internal.write.Inserts;
 import dev.reinhardt.db.internal.write.Upserts;
@@ -81,7 +82,7 @@ public final class QuerySet<M> extends Selecting<M> {
         return filter((conditions.length == 1 ? conditions[0] : Condition.all(List.of(conditions))).not());
     }
 
-    /** Replaces the order. Without one, rows come in the order of their keys. */
+    /** Replaces the order. Without one, rows come in their model's {@linkplain Model#orderBy default order}, or that of their keys. */
     @SafeVarargs
     public final QuerySet<M> orderBy(Order<M>... order) {
         return orderBy(List.of(order));
@@ -128,9 +129,12 @@ public final class QuerySet<M> extends Selecting<M> {
     @SafeVarargs
     public final QuerySet<M> without(Field<M, ?>... fields) {
         for (var field : fields) {
-            if (Omitted.of(field.type()).isEmpty() || field.column().isKey() || field instanceof RefField) {
+            if (Omitted.of(field.type()).isEmpty()
+                    || field.column().isKey()
+                    || field instanceof RefField
+                    || FieldInfo.of(field).parent() != null) {
                 throw new ConfigurationException(
-                        "without takes texts, bytes, lists and maps that are no keys, and %s is none. Use select with a record that lacks it."
+                        "without takes texts, bytes, lists and maps that are neither keys nor embedded, and %s is none. Use select with a record that lacks it."
                                 .formatted(field));
             }
         }
@@ -155,17 +159,17 @@ public final class QuerySet<M> extends Selecting<M> {
         return change.apply(this);
     }
 
-    /** The rows that are in this or in the other, each once, in the order of their keys. */
+    /** The rows that are in this or in the other, each once, in the usual order. */
     public QuerySet<M> union(QuerySet<M> other) {
         return rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
     }
 
-    /** The rows that are in both, in the order of their keys. */
+    /** The rows that are in both, in the usual order. */
     public QuerySet<M> intersect(QuerySet<M> other) {
         return rowsWhere(SqlExpression.test(Op.AND, where(), other.where()));
     }
 
-    /** The rows that are not in the other, in the order of their keys. */
+    /** The rows that are not in the other, in the usual order. */
     public QuerySet<M> except(QuerySet<M> other) {
         return rowsWhere(SqlExpression.test(Op.AND, where(), SqlExpression.test(Op.NOT, other.where())));
     }
@@ -173,16 +177,18 @@ public final class QuerySet<M> extends Selecting<M> {
     /** The parents of these rows, their parents, and so on, in one query. In a circle, a row is its own ancestor. */
     public QuerySet<M> ancestors(RefField<M, M, ?> parent) {
         return reachable(
-                model.keyInfo().node(),
+                parent,
+                parent.targetKey().expr().node(),
                 parent.node(),
                 Select.from(select.source(), List.of(parent.node())).and(where()));
     }
 
     /** The children of these rows, their children, and so on, in one query. In a circle, a row is its own descendant. */
     public QuerySet<M> descendants(RefField<M, M, ?> parent) {
-        var own = Select.from(select.source(), select.columns()).and(where());
-        var children = Select.from(select.source(), select.columns()).and(SqlExpression.among(parent.node(), own));
-        return reachable(parent.node(), model.keyInfo().node(), children);
+        var key = parent.targetKey().expr().node();
+        var own = Select.from(select.source(), List.of(key)).and(where());
+        var children = Select.from(select.source(), List.of(key)).and(SqlExpression.among(parent.node(), own));
+        return reachable(parent, parent.node(), key, children);
     }
 
     /** Locks the rows until the transaction ends, waiting for those that are locked. */
@@ -300,8 +306,9 @@ public final class QuerySet<M> extends Selecting<M> {
         var values = new ArrayList<@Nullable A>();
         var sql = statement(sorted().withColumns(Lists.concat(List.of(value.node()), plan.columns())));
         var rows = plan.finish(db, db.executor().query(sql, row -> {
-            values.add(value.decode(db.dialect().read(row, 1, value.node().type())));
-            return requireNonNull(plan.read(db.dialect(), row, 2));
+            values.add(value.decode(db.dialect().read(row, 1, value.node())));
+            return requireNonNull(
+                    plan.read(db.dialect(), row, Tuples.parts(value.node()).size() + 1));
         }));
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> combine.apply(rows.get(i), Selecting.<A>unchecked(values.get(i))))
@@ -388,7 +395,9 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     private List<FieldInfo<M, ?>> infos(List<Field<M, ?>> fields) {
-        return fields.stream().<FieldInfo<M, ?>>map(FieldInfo::of).toList();
+        return fields.stream()
+                .<FieldInfo<M, ?>>flatMap(field -> FieldInfo.of(field).leaves().stream())
+                .toList();
     }
 
     QuerySet<M> with(Select changed) {
@@ -396,7 +405,7 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     private Select sorted() {
-        return ordered ? select.thenBy(select.identity()) : select;
+        return ordered ? select.inRowOrder() : select;
     }
 
     /** The condition that the rows of its table meet, whatever it joins or limits. */
@@ -424,9 +433,9 @@ public final class QuerySet<M> extends Selecting<M> {
                 Select.from(select.source(), select.columns()).and(condition).withLock(select.lock()));
     }
 
-    private QuerySet<M> reachable(SqlExpression from, SqlExpression to, Select start) {
+    private QuerySet<M> reachable(RefField<M, M, ?> parent, SqlExpression from, SqlExpression to, Select start) {
         var keys = Recursion.reachable(start, select.source(), from, to);
-        return rowsWhere(SqlExpression.among(model.keyInfo().node(), keys));
+        return rowsWhere(SqlExpression.among(parent.targetKey().expr().node(), keys));
     }
 
     Loads<M> plan() {

@@ -59,11 +59,12 @@ public final class RawSql {
         return db.executor().query(sql, row -> {
             var values = model.emptyValues();
             for (var field : model.infos()) {
-                values[field.index()] = field.decode(db.dialect()
-                        .read(
-                                row,
-                                row.findColumn(field.column().name()),
-                                field.column().type()));
+                var cells = new @Nullable Object[field.columns().size()];
+                for (int i = 0; i < cells.length; i++) {
+                    var column = field.columns().get(i);
+                    cells[i] = db.dialect().read(row, row.findColumn(column.name()), column.type());
+                }
+                values[field.index()] = field.decode(cells, 0);
             }
             return model.read(values);
         });

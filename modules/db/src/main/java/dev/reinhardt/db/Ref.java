@@ -1,7 +1,10 @@
 package dev.reinhardt.db;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.write.Writes;
 import org.jspecify.annotations.Nullable;
 
 /** The key of a row, and the row itself if the query asked for it. Two are equal if their keys are. In JSON it is its key. Immutable. */
@@ -18,6 +21,18 @@ public final class Ref<R> implements Referable<R> {
         this.origin = origin;
     }
 
+    /** The reference to a row, as one to a sealed interface that its model implements. */
+    @SuppressWarnings("unchecked") // A reference only gives rows out.
+    public static <S> Ref<S> of(Referable<? extends S> row) {
+        return (Ref<S>) row.ref();
+    }
+
+    /** The model of the row, which tells what a reference to a sealed interface leads to without loading it. */
+    public ModelType<? extends R> model() {
+        return model;
+    }
+
+    /** The key. If it was read from a reference to another unique field, it is the value of that. */
     @JsonValue
     public Object key() {
         return key;
@@ -38,14 +53,58 @@ public final class Ref<R> implements Referable<R> {
                     origin == null
                             ? "This reference to a %s holds only its key. Call fetch(db).".formatted(model.name())
                             : "%s was not loaded.\nAdd .with(%s) to the query, or call %s().fetch(db)."
-                                    .formatted(origin, origin.model().constant(origin.name()), origin.name()));
+                                    .formatted(
+                                            origin,
+                                            origin.constant(),
+                                            origin.isAlternative()
+                                                    ? requireNonNull(origin.parent())
+                                                            .ownName()
+                                                    : origin.ownName()));
         }
         return row;
     }
 
     /** Reads the row from the database. */
     public R fetch(Database db) {
-        return model.objects(db).get(key);
+        return isByKey()
+                ? model.objects(db).get(key)
+                : model.objects(db).filter(condition()).get();
+    }
+
+    /** What its row meets, and no other. */
+    Condition<R> condition() {
+        return new Condition<>(Writes.equal(by(), key));
+    }
+
+    private FieldInfo<?, ?> by() {
+        return origin == null ? model.keyInfo() : origin.referenced();
+    }
+
+    private boolean isByKey() {
+        return by().equals(model.keyInfo());
+    }
+
+    /** The value of a unique field of its row, if that is known without a query. */
+    @SuppressWarnings("unchecked") // The field is one of its model.
+    @Nullable
+    Object valueOf(FieldInfo<?, ?> unique) {
+        return by().equals(unique) ? key : row == null ? null : ((FieldInfo<R, ?>) unique).get(row);
+    }
+
+    /** What the columns of a reference hold to lead to its row. */
+    Object keyFor(FieldInfo<?, ?> reference) {
+        var value = valueOf(reference.referenced());
+        if (value == null) {
+            throw new ConfigurationException(
+                    "%s holds the value of %s, which the reference %s does not have. Pass the row itself, or call refTo on the field's constant."
+                            .formatted(reference, reference.referenced(), this));
+        }
+        return value;
+    }
+
+    /** The same, as it would be read from that reference. */
+    Ref<R> heldBy(FieldInfo<?, ?> reference) {
+        return by().equals(reference.referenced()) ? this : new Ref<>(model, keyFor(reference), row, reference);
     }
 
     @Override
@@ -55,7 +114,7 @@ public final class Ref<R> implements Referable<R> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Ref<?> ref && model.equals(ref.model) && key.equals(ref.key);
+        return other instanceof Ref<?> ref && model.equals(ref.model) && key.equals(ref.key) && by().equals(ref.by());
     }
 
     @Override

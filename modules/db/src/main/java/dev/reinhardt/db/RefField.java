@@ -26,6 +26,17 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
         return target.get();
     }
 
+    @Override
+    @SuppressWarnings("unchecked") // It holds the values of that field.
+    public Field<R, K> targetKey() {
+        return (Field<R, K>) target().field(info.referenced().name()).orElseGet(target()::key);
+    }
+
+    /** A reference to the row that has this value in {@link #targetKey}. */
+    public Ref<R> refTo(K value) {
+        return new Ref<>(target(), value, null, info);
+    }
+
     /** The reference that a row holds, with its row if that was loaded. */
     @SuppressWarnings("unchecked") // The component is a reference to the target.
     public @Nullable Ref<R> refIn(M row) {
@@ -33,7 +44,8 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
     }
 
     public Condition<M> eq(Referable<R> row) {
-        return eq(keyOf(row));
+        var value = row.ref().valueOf(info.referenced());
+        return value == null ? matches(row.ref().condition()) : eq(type().cast(value));
     }
 
     public Assignment<M> set(Referable<R> row) {
@@ -68,13 +80,13 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
     SqlExpression.Join join() {
         return new SqlExpression.Join(
                 model().tableName(),
-                column(),
+                columns(),
                 target().tableName(),
-                target().key().column(),
+                info.referenced().columns(),
                 column().isNullable());
     }
 
     K keyOf(Referable<R> row) {
-        return type().cast(row.ref().key());
+        return type().cast(row.ref().keyFor(info));
     }
 }

@@ -7,4 +7,9 @@ package dev.reinhardt.db;
  */
 public sealed interface Relation<M, R> extends ModelComponent<M> permits RefField, ManyField {
     ModelType<R> target();
+
+    /** The field of the target by whose values it names rows: the key, unless a reference says otherwise. */
+    default Field<R, ?> targetKey() {
+        return target().key();
+    }
 }

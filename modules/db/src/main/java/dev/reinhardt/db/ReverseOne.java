@@ -26,9 +26,9 @@ public final class ReverseOne<M, R> implements ToOne<M, R> {
         var back = field.get();
         return new SqlExpression.Join(
                 back.target().tableName(),
-                back.target().key().column(),
+                back.targetKey().columns(),
                 back.model().tableName(),
-                back.column(),
+                back.columns(),
                 true);
     }
 }

@@ -17,13 +17,18 @@ public final class Row {
         this.values = values;
     }
 
-    /** A model whose fields are the table's columns. */
+    /** A model whose fields are the table's columns. A composite key is a list of values. */
     public static ModelType<Row> model(Table table) {
         var builder = new ModelBuilder<>(Row.class, table.name(), "", table.name());
         table.columns()
                 .forEach(column -> builder.<Object>ordered(
                         column.name(), column, Object.class, Converters.none(), row -> row.get(column.name())));
-        table.constraints().forEach(constraint -> builder.constraints.add(() -> constraint));
+        table.constraints().forEach(constraint -> builder.declared.constraints.add(() -> constraint));
+        if (table.keys().size() > 1) {
+            builder.keyByColumns(builder.declared.fields.stream()
+                    .filter(field -> field.column().isKey())
+                    .toList());
+        }
         return builder.build(values -> new Row(table, values));
     }
 

@@ -63,7 +63,7 @@ final class Slices<M> {
     }
 
     Slice<M> slice(List<@Nullable String> position, boolean backward, int size) {
-        var order = set.unsliced("slice").thenBy(select.identity()).order().stream()
+        var order = set.unsliced("slice").inRowOrder().order().stream()
                 .map(sort -> new Select.Sort(sort.node(), sort.descending() != backward))
                 .toList();
         // MySQL uses no index for a comparison of rows.

@@ -242,11 +242,6 @@ public sealed class TextExpr<M> extends OrderedExpr<M, String> permits TextField
     }
 
     private Condition<M> ignoringCase(Op op, SqlExpression other) {
-        return new Condition<>(SqlExpression.test(op, fold(node()), fold(other)));
-    }
-
-    private static SqlExpression fold(SqlExpression text) {
-        return new SqlExpression.Call(
-                Op.FOLD, SqlType.TEXT, List.of(new SqlExpression.Call(Op.LOWER, SqlType.TEXT, List.of(text))));
+        return new Condition<>(SqlExpression.test(op, SqlExpression.fold(node()), SqlExpression.fold(other)));
     }
 }

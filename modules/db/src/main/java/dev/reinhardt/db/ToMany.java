@@ -5,6 +5,7 @@ import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -34,14 +35,17 @@ public sealed class ToMany<M, R> permits ManyField {
     public final Map<Ref<M>, List<R>> of(Database db, Collection<? extends Referable<M>> rows) {
         var loaded = path().load(
                         db,
-                        rows.stream().map(row -> row.ref().key()).distinct().toList(),
+                        rows.stream()
+                                .<Object>map(path().back()::keyOf)
+                                .distinct()
+                                .toList(),
                         Select.ALWAYS,
                         List.of(),
                         List.of(),
                         -1);
         var byRow = new LinkedHashMap<Ref<M>, List<R>>();
-        rows.forEach(row ->
-                byRow.put(row.ref(), List.copyOf(loaded.getOrDefault(row.ref().key(), List.of()))));
+        rows.forEach(row -> byRow.put(
+                row.ref(), List.copyOf(loaded.getOrDefault(path().back().keyOf(row), List.of()))));
         return byRow;
     }
 
@@ -51,8 +55,8 @@ public sealed class ToMany<M, R> permits ManyField {
 
     /** At least one related row meets the condition. */
     public final Condition<M> any(Condition<R> condition) {
-        return new Condition<>(
-                SqlExpression.test(Op.EXISTS, path().correlated(path().back().node(), condition.node)));
+        return new Condition<>(SqlExpression.test(
+                Op.EXISTS, path().correlated(Tuples.parts(path().back().node()).getFirst(), condition.node)));
     }
 
     public final Condition<M> none(Condition<R> condition) {

@@ -31,7 +31,10 @@ public sealed interface ToOne<M, R> permits RefField, ReverseOne {
         var inner = join().optional()
                 ? SqlExpression.combine(
                         Op.AND,
-                        SqlExpression.test(Op.IS_NOT_NULL, new SqlExpression.Col(join().table(), join().to())),
+                        SqlExpression.test(
+                                Op.IS_NOT_NULL,
+                                new SqlExpression.Col(
+                                        join().table(), join().to().getFirst())),
                         condition.node)
                 : condition.node;
         return new Condition<>(via(inner));

@@ -1,11 +1,12 @@
 package dev.reinhardt.db;
 
 /** A field whose values can be compared for equality. */
-public final class ValueField<M, T> extends Expr<M, T> implements Field<M, T> {
+public sealed class ValueField<M, T> extends Expr<M, T> implements Field<M, T>
+        permits EmbeddedField, OneOfField, ListField {
     final FieldInfo<M, T> info;
 
     ValueField(FieldInfo<M, T> info) {
-        super(info.node(), info.typing().converter());
+        super(info::node, () -> info.typing().converter());
         this.info = info;
     }
 

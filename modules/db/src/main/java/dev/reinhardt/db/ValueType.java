@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.internal.EnumCodes;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
@@ -12,18 +13,27 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.Currency;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How a value that belongs to no field is stored: as a column of its class would store it. */
 record ValueType<T>(SqlType sqlType, Converter<T, ?> converter) {
     private static final Map<Class<?>, ValueType<?>> CONVERTED = Map.of(
-            Float.class, new ValueType<>(SqlType.DOUBLE, Converters.ofFloat()),
-            Duration.class, new ValueType<>(SqlType.BIGINT, Converters.ofDuration()),
-            OffsetDateTime.class, new ValueType<>(SqlType.INSTANT, Converters.ofOffsetDateTime()),
-            ZoneId.class, new ValueType<>(SqlType.TEXT, Converters.ofZoneId()),
-            YearMonth.class, new ValueType<>(SqlType.DATE, Converters.ofYearMonth()),
-            StoredFile.class, new ValueType<>(SqlType.TEXT, Converters.ofStoredFile()));
+            Float.class,
+            new ValueType<>(SqlType.DOUBLE, Converters.ofFloat()),
+            Duration.class,
+            new ValueType<>(SqlType.BIGINT, Converters.ofDuration()),
+            OffsetDateTime.class,
+            new ValueType<>(SqlType.INSTANT, Converters.ofOffsetDateTime()),
+            ZoneId.class,
+            new ValueType<>(SqlType.TEXT, Converters.ofZoneId()),
+            Currency.class,
+            new ValueType<>(SqlType.TEXT, Converters.ofCurrency()),
+            YearMonth.class,
+            new ValueType<>(SqlType.DATE, Converters.ofYearMonth()),
+            StoredFile.class,
+            new ValueType<>(SqlType.TEXT, Converters.ofStoredFile()));
 
     @SuppressWarnings("unchecked") // It is the value's own class.
     static <T> ValueType<T> of(T value) {
@@ -39,10 +49,7 @@ record ValueType<T>(SqlType sqlType, Converter<T, ?> converter) {
     static <T> ValueType<T> ofClass(Class<T> given) {
         var type = Conversions.box(given);
         var found = type.isEnum()
-                ? new ValueType<>(
-                        SqlType.TEXT,
-                        Converters.<Object, String>of(
-                                constant -> ((Enum<?>) constant).name(), name -> Converters.constant(type, name)))
+                ? new ValueType<>(EnumCodes.of(type).sqlType(), Converters.ofCodes(type))
                 : CONVERTED.get(type);
         if (found != null) {
             return new ValueType<>(found.sqlType, new TypedConverter<>(type, (Converter<T, Object>) found.converter));

@@ -3,7 +3,7 @@
  *
  * <ul>
  *   <li>Connecting and transactions: {@link Database}, {@link Databases}, {@link Isolation}, {@link RawSql}.
- *   <li>Declaring a model: {@link Model}, {@link Id} and the other annotations, {@link Ref}, {@link Many}, {@link Converter}.
+ *   <li>Declaring a model: {@link Model}, {@link Id} and the other annotations, {@link Ref}, {@link Many}, {@link Converter}. Embedded records and special columns are in {@link dev.reinhardt.db.model}.
  *   <li>What the processor writes for one: a {@link ModelType}, with a {@link Field} or {@link Relation} for each component.
  *   <li>Querying: {@link QuerySet}, {@link Projection}, {@link Expr}, {@link Condition}, {@link Order}, {@link Load}, {@link Assignment}. Windows, joins, JSON paths and search are in {@link dev.reinhardt.db.query}.
  *   <li>Signals: {@link BeforeSave}, {@link AfterSave}, {@link BeforeDelete}, {@link AfterDelete}.

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.http.Params;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.middleware.security.Csrf;
@@ -108,8 +109,7 @@ public abstract sealed class BaseForm permits RecordForm, ModelForm {
 
     /** The control of the field, or of the document or list that it is in. */
     private String owner(FieldError error) {
-        var path = error.field().replaceFirst("(?s)\\[.*", "");
-        return initial().containsKey(path) ? path : path.replaceFirst("(?s)\\..*", "");
+        return Names.owner(error.field(), initial().keySet()).orElse(error.field());
     }
 
     /** Where in a document the fault is. */

@@ -2,14 +2,20 @@ package dev.reinhardt.forms;
 
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
+import dev.reinhardt.db.ListField;
 import dev.reinhardt.db.RefField;
-import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.http.Params;
 import dev.reinhardt.i18n.Localization;
+import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -19,6 +25,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +54,29 @@ record ColumnControl<M, T>(
         return field.type() == Instant.class || field.type() == OffsetDateTime.class;
     }
 
+    /** In an optional record even a primitive may be empty, and nothing is required until that record is there. */
     private RecordShape.Member member() {
-        return Captions.member(field.model(), field.name());
+        var declared = Captions.member(field.model(), field);
+        if (!field.column().isNullable() || FieldInfo.of(field).isOptional()) {
+            return declared;
+        }
+        var annotations = declared.annotations().stream()
+                .filter(each -> !(each instanceof NotBlank || each instanceof NotEmpty || each instanceof AssertTrue))
+                .toList();
+        return new RecordShape.Member(
+                declared.name(), DeclaredType.of(field.type()), null, annotations, declared.accessor());
+    }
+
+    private Optional<ListControl<?>> list() {
+        return field instanceof ListField<?, ?> items ? Optional.of(new ListControl<>(items)) : Optional.empty();
+    }
+
+    /** What a post has for it. A browser leaves out nothing but boxes that are not ticked, and a control that is not there. */
+    Optional<String> typed(Params form, String name) {
+        if (list().filter(ListControl::hasChoices).isPresent()) {
+            return Optional.of(String.join("\n", form.all(name)));
+        }
+        return form.get(name).or(() -> Optional.of("").filter(_ -> isCheckbox()));
     }
 
     private @Nullable T stored() {
@@ -58,9 +86,16 @@ record ColumnControl<M, T>(
     /** {@code choices} are those of a reference. */
     FormField control(String name, @Nullable List<FormField.Choice> choices) {
         boolean required = !field.column().isNullable()
-                && (row == null ? field.defaultValue().isEmpty() : !isFile() && !writeOnly);
+                && list().isEmpty()
+                && (row == null ? !field.column().fillsItself() : !isFile() && !writeOnly);
         var control = Controls.of(
-                name, member(), field.type(), false, required, choices, chosen == null ? usualWidget() : chosen);
+                name,
+                member(),
+                field instanceof ListField<?, ?> items ? items.itemType() : field.type(),
+                list().isPresent(),
+                required,
+                choices,
+                chosen == null ? usualWidget() : chosen);
         var attributes = new HashMap<>(control.attributes());
         // A browser would refuse to send a stored value that breaks today's rules, and so block every other change.
         boolean lenient = row != null && !field.validate(stored()).isEmpty();
@@ -77,7 +112,7 @@ record ColumnControl<M, T>(
                 && (lenient || !shown().matches("[!-~]*"));
         return new FormField(
                 name,
-                control.label(),
+                Captions.of(field.model(), field),
                 control.help(),
                 chosen == null && rewritten ? Widgets.TEXT : control.widget(),
                 control.required() && !lenient && !(writeOnly && row != null),
@@ -88,8 +123,14 @@ record ColumnControl<M, T>(
     }
 
     private @Nullable Widget usualWidget() {
+        if (list().isPresent()) {
+            return list().get().widget();
+        }
         // A browser strips the line breaks from a control of one line.
-        if (field instanceof TextField && !writeOnly && shown().matches("(?s).*[\r\n].*")) {
+        if (field.type() == String.class
+                && !(field instanceof RefField)
+                && !writeOnly
+                && shown().matches("(?s).*[\r\n].*")) {
             return Widgets.TEXTAREA;
         }
         var kind = field.column().type().kind();
@@ -100,11 +141,13 @@ record ColumnControl<M, T>(
 
     List<String> texts() {
         var value = row == null ? field.defaultValue().orElse(null) : writeOnly ? null : stored();
-        return value == null ? List.of() : List.of(text(value));
+        return value == null
+                ? List.of()
+                : list().map(items -> items.texts((List<?>) value)).orElseGet(() -> List.of(text(value)));
     }
 
     private String shown() {
-        return String.join("", texts());
+        return String.join("\n", texts());
     }
 
     /** A browser's control takes no more than milliseconds. */
@@ -132,7 +175,8 @@ record ColumnControl<M, T>(
         if (chosen instanceof Widgets widget
                 && widget != Widgets.TEXTAREA
                 && widget != Widgets.HIDDEN
-                && !(field instanceof RefField)) {
+                && !(field instanceof RefField)
+                && list().filter(ListControl::hasChoices).isEmpty()) {
             text = text.replaceAll("[\r\n]", "");
         }
         if (chosen == Widgets.COLOR) {
@@ -144,6 +188,9 @@ record ColumnControl<M, T>(
     /** One text for all the ways in which a control's value may be written, such as {@code 09:15} and {@code 09:15:00.0}. */
     String meaning(String typed) {
         var text = typed.replaceAll("\r\n?", "\n").replace('\0', '\uFFFD');
+        if (list().isPresent()) {
+            return list().get().meaning(text);
+        }
         if (field.type() == String.class || text.isBlank()) {
             return field.type() == String.class ? text : isCheckbox() ? "false" : "";
         }
@@ -160,6 +207,11 @@ record ColumnControl<M, T>(
     @Nullable
     T read(String typed) {
         var text = typed.replace("\r\n", "\n");
+        if (list().isPresent()) {
+            return text.isBlank() && field.column().isNullable()
+                    ? null
+                    : field.type().cast(list().get().read(text));
+        }
         boolean takesEmpty =
                 field.type() == String.class && !field.column().isNullable() && !(field instanceof RefField);
         if (takesEmpty || !(field.type() == String.class ? text.isEmpty() : text.isBlank())) {

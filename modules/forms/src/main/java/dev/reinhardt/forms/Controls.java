@@ -98,8 +98,8 @@ final class Controls {
     private static @Nullable List<FormField.Choice> choicesOf(RecordShape.Member member, Class<?> type) {
         return type.isEnum()
                 ? Stream.of(type.getEnumConstants())
-                        .map(constant -> ((Enum<?>) constant).name())
-                        .map(constant -> new FormField.Choice(constant, Captions.words(constant)))
+                        .map(constant -> (Enum<?>) constant)
+                        .map(constant -> new FormField.Choice(constant.name(), ConstantLabels.of(constant)))
                         .toList()
                 : type == Boolean.class && !member.type().raw().isPrimitive()
                         ? List.of(

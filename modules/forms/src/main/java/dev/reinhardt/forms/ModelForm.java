@@ -9,6 +9,7 @@ import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
@@ -36,7 +37,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A form that creates or edits a row. Only the fields that it was given can be set. */
+/** A form that creates or edits a row. Only the fields that it was given can be set. An embedded record has a control for each part. */
 public final class ModelForm<M> extends BaseForm {
 
     private final Database db;
@@ -70,7 +71,13 @@ public final class ModelForm<M> extends BaseForm {
     }
 
     public static <M> ModelForm<M> of(Database db, ModelType<M> model, List<Field<M, ?>> fields) {
-        return new ModelForm<>(db, model, List.copyOf(fields));
+        return new ModelForm<>(
+                db,
+                model,
+                fields.stream()
+                        .<Field<M, ?>>flatMap(field -> field.parts().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** Edits this row, whose key then stays. If the model has a {@code @Version}, another's edit meanwhile is an error of the form. */
@@ -88,7 +95,8 @@ public final class ModelForm<M> extends BaseForm {
 
     /** Gives a field that the form does not show its value. */
     public <T> ModelForm<M> set(Field<M, T> field, T value) {
-        values.put(field, value);
+        var parts = field.parts().iterator();
+        FieldInfo.of(field).spread(value, (_, part) -> values.put(parts.next(), part));
         if (edit != null) {
             edit.set(field, value);
         }
@@ -97,13 +105,13 @@ public final class ModelForm<M> extends BaseForm {
 
     /** Limits the rows that a relation offers and accepts. They are labelled by their own {@code toString}, or else their first text. */
     public <R> ModelForm<M> choices(Relation<M, R> relation, QuerySet<R> rows) {
-        offers.put(relation, new RelationChoices<>(rows));
+        offers.put(relation, new RelationChoices<>(relation.targetKey(), rows));
         return this;
     }
 
     /** As {@link #choices(Relation, QuerySet)}, with labels of your own. */
     public <R> ModelForm<M> choices(Relation<M, R> relation, QuerySet<R> rows, Function<R, String> label) {
-        offers.put(relation, new RelationChoices<>(rows, label));
+        offers.put(relation, new RelationChoices<>(relation.targetKey(), rows, label));
         return this;
     }
 
@@ -274,7 +282,7 @@ public final class ModelForm<M> extends BaseForm {
         var choices = choices(link, texts, List.of());
         return Controls.of(
                         prefix + link.name(),
-                        Captions.member(model, link.name()),
+                        Captions.member(model, link),
                         Object.class,
                         true,
                         false,
@@ -298,6 +306,8 @@ public final class ModelForm<M> extends BaseForm {
     @SuppressWarnings("unchecked") // Each offer is stored under a relation to its model.
     private <R> RelationChoices<R> offer(Relation<M, R> relation) {
         return (RelationChoices<R>) offers.computeIfAbsent(
-                relation, _ -> new RelationChoices<>(relation.target().objects(db)));
+                relation,
+                _ -> new RelationChoices<>(
+                        relation.targetKey(), relation.target().objects(db)));
     }
 }

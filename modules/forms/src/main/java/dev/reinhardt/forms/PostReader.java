@@ -43,7 +43,8 @@ final class PostReader<M> {
         var field = column.field();
         var name = prefix + field.name();
         var upload = column.isFile() ? form.upload(name).orElse(null) : null;
-        var text = form.get(name).orElse("");
+        var typed = column.typed(form, name);
+        var text = typed.orElse("");
         if (upload != null) {
             edit.upload(field, upload, request.injector().get(Storage.class));
         } else if (column.isClearable() && form.get(name + Widgets.CLEAR).isPresent()) {
@@ -51,14 +52,14 @@ final class PostReader<M> {
         } else if (column.row() == null) {
             // A file's name never comes from the client, who could then name another's.
             edit.read(field, () -> column.isFile() ? field.defaultValue().orElse(null) : column.read(text));
-        } else if (!column.isFile() && !isUntouched(column, form.get(name))) {
+        } else if (!column.isFile() && !isUntouched(column, typed)) {
             edit.read(field, () -> column.read(text));
         }
     }
 
     private boolean isUntouched(ColumnControl<M, ?> column, Optional<String> typed) {
-        // A browser leaves out nothing but an unticked box, and a control that is not there. A version must be there.
-        if (typed.isEmpty() && !column.isCheckbox()) {
+        // A version must be there.
+        if (typed.isEmpty()) {
             return !column.field().model().isAutomatic(column.field());
         }
         var meaning = column.meaning(typed.orElse(""));

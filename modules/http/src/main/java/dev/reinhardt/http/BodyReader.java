@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a body as a type, with more to say than {@link Request#body} has room for. Components are named as in Java. Immutable. */
+/** Reads a body as a type, with more to say than {@link Request#body} has room for. Components are named as in Java, and those of a nested record by a path such as {@code address.city}. Immutable. */
 public final class BodyReader<T> {
     /** What is asked of one component beyond its declaration. A fallback of null makes it optional. */
     @Internal
@@ -133,12 +133,16 @@ public final class BodyReader<T> {
     }
 
     private BodyReader<T> change(String component, UnaryOperator<Extra> change) {
-        var names = RecordShape.of(DeclaredType.of(type).raw()).members().stream()
-                .map(RecordShape.Member::name)
-                .toList();
-        if (!names.contains(component)) {
-            throw new ConfigurationException("%s has no component \"%s\".%s"
-                    .formatted(type.getTypeName(), component, Names.didYouMean(component, names)));
+        var owner = DeclaredType.of(type);
+        for (var name : component.split("\\.", -1)) {
+            var members = RecordShape.of(owner.raw()).members();
+            var names = members.stream().map(RecordShape.Member::name).toList();
+            if (!names.contains(name)) {
+                throw new ConfigurationException("%s has no component \"%s\".%s"
+                        .formatted(owner.generic().getTypeName(), name, Names.didYouMean(name, names)));
+            }
+            var next = members.get(names.indexOf(name)).type();
+            owner = next.isOptional() ? next.element() : next;
         }
         var changed = new HashMap<>(extras);
         changed.put(component, change.apply(extras.getOrDefault(component, Extra.NONE)));

@@ -43,6 +43,11 @@ public abstract class Migration implements Part {
         return steps().stream().noneMatch(Step::isOnline);
     }
 
+    /** The migrations that this one stands for, as {@code squashmigrations} writes it. */
+    public List<String> replaces() {
+        return List.of();
+    }
+
     public final String id() {
         return id;
     }

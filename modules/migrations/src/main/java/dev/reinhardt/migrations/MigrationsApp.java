@@ -1,5 +1,7 @@
 package dev.reinhardt.migrations;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Check;
 import dev.reinhardt.core.ManageCommand;
@@ -14,9 +16,12 @@ import dev.reinhardt.migrations.internal.commands.InspectDbCommand;
 import dev.reinhardt.migrations.internal.commands.LoadDataCommand;
 import dev.reinhardt.migrations.internal.commands.MakeMigrationsCommand;
 import dev.reinhardt.migrations.internal.commands.MigrateCommand;
+import dev.reinhardt.migrations.internal.commands.RotateKeysCommand;
 import dev.reinhardt.migrations.internal.commands.ShowMigrationsCommand;
 import dev.reinhardt.migrations.internal.commands.SqlMigrateCommand;
+import dev.reinhardt.migrations.internal.commands.SquashMigrationsCommand;
 import dev.reinhardt.migrations.internal.commands.Workspace;
+import dev.reinhardt.settings.CoreSettings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,6 +37,8 @@ public final class MigrationsApp implements App {
         return Stream.of(
                         command(MakeMigrationsCommand.class, MakeMigrationsCommand::new),
                         command(MigrateCommand.class, MigrateCommand::new),
+                        command(SquashMigrationsCommand.class, SquashMigrationsCommand::new),
+                        command(RotateKeysCommand.class, RotateKeysCommand::new),
                         command(ShowMigrationsCommand.class, ShowMigrationsCommand::new),
                         command(SqlMigrateCommand.class, SqlMigrateCommand::new),
                         command(InspectDbCommand.class, InspectDbCommand::new),
@@ -50,11 +57,22 @@ public final class MigrationsApp implements App {
     private static List<Problem> check(Injector injector) {
         var workspace = Workspace.of(injector);
         var problems = new ArrayList<Problem>();
-        var schema = workspace.modelSchema();
+        var tables =
+                workspace.models().stream().map(model -> model.table().name()).collect(toSet());
         var names = new HashSet<String>();
         for (var model : workspace.models()) {
-            for (var constraint : model.table().constraints()) {
-                if (constraint instanceof Constraint.References key && !schema.has(key.table())) {
+            if (model.table().columns().stream()
+                            .anyMatch(column -> column.type().isEncrypted())
+                    && injector.get(CoreSettings.class).encryptionKeys().isEmpty()) {
+                problems.add(Problem.error(
+                        "models.no-encryption-key",
+                        model.toString(),
+                        "It has an encrypted field, and there is no key.",
+                        "Set REINHARDT_ENCRYPTION_KEYS to the output of: openssl rand -base64 48"));
+            }
+            for (var constraint :
+                    model.isReadOnly() ? List.<Constraint>of() : model.table().constraints()) {
+                if (constraint instanceof Constraint.References key && !tables.contains(key.table())) {
                     problems.add(Problem.error(
                             "models.not-installed",
                             model.toString(),

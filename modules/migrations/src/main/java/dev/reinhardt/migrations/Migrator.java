@@ -21,9 +21,13 @@ import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.Engine;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +37,7 @@ public final class Migrator {
     public static final String ZERO = "zero";
 
     private final Database db;
-    private final MigrationGraph graph;
+    private final MigrationGraph squashed;
     private final History history;
     private Consumer<String> progress = _ -> {};
     private Duration lockTimeout = Duration.ofSeconds(10);
@@ -43,21 +47,22 @@ public final class Migrator {
 
     private Migrator(Database db, List<? extends Migration> migrations) {
         this.db = db;
-        this.graph = new MigrationGraph(migrations);
-        this.history = new History(db);
+        this.squashed = new MigrationGraph(migrations);
+        this.history = new History(db, migrations);
     }
 
     public static Migrator create(Database db, List<? extends Migration> migrations) {
         return new Migrator(db, migrations);
     }
 
-    /** Creates the tables of models as they are now, with no migrations or history: for tests. */
+    /** Creates the tables of models as they are now, with no migrations or history: for tests. Read-only models get none. */
     public static void createTables(Database db, List<ModelType<?>> models) {
         var editor = SchemaEditor.of(db);
         var schema = Schema.EMPTY;
         for (var step : Autodetector.diff(
                 schema,
                 Schema.of(models.stream()
+                        .filter(model -> !model.isReadOnly())
                         .flatMap(model -> model.withLinks().stream())
                         .distinct()
                         .map(ModelType::table)
@@ -105,7 +110,7 @@ public final class Migrator {
     /** The migrations that are not, or not wholly, applied. */
     public List<Migration> pending() {
         var entries = history.read();
-        return graph.all().stream()
+        return graph(entries, null, null).all().stream()
                 .filter(migration -> !isFinished(entries, migration))
                 .toList();
     }
@@ -147,11 +152,12 @@ public final class Migrator {
             editor.createTable(History.TABLE).forEach(action -> action.run(db));
         }
         var entries = history.read();
-        graph.all().stream()
+        graph(entries, app, target).all().stream()
                 .filter(migration -> isEdited(entries.get(migration.id()), migration))
                 .forEach(migration -> history.write(migration, migration.steps().size(), 0, true));
         var runner = new MigrationRunner(db, editor, history, waits);
         plans.forEach(planned -> carryOut(planned, runner));
+        history.recordSquashed();
         return plans.stream().map(PlannedMigration::migration).toList();
     }
 
@@ -167,9 +173,9 @@ public final class Migrator {
             runner.finish(planned);
         } else {
             if (db.engine() == Engine.POSTGRESQL) {
-                var tables = new Introspector(db).tableNames();
+                var tables = new Introspector(db);
                 planned.warnings().stream()
-                        .filter(warning -> tables.contains(warning.table())
+                        .filter(warning -> tables.exists(warning.table())
                                 && hasRows(runner.editor().quote(warning.table())))
                         .forEach(warning -> progress.accept("Warning: " + warning.text()));
             }
@@ -189,9 +195,10 @@ public final class Migrator {
     /** Works out every statement first, so that what a database cannot do is refused before anything runs. */
     @Internal
     public List<PlannedMigration> plan(@Nullable String app, @Nullable String target) {
-        graph.requireNoConflict();
         var entries = history.read();
-        verify(entries);
+        var graph = graph(entries, app, target);
+        graph.requireNoConflict();
+        verify(graph, entries);
         var wanted = app == null
                 ? graph.all()
                 : ZERO.equals(target)
@@ -226,7 +233,30 @@ public final class Migrator {
         return plans;
     }
 
-    private void verify(Map<String, History.Entry> entries) {
+    /** The migrations that a squashed one replaces take its place where the database, or the target, is in the middle of them. */
+    private MigrationGraph graph(Map<String, History.Entry> entries, @Nullable String app, @Nullable String target) {
+        var expanded = new HashSet<>(history.partlySquashed(entries));
+        var start = app + "." + target;
+        if (target != null
+                && squashed.all().stream().noneMatch(migration -> migration.id().startsWith(start))) {
+            var ids = squashed.declared().stream()
+                    .map(Migration::id)
+                    .filter(id -> id.startsWith(start))
+                    .collect(Collectors.toCollection(HashSet::new));
+            // An outer squash has the later name.
+            for (var migration : squashed.declared().stream()
+                    .sorted(Comparator.comparing(Migration::id))
+                    .toList()) {
+                if (!Collections.disjoint(migration.replaces(), ids)) {
+                    ids.add(migration.id());
+                    expanded.add(migration.id());
+                }
+            }
+        }
+        return expanded.isEmpty() ? squashed : new MigrationGraph(squashed.declared(), expanded);
+    }
+
+    private void verify(MigrationGraph graph, Map<String, History.Entry> entries) {
         for (var migration : graph.all()) {
             var entry = entries.get(migration.id());
             if (entry != null && isEdited(entry, migration) && !(acceptEdits && entry.finished())) {
@@ -234,7 +264,8 @@ public final class Migrator {
                         "%s was edited after it was applied to this database. Restore it, and put the change in a new migration.\nIf the database already matches the edit, run: manage migrate --accept-edits"
                                 .formatted(migration));
             }
-            migration.after().stream()
+            graph.before(migration).stream()
+                    .map(Migration::id)
                     .filter(id -> entry != null && !entries.containsKey(id) && !fake)
                     .findFirst()
                     .ifPresent(id -> {
@@ -260,17 +291,18 @@ public final class Migrator {
 
     private boolean existsAlready(Migration migration) {
         var introspector = new Introspector(db);
-        var live = introspector.tableNames();
+
         var tables = migration.steps().stream()
                 .flatMap(step ->
                         step instanceof Step.CreateTable create ? Stream.of(create.definition()) : Stream.empty())
                 .toList();
-        if (migration.number() != 1 || tables.stream().noneMatch(table -> live.contains(table.name()))) {
+        if (migration.number() != 1 || tables.stream().noneMatch(table -> introspector.exists(table.name()))) {
             return false;
         }
         var missing = tables.stream()
-                .flatMap(table ->
-                        live.contains(table.name()) ? missingColumns(introspector, table) : Stream.of(table.name()))
+                .flatMap(table -> introspector.exists(table.name())
+                        ? missingColumns(introspector, table)
+                        : Stream.of(table.name()))
                 .toList();
         if (!missing.isEmpty()) {
             throw new ConfigurationException(
@@ -281,9 +313,7 @@ public final class Migrator {
     }
 
     private static Stream<String> missingColumns(Introspector introspector, Table table) {
-        var present = introspector.read(table.name()).columns().stream()
-                .map(Column::name)
-                .toList();
+        var present = introspector.columnNames(table.name());
         return table.columns().stream()
                 .map(Column::name)
                 .filter(name -> !present.contains(name))

@@ -24,6 +24,11 @@ public final class Steps {
         return new Step.RenameTable(name, to);
     }
 
+    /** Notes that a table's model has another name or app, such as {@code shop.Item}, and sends {@link ModelRenamed}. An empty {@code from} only notes the name. */
+    public static Step renameModel(String table, String from, String to) {
+        return new Step.RenameTable(table, table, from, to);
+    }
+
     public static Step.AddColumn addColumn(String table, Column column) {
         return new Step.AddColumn(table, column, null);
     }
@@ -75,6 +80,12 @@ public final class Steps {
 
     public static Constraint foreignKey(String name, String column, String table, String key, OnDelete onDelete) {
         return new Constraint.References(name, column, table, key, onDelete);
+    }
+
+    /** A foreign key of several columns. */
+    public static Constraint foreignKey(
+            String name, List<String> columns, String table, List<String> keys, OnDelete onDelete) {
+        return new Constraint.References(name, columns, table, keys, onDelete);
     }
 
     public static Constraint check(String name, String sql) {

@@ -27,32 +27,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The commands, on a project whose source changes and is compiled again, as a user's does. */
-class CommandsTest extends OnEmptyDatabase {
-    @TempDir
-    Path root;
-
-    private Sources models(String text) {
-        return new Sources(root).java("Shop", "@Project class Shop {}\n" + text);
-    }
-
-    private Sources item(String components) {
-        return models("@Model(app = \"shop\") record Item(@Id UUID id, " + components + ") {}");
-    }
-
-    private String run(Sources project, String command) throws Exception {
-        var output = project.manage(database.url(), command.split(" ", -1));
-        assertThat(output.status()).as(output.toString()).isZero();
-        return output.out();
-    }
-
-    private String fail(Sources project, String command) throws Exception {
-        var output = project.manage(database.url(), command.split(" ", -1));
-        assertThat(output.status()).as(output.toString()).isEqualTo(1);
-        return output.out() + output.err();
-    }
+class CommandsTest extends OnProject {
 
     @Test
     void aModelIsMigratedRenamedAndFilledWithoutLosingAValue() throws Exception {

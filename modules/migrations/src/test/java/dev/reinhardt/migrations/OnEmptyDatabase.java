@@ -1,10 +1,12 @@
 package dev.reinhardt.migrations;
 
+import dev.reinhardt.core.Secret;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.migrations.internal.drafting.Drafter;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
+import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
 import java.util.List;
@@ -37,7 +39,7 @@ abstract class OnEmptyDatabase {
     @BeforeEach
     void connect() {
         database = TestDatabase.empty(engine);
-        db = database.open();
+        db = Database.open(DatabaseSettings.fromUrl(database.url()), List.of(Secret.of("the first key")));
     }
 
     @AfterEach

@@ -12,14 +12,11 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
 import dev.reinhardt.core.internal.Names;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 
 /** Writes the class that has a model's typed constants, its {@code MODEL} and its factories. */
@@ -40,9 +37,13 @@ final class ConstantsWriter {
                 .addModifiers(Mirrors.visibility(model.type()))
                 .addModifiers(Modifier.FINAL)
                 .addJavadoc("The fields and queries of {@link $T}.\n", row)
-                .addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
-                        .addMember("value", "{$S, $S}", "unchecked", "NullAway")
-                        .build());
+                .addAnnotation(unchecked());
+    }
+
+    static AnnotationSpec unchecked() {
+        return AnnotationSpec.builder(SuppressWarnings.class)
+                .addMember("value", "{$S, $S}", "unchecked", "NullAway")
+                .build();
     }
 
     void write() {
@@ -56,36 +57,28 @@ final class ConstantsWriter {
                         model.table(),
                         model.constants())
                 .build());
+        var fields = new FieldsWriter(context, row, "BUILDER", this::accessor, clauses);
         for (var member : model.members()) {
-            switch (member) {
-                case ModelSpec.Value value -> value(value);
-                case ModelSpec.Reference reference -> reference(reference);
-                case ModelSpec.Collection many -> collection(many);
+            if (member instanceof ModelSpec.Collection many) {
+                collection(many);
+            } else {
+                var field = fields.write(member, !model.isReadOnly());
+                constant(field.type(), member.constant(), field.value());
             }
         }
         model.reverses().stream()
                 .filter(reverse -> model.member(reverse.name()).isEmpty())
                 .forEach(this::reverse);
-        for (var index : Mirrors.repeated(model.type(), FrameworkTypes.db("Index"))) {
-            index(
-                    index.text("name"),
-                    index.flag("unique"),
-                    index.text("where"),
-                    index.list("value").stream()
-                            .map(name -> Names.constant(name.toString()))
-                            .collect(joining(", ")));
-        }
+        Mirrors.repeated(model.type(), FrameworkTypes.db("Index")).forEach(fields::index);
+        options();
         for (var index : Mirrors.repeated(model.type(), FrameworkTypes.SEARCH_INDEX)) {
-            var constants = index.list("value").stream()
-                    .map(name -> Names.constant(name.toString()))
-                    .collect(joining(", "));
+
             clauses.add(CodeBlock.of(
-                    ".searchIndex($S, $S, $L, $T.of($L))",
+                    ".searchIndex($S, $S, $L, $L)",
                     index.text("name"),
                     index.text("language"),
                     index.flag("ignoreAccents"),
-                    List.class,
-                    constants));
+                    FieldsWriter.constants(index.list("value"))));
         }
         Mirrors.repeated(model.type(), FrameworkTypes.db("CheckConstraint"))
                 .forEach(check -> clauses.add(CodeBlock.of(
@@ -113,12 +106,7 @@ final class ConstantsWriter {
                         .addParameter(keyType, "key")
                         .addStatement("return MODEL.refTo(key)")
                         .build());
-        var all = factory(false);
-        var required = factory(true);
-        type.addMethod(all);
-        if (required.parameters().size() < all.parameters().size()) {
-            type.addMethod(required);
-        }
+        type.addMethods(new FactoryWriter(context, row, model.members(), "").write());
         type.addMethod(accessors());
         context.write(model.type(), row.packageName(), type);
     }
@@ -145,81 +133,17 @@ final class ConstantsWriter {
                 .build();
     }
 
-    private void value(ModelSpec.Value value) {
-        var component = value.component();
-        var boxed = context.boxed(component.asType());
-        var kind = value.type().kind();
-        var column = CodeBlock.builder()
-                .add(
-                        "$T.of($S, $L)",
-                        FrameworkTypes.schema("Column"),
-                        value.column(),
-                        value.type().sqlType());
-        column.add(Mirrors.isNullable(component) ? ".nullable()" : "")
-                .add(Mirrors.has(component, FrameworkTypes.db("Id")) ? ".key()" : "")
-                .add(isGeneratedKey(component) ? ".generated()" : "");
-        Mirrors.find(component, FrameworkTypes.DEFAULT)
-                .ifPresent(use -> column.add(".withDefault($S)", use.text("value")));
-        var typing = kind.equals("text")
-                ? CodeBlock.of("")
-                : CodeBlock.of(
-                        "$T.class,$W$L,$W",
-                        context.types.erasure(boxed),
-                        value.type().converter());
-        constant(
-                kind.equals("text")
-                        ? generic("TextField", row)
-                        : generic(Names.pascal(kind) + "Field", row, TypeName.get(boxed)),
-                value.constant(),
-                CodeBlock.of(
-                        "BUILDER.$L($S,$W$L,$W$L$L)", kind, value.name(), column.build(), typing, accessor(value)));
-        for (var role : List.of("CreatedAt", "UpdatedAt", "Version")) {
-            if (Mirrors.has(component, FrameworkTypes.db(role))) {
-                clauses.add(CodeBlock.of(
-                        ".role($T.Role.$L, $L)",
-                        FrameworkTypes.db("ModelType"),
-                        Names.constant(role),
-                        value.constant()));
-            }
+    private void options() {
+        var declared = Mirrors.find(model.type(), FrameworkTypes.MODEL).orElseThrow();
+        var order = declared.list("orderBy").stream()
+                .map(item -> ModelSpec.constantOf(ModelReader.unsigned(item))
+                        + (item.toString().startsWith("-") ? ".desc()" : ".asc()"))
+                .collect(joining(", "));
+        if (!order.isEmpty()) {
+            clauses.add(CodeBlock.of(".orderBy(() -> $T.of($L))", List.class, order));
         }
-        if (Mirrors.has(component, FrameworkTypes.db("Unique"))
-                || Mirrors.has(component, FrameworkTypes.db("Indexed"))) {
-            index("", Mirrors.has(component, FrameworkTypes.db("Unique")), "", value.constant());
-        }
-    }
-
-    private void reference(ModelSpec.Reference reference) {
-        var target = reference.target();
-        var declaration = reference.declaration();
-        constant(
-                generic(
-                        "RefField",
-                        row,
-                        ClassName.get(target),
-                        TypeName.get(context.boxed(
-                                ModelSpec.keyOf(target).orElseThrow().asType()))),
-                reference.constant(),
-                CodeBlock.of(
-                        "BUILDER.reference($S, $S, $L,$W() -> $T.MODEL,$W$L)",
-                        reference.name(),
-                        reference.column(),
-                        Mirrors.isNullable(reference.component()),
-                        ModelSpec.constantsOf(target),
-                        accessor(reference)));
-        clauses.add(CodeBlock.of(
-                ".foreignKey($S, $L, $T.$L)",
-                declaration.text("constraint"),
-                reference.constant(),
-                FrameworkTypes.schema("OnDelete"),
-                declaration.text("onDelete")));
-        if (declaration.flag("index")
-                || reference.oneToOne()
-                || Mirrors.has(reference.component(), FrameworkTypes.db("Unique"))) {
-            index(
-                    "",
-                    reference.oneToOne() || Mirrors.has(reference.component(), FrameworkTypes.db("Unique")),
-                    "",
-                    reference.constant());
+        if (model.isReadOnly() || !declared.flag("managed")) {
+            clauses.add(CodeBlock.of(model.isReadOnly() ? ".readOnly()" : ".unmanaged()"));
         }
     }
 
@@ -244,17 +168,18 @@ final class ConstantsWriter {
     }
 
     private CodeBlock through(ModelSpec.Collection many, TypeElement through) {
-        Function<TypeElement, List<String>> referencesTo = side -> through.getRecordComponents().stream()
-                .filter(component -> context.className(component.asType())
-                                .equals(FrameworkTypes.db("Ref").canonicalName())
-                        && Mirrors.arguments(component.asType()).stream()
-                                .anyMatch(argument -> context.types.isSameType(argument, side.asType())))
-                .map(component -> Names.constant(Mirrors.name(component)))
+        var parts = Mirrors.has(through, FrameworkTypes.MODEL)
+                ? ModelSpec.partsOf(new ComponentReader(context, List.of()).read(through))
+                : List.<ModelSpec.Part>of();
+        Function<TypeElement, List<String>> referencesTo = side -> parts.stream()
+                .filter(part -> part.member() instanceof ModelSpec.Reference reference
+                        && reference.target().equals(side))
+                .map(ModelSpec.Part::constant)
                 .toList();
         var near = referencesTo.apply(model.type());
         var far = referencesTo.apply(many.target());
         int expected = many.target().equals(model.type()) ? 2 : 1;
-        if (!Mirrors.has(through, FrameworkTypes.MODEL) || near.size() != expected || far.size() != expected) {
+        if (near.size() != expected || far.size() != expected) {
             throw new CompileError(
                     many.component(),
                     "%s must be a model with exactly one reference to each side of the relation.",
@@ -270,69 +195,25 @@ final class ConstantsWriter {
                 generic(reverse.isToOne() ? "ReverseOne" : "ToMany", row, from),
                 Names.constant(reverse.name()),
                 reverse.isToOne()
-                        ? CodeBlock.of(
-                                "BUILDER.reverseOne(() -> $L)",
-                                qualified(
-                                        reverse.from().type(), reverse.member().constant()))
+                        ? CodeBlock.of("BUILDER.reverseOne(() -> $L)", relation(reverse))
                         : CodeBlock.of("BUILDER.toMany(() -> $L)", farSide(reverse)));
     }
 
     private static CodeBlock farSide(ModelSpec.Reverse reverse) {
-        var relation = qualified(reverse.from().type(), reverse.member().constant());
-        return reverse.member() instanceof ModelSpec.Reference
-                ? CodeBlock.of("$L.reverse()", relation)
-                : CodeBlock.of("$T.opposite($L)", BUILDER, relation);
+        return reverse.part().member() instanceof ModelSpec.Collection
+                ? CodeBlock.of("$T.opposite($L)", BUILDER, relation(reverse))
+                : CodeBlock.of("$L.reverse()", relation(reverse));
+    }
+
+    private static CodeBlock relation(ModelSpec.Reverse reverse) {
+        var field = qualified(reverse.from().type(), reverse.part().constant());
+        return reverse.part().member() instanceof ModelSpec.OneOf
+                ? CodeBlock.of("$L.as($T.class)", field, ClassName.get(reverse.to()))
+                : field;
     }
 
     private static CodeBlock qualified(TypeElement model, String constant) {
         return CodeBlock.of("$T.$L", ModelSpec.constantsOf(model), constant);
-    }
-
-    private MethodSpec factory(boolean requiredOnly) {
-        var method = method(
-                "of",
-                row,
-                requiredOnly
-                        ? "A new row, not yet saved, with defaults and nulls for the rest."
-                        : "A new row, not yet saved. What is generated is filled in when it is.");
-        var arguments = new ArrayList<CodeBlock>();
-        for (var member : model.members()) {
-            var component = member.component();
-            var className = context.className(component.asType());
-            if (member instanceof ModelSpec.Collection) {
-                arguments.add(CodeBlock.of("$L.unloaded()", member.constant()));
-            } else if (Mirrors.has(component, FrameworkTypes.db("CreatedAt"))
-                    || Mirrors.has(component, FrameworkTypes.db("UpdatedAt"))) {
-                arguments.add(CodeBlock.of("$T.EPOCH", Instant.class));
-            } else if (isGeneratedKey(component) || Mirrors.has(component, FrameworkTypes.db("Version"))) {
-                arguments.add(
-                        className.endsWith("UUID")
-                                ? CodeBlock.of("new $T(0, 0)", UUID.class)
-                                : CodeBlock.of(className.endsWith("Long") ? "0L" : "0"));
-            } else if (requiredOnly
-                    && (Mirrors.has(component, FrameworkTypes.DEFAULT) || Mirrors.isNullable(component))) {
-                arguments.add(
-                        Mirrors.has(component, FrameworkTypes.DEFAULT)
-                                ? CodeBlock.of("$L.defaultValue().orElseThrow()", member.constant())
-                                : CodeBlock.of("null"));
-            } else {
-                method.addParameter(RowMethodsWriter.parameter(member));
-                arguments.add(RowMethodsWriter.argument(member));
-            }
-        }
-        return method.addStatement("return new $T($L)", row, CodeBlock.join(arguments, ",$W"))
-                .build();
-    }
-
-    private boolean isGeneratedKey(RecordComponentElement component) {
-        return Mirrors.find(component, FrameworkTypes.db("Id"))
-                        .filter(use -> use.flag("generated"))
-                        .isPresent()
-                && context.className(component.asType()).matches("java\\.(lang\\.(Long|Integer)|util\\.UUID)");
-    }
-
-    private void index(String name, boolean unique, String where, String constants) {
-        clauses.add(CodeBlock.of(".index($S, $L, $S, $T.of($L))", name, unique, where, List.class, constants));
     }
 
     private void constant(TypeName fieldType, String name, CodeBlock value) {
@@ -341,7 +222,7 @@ final class ConstantsWriter {
                 .build());
     }
 
-    private static MethodSpec.Builder method(String name, TypeName returns, String javadoc) {
+    static MethodSpec.Builder method(String name, TypeName returns, String javadoc) {
         return MethodSpec.methodBuilder(name)
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
                 .returns(returns)

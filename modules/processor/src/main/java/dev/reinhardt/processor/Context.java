@@ -126,7 +126,7 @@ final class Context {
         } catch (FilerException e) {
             throw new CompileError(
                     origin,
-                    "The generated class %s would clash with another of that name. Rename one; a model can set @Model(plural = ...).",
+                    "The generated class %s would clash with another of that name. Rename one; a model can set @Model(plural = ...), and an embeddable record @Embeddable(fields = ...).",
                     className);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

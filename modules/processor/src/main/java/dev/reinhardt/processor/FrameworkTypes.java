@@ -19,6 +19,7 @@ final class FrameworkTypes {
     static final ClassName FRAGMENT = settings("Fragment");
     static final ClassName COMPOSE = settings("Compose");
     static final ClassName MODEL = db("Model");
+    static final ClassName EMBEDDABLE = model("Embeddable");
     static final ClassName SEARCH_INDEX = ClassName.get("dev.reinhardt.db.query", "SearchIndex");
 
     static final ClassName DATABASE = db("Database");
@@ -47,5 +48,9 @@ final class FrameworkTypes {
 
     static ClassName http(String name) {
         return ClassName.get("dev.reinhardt.http", name);
+    }
+
+    static ClassName model(String name) {
+        return ClassName.get("dev.reinhardt.db.model", name);
     }
 }

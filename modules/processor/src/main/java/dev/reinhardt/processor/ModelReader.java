@@ -9,164 +9,204 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
+import java.util.stream.Stream;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 
 /** Reads one model, and checks what can be checked without the others. */
 record ModelReader(Context context, TypeElement type) {
+    static final String NO_KEY = "A model needs a key. Add a component: @Id long id.";
     private static final Set<String> RESERVED = Set.of("MODEL", "BUILDER");
+    private static final List<String> ROLES = List.of("CreatedAt", "UpdatedAt", "Version");
 
     ModelSpec read() {
-        if (type.getKind() != ElementKind.RECORD || !type.getTypeParameters().isEmpty()) {
-            throw new CompileError(type, "A model must be a record without type parameters.");
-        }
-        Mirrors.requireReachable(type);
+        var members = new ComponentReader(context, List.of()).read(type);
         var declared = Mirrors.find(type, FrameworkTypes.MODEL).orElseThrow();
         var app = declared.text("app");
         Identifiers.appProblem(app).ifPresent(problem -> {
             throw new CompileError(type, problem);
         });
-        var table = identifier(
+        var table = ComponentReader.identifier(
                 type,
                 declared.text("table").isEmpty()
                         ? app + "_" + Names.snake(Mirrors.name(type))
                         : declared.text("table"));
-        var members = new ArrayList<ModelSpec.Member>();
+        var schema = declared.text("schema");
+        if (!schema.isEmpty()) {
+            ComponentReader.identifier(type, ComponentReader.identifier(type, schema) + "_" + table);
+        }
+        var model = new ModelSpec(
+                type,
+                app,
+                schema.isEmpty() ? table : schema + "." + table,
+                ModelSpec.constantsOf(type),
+                members,
+                new ArrayList<>());
         var taken = new HashSet<>(RESERVED);
-        type.getRecordComponents()
-                .forEach(component -> context.attempt(() -> {
-                    var member = member(component);
-                    var column = member instanceof ModelSpec.Value value
-                            ? value.column()
-                            : member instanceof ModelSpec.Reference reference ? reference.column() : member.name();
-                    if (Set.of("ref", "self").contains(member.name())
-                            || member.constant().equals(Mirrors.name(type))) {
-                        throw new CompileError(
-                                component,
-                                "The generated code needs the name %s for itself. Rename the component; @ColumnName keeps its column.",
-                                member.name());
-                    }
-                    if (!taken.add(member.constant()) || !taken.add("column " + column.toLowerCase(Locale.ROOT))) {
-                        throw new CompileError(
-                                component,
-                                "The constant %s or the column %s is taken. Rename the component; @ColumnName keeps its column.",
-                                member.constant(),
-                                column);
-                    }
-                    members.add(member);
+        model.parts()
+                .forEach(part -> context.attempt(() -> {
+                    checkNames(part, taken);
+                    checkPlace(part);
                 }));
-        for (var role : List.of("Id", "CreatedAt", "UpdatedAt", "Version")) {
-            long count = type.getRecordComponents().stream()
-                    .filter(component -> Mirrors.has(component, FrameworkTypes.db(role)))
-                    .count();
-            if (count > 1 || (count == 0 && role.equals("Id"))) {
-                throw new CompileError(
-                        type,
-                        count == 0
-                                ? "A model needs a key. Add a component: @Id long id."
-                                : "Only one component can be @" + role + ".");
+        long keys = type.getRecordComponents().stream()
+                .filter(component -> Mirrors.has(component, FrameworkTypes.db("Id")))
+                .count();
+        if (keys != 1) {
+            throw new CompileError(
+                    type,
+                    keys == 0
+                            ? NO_KEY
+                            : "Only one component can be @Id. For a composite key, put the parts in an @Embeddable record.");
+        }
+        for (var role : ROLES) {
+            if (model.parts().stream().filter(part -> part.member().has(role)).count() > 1) {
+                throw new CompileError(type, "Only one component can be @" + role + ".");
             }
         }
-        var model = new ModelSpec(type, app, table, ModelSpec.constantsOf(type), members, new ArrayList<>());
         if (members.size() == type.getRecordComponents().size()) {
-            checkConstraints(model);
+            Mirrors.repeated(type, FrameworkTypes.db("Index")).forEach(index -> checkIndex(model, index));
+            Mirrors.repeated(type, FrameworkTypes.db("CheckConstraint"))
+                    .forEach(check -> ComponentReader.identifier(type, check.text("name")));
             checkSearchIndexes(model);
+            declared.list("orderBy").forEach(item -> checkOrder(model, unsigned(item)));
         }
         return model;
     }
 
-    private ModelSpec.Member member(RecordComponentElement component) {
-        var className = context.className(component.asType());
-        var column = Mirrors.find(component, FrameworkTypes.db("ColumnName")).map(use -> use.text("value"));
-        var snake = Names.snake(Mirrors.name(component));
-        var oneToOne = Mirrors.find(component, FrameworkTypes.db("OneToOne"));
-        var relation = Mirrors.find(component, FrameworkTypes.db("ForeignKey")).or(() -> oneToOne);
-        var manyToMany = Mirrors.find(component, FrameworkTypes.db("ManyToMany"));
-        requireType(component, "CreatedAt", "an Instant", "java.time.Instant");
-        requireType(component, "UpdatedAt", "an Instant", "java.time.Instant");
-        requireType(component, "Version", "an int or long", "java.lang.Integer", "java.lang.Long");
-        requireType(
-                component, "ForeignKey", "a Ref<...>", FrameworkTypes.db("Ref").canonicalName());
-        requireType(
-                component, "OneToOne", "a Ref<...>", FrameworkTypes.db("Ref").canonicalName());
-        requireType(
-                component,
-                "ManyToMany",
-                "a Many<...>",
-                FrameworkTypes.db("Many").canonicalName());
-        boolean key = Mirrors.has(component, FrameworkTypes.db("Id"));
-        if (key
-                && (Mirrors.isNullable(component)
-                        || relation.isPresent()
-                        || className.equals(FrameworkTypes.db("Many").canonicalName()))) {
-            throw new CompileError(
-                    component, "A key cannot be @Nullable or a relation. Give the model its own: @Id long id.");
-        }
-        if (className.equals(FrameworkTypes.db("Many").canonicalName())) {
-            return new ModelSpec.Collection(component, target(component), manyToMany);
-        }
-        if (className.equals(FrameworkTypes.db("Ref").canonicalName())) {
-            var declaration = relation.orElseThrow(() -> new CompileError(
-                    component, "A Ref needs @ForeignKey(relatedName = \"...\") or @OneToOne(relatedName = \"...\")."));
-            if (declaration.text("onDelete").equals("SET_NULL") && !Mirrors.isNullable(component)) {
-                throw new CompileError(component, "SET_NULL needs a reference that may be null. Mark it @Nullable.");
-            }
-            if (Mirrors.has(component, FrameworkTypes.DEFAULT)) {
-                throw new CompileError(component, "A reference cannot have a @Default. Remove it.");
-            }
-            optionalIdentifier(component, declaration.text("constraint"));
-            return new ModelSpec.Reference(
-                    component,
-                    identifier(component, column.orElse(snake + "_id")),
-                    target(component),
-                    declaration,
-                    oneToOne.isPresent());
-        }
-        var value = new ModelSpec.Value(
-                component, identifier(component, column.orElse(snake)), ColumnType.of(context, component));
-        if (key
-                || Mirrors.has(component, FrameworkTypes.db("Unique"))
-                || Mirrors.has(component, FrameworkTypes.db("Indexed"))) {
-            requireIndexable(component, value);
-        }
-        return value;
+    static String unsigned(Object item) {
+        return item.toString().replaceFirst("^-", "");
     }
 
-    private void checkConstraints(ModelSpec model) {
-        for (var index : Mirrors.repeated(type, FrameworkTypes.db("Index"))) {
-            optionalIdentifier(type, index.text("name"));
-            if (index.list("value").isEmpty()) {
-                throw new CompileError(type, "An index needs at least one component.");
-            }
-            if (!index.text("where").isEmpty() && index.text("name").isEmpty()) {
-                throw new CompileError(type, "A partial index needs a name. Add name = \"...\".");
-            }
-            int length = index.list("value").stream()
-                    .flatMap(item -> model.member(item.toString()).stream())
-                    .flatMap(member ->
-                            Mirrors.find(member.component(), ClassName.get(Constraints.PACKAGE, "Size")).stream())
-                    .mapToInt(size -> Math.min(size.number("max"), 9999))
-                    .sum();
-            if (length > ColumnType.MAX_INDEXED_LENGTH) {
+    /** A fault inside an embedded record is shown at the model's own component, since the record may be a library's. */
+    private RecordComponentElement placeOf(ModelSpec.Part part) {
+        return type.getRecordComponents().stream()
+                .filter(component -> (part.path() + ".").startsWith(Mirrors.name(component) + "."))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void checkNames(ModelSpec.Part part, Set<String> taken) {
+        var member = part.member();
+        var column = switch (member) {
+            case ModelSpec.Value value -> part.prefix() + value.column();
+            case ModelSpec.Reference reference -> part.prefix() + reference.column();
+            case ModelSpec.Collection _ -> member.name();
+            default -> "";
+        };
+        if (Set.of("ref", "self").contains(part.path()) || part.constant().equals(Mirrors.name(type))) {
+            throw new CompileError(
+                    placeOf(part),
+                    "The generated code needs the name %s for itself. Rename the component; @ColumnName keeps its column.",
+                    member.name());
+        }
+        if (!taken.add(part.constant())
+                || (!column.isEmpty() && !taken.add("column " + column.toLowerCase(Locale.ROOT)))) {
+            throw new CompileError(
+                    placeOf(part),
+                    "The constant %s or the column %s is taken. Rename the component; @ColumnName keeps its column.",
+                    part.constant(),
+                    column);
+        }
+        ComponentReader.optionalIdentifier(placeOf(part), column);
+    }
+
+    private void checkPlace(ModelSpec.Part part) {
+        var member = part.member();
+        boolean filled = ROLES.stream().anyMatch(member::has)
+                || Mirrors.has(member.component(), FrameworkTypes.model("DatabaseDefault"));
+        if (filled && (part.inOptional() || part.inKey())) {
+            throw new CompileError(
+                    placeOf(part),
+                    "%s is filled in by itself, so the record around it can be neither @Nullable nor a key.",
+                    part.path());
+        }
+        if (part.inKey() && (member.isNullable() || member instanceof ModelSpec.OneOf)) {
+            throw new CompileError(
+                    placeOf(part),
+                    "%s is a part of the key, so it can be neither @Nullable nor a reference to a sealed interface.",
+                    part.path());
+        }
+    }
+
+    private void checkIndex(ModelSpec model, Mirrors.Use index) {
+        ComponentReader.optionalIdentifier(type, index.text("name"));
+        if (index.list("value").isEmpty() && index.list("expressions").isEmpty()) {
+            throw new CompileError(type, "An index needs at least one component.");
+        }
+        if (index.text("name").isEmpty()
+                && !(index.text("where").isEmpty() && index.list("expressions").isEmpty())) {
+            throw new CompileError(
+                    type,
+                    "%s needs a name. Add name = \"...\".",
+                    index.text("where").isEmpty() ? "An index on expressions" : "A partial index");
+        }
+        if (!index.flag("unique") && !index.text("message").isEmpty()) {
+            throw new CompileError(
+                    type, "Only a unique index can be broken. Add unique = true, or remove its message.");
+        }
+        var members = Stream.concat(index.list("value").stream(), index.list("include").stream())
+                .map(item -> indexedMember(model, unsigned(item)))
+                .toList();
+        if (index.text("using").equals("BTREE")) {
+            checkSorted(members);
+        } else {
+            checkInverted(index, members);
+        }
+    }
+
+    private void checkSorted(List<ModelSpec.Member> members) {
+        int length = ModelSpec.partsOf(members).stream()
+                .flatMap(part ->
+                        Mirrors.find(part.member().component(), ClassName.get(Constraints.PACKAGE, "Size")).stream())
+                .mapToInt(size -> Math.min(size.number("max"), 9999))
+                .sum();
+        if (length > ColumnType.MAX_INDEXED_LENGTH) {
+            throw new CompileError(
+                    type,
+                    "The texts of one index may have %d characters in all. Lower their @Size.",
+                    ColumnType.MAX_INDEXED_LENGTH);
+        }
+        members.forEach(member -> ComponentReader.requireIndexable(type, member));
+    }
+
+    private void checkInverted(Mirrors.Use index, List<ModelSpec.Member> members) {
+        boolean gin = index.text("using").equals("GIN");
+        if (index.flag("unique")
+                || !index.list("include").isEmpty()
+                || index.list("value").stream().anyMatch(item -> item.toString().startsWith("-"))) {
+            throw new CompileError(
+                    type, "A %s index cannot be unique, descend or include components.", index.text("using"));
+        }
+        for (var member : members) {
+            if (!(member instanceof ModelSpec.Value value)
+                    || !(gin
+                            ? value.type().kind().equals("list") || value.has("JsonColumn")
+                            : value.type().kind().equals("text"))) {
                 throw new CompileError(
                         type,
-                        "The texts of one index may have %d characters in all. Lower their @Size.",
-                        ColumnType.MAX_INDEXED_LENGTH);
-            }
-            for (var item : index.list("value")) {
-                requireIndexable(type, indexedMember(model, item.toString()));
+                        "A %s index takes only %s, and %s is none.",
+                        index.text("using"),
+                        gin ? "lists and JSON" : "Strings",
+                        member.name());
             }
         }
-        Mirrors.repeated(type, FrameworkTypes.db("CheckConstraint"))
-                .forEach(check -> identifier(type, check.text("name")));
+    }
+
+    private void checkOrder(ModelSpec model, String path) {
+        for (var part : ModelSpec.partsOf(List.of(named(model, path, "orderBy")))) {
+            if (part.member() instanceof ModelSpec.Value value
+                    && (value.has("JsonColumn")
+                            || value.type().kind().equals("list")
+                            || Mirrors.has(value.component(), FrameworkTypes.model("Encrypted")))) {
+                throw new CompileError(type, "Rows cannot be sorted by %s. Name another component in orderBy.", path);
+            }
+        }
     }
 
     private void checkSearchIndexes(ModelSpec model) {
         var names = new HashSet<String>();
         for (var index : Mirrors.repeated(type, FrameworkTypes.SEARCH_INDEX)) {
-            optionalIdentifier(type, index.text("name"));
+            ComponentReader.optionalIdentifier(type, index.text("name"));
             Identifiers.languageProblem(index.text("language")).ifPresent(problem -> {
                 throw new CompileError(type, problem);
             });
@@ -174,6 +214,11 @@ record ModelReader(Context context, TypeElement type) {
                 throw new CompileError(
                         type,
                         "Each search index needs at least one component, and a name of its own if there are several.");
+            }
+            if (model.members().stream().anyMatch(member -> member instanceof ModelSpec.Embedded && member.has("Id"))) {
+                throw new CompileError(
+                        type,
+                        "A search index needs a key of one column. Give the model one, and make the composite key @Unique.");
             }
             for (var item : index.list("value")) {
                 if (!(indexedMember(model, item.toString()) instanceof ModelSpec.Value value)
@@ -184,53 +229,22 @@ record ModelReader(Context context, TypeElement type) {
         }
     }
 
-    private ModelSpec.Member indexedMember(ModelSpec model, String name) {
-        var names = model.members().stream().map(ModelSpec.Member::name).toList();
-        return model.member(name)
+    private ModelSpec.Member indexedMember(ModelSpec model, String path) {
+        return named(model, path, "The index");
+    }
+
+    private ModelSpec.Member named(ModelSpec model, String path, String subject) {
+        var paths = model.parts().stream().map(ModelSpec.Part::path).toList();
+        return model.parts().stream()
+                .filter(part -> part.path().equals(path))
+                .map(ModelSpec.Part::member)
                 .filter(member -> !(member instanceof ModelSpec.Collection))
+                .findFirst()
                 .orElseThrow(() -> new CompileError(
                         type,
-                        "The index names \"%s\", which is not a component with a column.%s",
-                        name,
-                        Names.didYouMean(name, names)));
-    }
-
-    private static void requireIndexable(Element where, ModelSpec.Member member) {
-        if (member instanceof ModelSpec.Value value && !value.type().indexable()) {
-            throw new CompileError(
-                    where,
-                    "%s cannot be a key or be indexed. Text needs @Size(max = ...) of %d or less; bytes and JSON never can.",
-                    member.name(),
-                    ColumnType.MAX_INDEXED_LENGTH);
-        }
-    }
-
-    private void requireType(
-            RecordComponentElement component, String annotation, String expected, String... classNames) {
-        if (Mirrors.has(component, FrameworkTypes.db(annotation))
-                && !List.of(classNames).contains(context.className(component.asType()))) {
-            throw new CompileError(component, "@%s needs %s.", annotation, expected);
-        }
-    }
-
-    private static TypeElement target(RecordComponentElement component) {
-        return Mirrors.arguments(component.asType()).stream()
-                .flatMap(argument -> Mirrors.element(argument).stream())
-                .filter(found -> Mirrors.has(found, FrameworkTypes.MODEL))
-                .findFirst()
-                .orElseThrow(() -> new CompileError(component, "A relation must lead to a record with @Model."));
-    }
-
-    private static void optionalIdentifier(Element where, String name) {
-        if (!name.isEmpty()) {
-            identifier(where, name);
-        }
-    }
-
-    private static String identifier(Element where, String name) {
-        Identifiers.problem(name).ifPresent(problem -> {
-            throw new CompileError(where, problem);
-        });
-        return name;
+                        "%s names \"%s\", which is not a component with a column.%s",
+                        subject,
+                        path,
+                        Names.didYouMean(path, paths)));
     }
 }

@@ -1,5 +1,7 @@
 package dev.reinhardt.processor;
 
+import com.palantir.javapoet.ClassName;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +14,27 @@ import javax.lang.model.element.TypeElement;
 final class ModelSet {
     private final Context context;
     private final Map<TypeElement, ModelSpec> models = new LinkedHashMap<>();
+    private final List<EmbeddableWriter> embeddables = new ArrayList<>();
 
     ModelSet(Context context, List<TypeElement> types) {
         this.context = context;
         types.stream()
+                .filter(type -> Mirrors.has(type, FrameworkTypes.EMBEDDABLE))
+                .forEach(type -> context.attempt(() -> embeddables.add(embeddable(type, types))));
+        types.stream()
                 .filter(type -> Mirrors.has(type, FrameworkTypes.MODEL))
                 .forEach(type -> context.attempt(() -> models.put(type, new ModelReader(context, type).read())));
+    }
+
+    private EmbeddableWriter embeddable(TypeElement type, List<TypeElement> sources) {
+        var fields = ModelSpec.fieldsOf(type);
+        if (sources.stream().anyMatch(source -> ClassName.get(source).equals(fields))) {
+            throw new CompileError(
+                    type,
+                    "The generated class %s would clash with yours. Choose another name: @Embeddable(fields = \"...\").",
+                    fields.simpleName());
+        }
+        return new EmbeddableWriter(context, type, new ComponentReader(context, List.of()).read(type));
     }
 
     void write() {
@@ -27,19 +44,20 @@ final class ModelSet {
         var tables = new HashMap<String, ModelSpec>();
         for (var model : models.values()) {
             var earlier = tables.put(model.constants().packageName() + " " + model.table(), model);
-            if (earlier != null) {
+            if (earlier != null && !earlier.isReadOnly() && !model.isReadOnly()) {
                 context.report(new CompileError(
                         model.type(),
                         "%s has the table %s too. Set @Model(table = ...).",
                         earlier.type().getSimpleName(),
                         model.table()));
             }
-            model.members().forEach(member -> context.attempt(() -> link(model, member)));
+            model.parts().forEach(part -> context.attempt(() -> link(model, part)));
         }
         models.values()
                 .forEach(model ->
                         model.members().forEach(member -> context.attempt(() -> checkFarSide(model, member))));
         if (!context.hasFailed()) {
+            embeddables.forEach(writer -> context.attempt(writer::write));
             models.values()
                     .forEach(model -> context.attempt(() -> {
                         new ConstantsWriter(context, model).write();
@@ -48,16 +66,23 @@ final class ModelSet {
         }
     }
 
-    private void link(ModelSpec from, ModelSpec.Member member) {
-        if (member instanceof ModelSpec.Reference reference) {
-            link(from, member, reference.target(), reference.declaration());
-        } else if (member instanceof ModelSpec.Collection many) {
-            many.declaration().ifPresent(declaration -> link(from, member, many.target(), declaration));
+    private void link(ModelSpec from, ModelSpec.Part part) {
+        switch (part.member()) {
+            case ModelSpec.Reference reference -> link(from, part, reference.target(), reference.declaration());
+            case ModelSpec.OneOf oneOf ->
+                oneOf.targets().forEach(target -> link(from, part, target, oneOf.declaration()));
+            case ModelSpec.Collection many ->
+                many.declaration().ifPresent(declaration -> link(from, part, many.target(), declaration));
+            default -> {}
         }
     }
 
-    private void link(ModelSpec from, ModelSpec.Member member, TypeElement to, Mirrors.Use declaration) {
+    private void link(ModelSpec from, ModelSpec.Part part, TypeElement to, Mirrors.Use declaration) {
+        var member = part.member();
         var name = declaration.text("relatedName");
+        if (name.isEmpty()) {
+            return;
+        }
         if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
             throw new CompileError(
                     member.component(), "The related name \"%s\" must be a Java name, such as \"choices\".", name);
@@ -69,7 +94,7 @@ final class ModelSet {
                         && !context.packageOf(from.type()).equals(context.packageOf(to)))) {
             return;
         }
-        var reverse = new ModelSpec.Reverse(name, from, member);
+        var reverse = new ModelSpec.Reverse(name, from, part, to);
         boolean clashes = target.member(name)
                 .filter(found -> reverse.isToOne()
                         || !(found instanceof ModelSpec.Collection many

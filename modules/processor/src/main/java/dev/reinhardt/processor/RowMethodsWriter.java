@@ -8,6 +8,7 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.WildcardTypeName;
 import dev.reinhardt.core.internal.Names;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +42,7 @@ record RowMethodsWriter(Context context, ModelSpec model) {
                         "Deletes the row, and says whether it was there.")
                 .entrySet()
                 .stream()
+                .filter(action -> !model.isReadOnly() || action.getKey().equals("refresh"))
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(action -> type.addMethod(
                         method(action.getKey(), action.getKey().equals("delete") ? TypeName.BOOLEAN : row)
@@ -64,8 +66,7 @@ record RowMethodsWriter(Context context, ModelSpec model) {
                     .build());
             if (member instanceof ModelSpec.Reference reference
                     && model.member(member.name() + "Id").isEmpty()) {
-                var key = TypeName.get(
-                        ModelSpec.keyOf(reference.target()).orElseThrow().asType());
+                var key = TypeName.get(reference.key().asType());
                 var unchecked = AnnotationSpec.builder(SuppressWarnings.class)
                         .addMember("value", "$S", "NullAway")
                         .build();
@@ -95,19 +96,25 @@ record RowMethodsWriter(Context context, ModelSpec model) {
 
     /** A reference can be given as the row itself. */
     static ParameterSpec parameter(ModelSpec.Member member) {
-        var type = member instanceof ModelSpec.Reference reference
-                ? ConstantsWriter.generic("Referable", ClassName.get(reference.target()))
-                : TypeName.get(member.component().asType());
+        var type = switch (member) {
+            case ModelSpec.Reference reference ->
+                ConstantsWriter.generic("Referable", ClassName.get(reference.target()));
+            case ModelSpec.OneOf oneOf ->
+                ConstantsWriter.generic("Referable", WildcardTypeName.subtypeOf(ClassName.get(oneOf.sealed())));
+            default -> TypeName.get(member.component().asType());
+        };
         return ParameterSpec.builder(Mirrors.isNullable(member.component()) ? nullable(type) : type, member.name())
                 .build();
     }
 
     static CodeBlock argument(ModelSpec.Member member) {
-        return CodeBlock.of(
-                !(member instanceof ModelSpec.Reference)
-                        ? "$1L"
-                        : Mirrors.isNullable(member.component()) ? "$1L == null ? null : $1L.ref()" : "$1L.ref()",
-                member.name());
+        var given = CodeBlock.of("$L", member.name());
+        var held = switch (member) {
+            case ModelSpec.Reference _ -> CodeBlock.of("$L.ref()", given);
+            case ModelSpec.OneOf _ -> CodeBlock.of("$T.of($L)", FrameworkTypes.db("Ref"), given);
+            default -> given;
+        };
+        return member.isNullable() && !held.equals(given) ? CodeBlock.of("$L == null ? null : $L", given, held) : held;
     }
 
     private static TypeName nullable(TypeName type) {

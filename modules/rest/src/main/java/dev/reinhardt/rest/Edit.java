@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
-import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.files.Storage;
@@ -17,12 +17,10 @@ import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.write.RowEdit;
 import dev.reinhardt.http.BodyReader;
 import dev.reinhardt.http.Request;
-import dev.reinhardt.http.internal.WireNames;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -42,35 +40,11 @@ final class Edit<M, S extends Record> {
         this.serverSet = serverSet;
     }
 
-    /** A version is read only to be compared, and a natural key only at first. */
-    static <M> boolean takes(
-            Serializer<M, ?> serializer, RecordShape.Member member, boolean creating, Set<Field<M, ?>> serverSet) {
-        if (!WireNames.isWritable(member)) {
-            return false;
-        }
-        return switch (serializer.mapping(member)) {
-            case null -> true;
-            case Mapping.Plain<M, ?> plain -> takes(plain.field(), creating, serverSet);
-            case Mapping.Related<M, ?> related -> related.inner() == null && related.field() instanceof LinkField;
-            default -> false;
-        };
-    }
-
-    private static <M> boolean takes(Field<M, ?> field, boolean creating, Set<Field<M, ?>> serverSet) {
-        var model = field.model();
-        if (model.field(ModelType.Role.VERSION).filter(field::equals).isPresent()) {
-            return !creating;
-        }
-        return !model.isAutomatic(field)
-                && !serverSet.contains(field)
-                && (creating || !field.column().isKey());
-    }
-
     /** Those that a client can set. */
     static <M> Stream<Relation<M, ?>> relations(Serializer<M, ?> serializer, Set<Field<M, ?>> serverSet) {
-        return serializer.members().stream()
-                .filter(member -> takes(serializer, member, true, serverSet))
-                .<Relation<M, ?>>flatMap(member -> switch (serializer.mapping(member)) {
+        return serializer.slots().stream()
+                .filter(slot -> slot.isTaken(true, serverSet))
+                .<Relation<M, ?>>flatMap(slot -> switch (slot.mapping()) {
                     case Mapping.Plain<M, ?> plain
                     when plain.field() instanceof RefField<M, ?, ?> reference -> Stream.of(reference);
                     case Mapping.Related<M, ?> related -> Stream.of(related.field());
@@ -84,8 +58,8 @@ final class Edit<M, S extends Record> {
         var reader = shown == null
                 ? BodyReader.of(serializer.type())
                 : BodyReader.of(serializer.type()).shown(shown, outdated());
-        for (var member : serializer.members()) {
-            reader = takes(member) ? taking(reader, member, request) : reader.ignore(member.name());
+        for (var slot : serializer.slots()) {
+            reader = takes(slot) ? taking(reader, slot, request) : reader.ignore(slot.path());
         }
         S input;
         try {
@@ -93,7 +67,7 @@ final class Edit<M, S extends Record> {
         } catch (ValidationException e) {
             throw refusal(e.fieldErrors());
         }
-        serializer.members().stream().filter(this::takes).forEach(member -> settle(member, input, shown));
+        serializer.slots().stream().filter(this::takes).forEach(slot -> settle(slot, input, shown));
         if (!edit.errors().isEmpty()) {
             throw refusal(List.of());
         }
@@ -113,18 +87,18 @@ final class Edit<M, S extends Record> {
         }
     }
 
-    private boolean takes(RecordShape.Member member) {
-        return takes(serializer, member, existing == null, serverSet);
+    private boolean takes(Slot<M> slot) {
+        return slot.isTaken(existing == null, serverSet);
     }
 
     /** Each value is sent as soon as it is read, so that it is checked even if another cannot be. */
-    private BodyReader<S> taking(BodyReader<S> given, RecordShape.Member member, Request request) {
-        var name = member.name();
+    private BodyReader<S> taking(BodyReader<S> given, Slot<M> slot, Request request) {
+        var name = slot.path();
         var reader = given.check(name, value -> {
-            send(member, value);
+            send(slot, value);
             return List.of();
         });
-        if (!(serializer.mapping(member) instanceof Mapping.Plain<M, ?> plain)) {
+        if (!(slot.mapping() instanceof Mapping.Plain<M, ?> plain)) {
             return reader;
         }
         var field = plain.field();
@@ -140,27 +114,26 @@ final class Edit<M, S extends Record> {
         // A form has no way to send a stored file back, so one without an upload keeps it.
         var fallback = field.type() == StoredFile.class && request.hasForm()
                 ? had
-                : field.defaultValue().orElse(null);
-        return fallback == null ? reader : reader.fallback(name, fallback);
+                : FieldInfo.of(field).declaredDefault().orElse(null);
+        return fallback == null && !slot.hasDefault(existing == null) ? reader : reader.fallback(name, fallback);
     }
 
     /** The record's constructor has the last word on a value, so it replaces what was sent while the body was read. */
-    private void settle(RecordShape.Member member, S input, @Nullable S shown) {
-        if (serializer.mapping(member) instanceof Mapping.Plain<M, ?> plain) {
+    private void settle(Slot<M> slot, S input, @Nullable S shown) {
+        if (slot.mapping() instanceof Mapping.Plain<M, ?> plain) {
             edit.supersede(plain.field());
-            if (shown != null && Objects.deepEquals(member.read(input), member.read(shown))) {
+            if (shown != null && Objects.deepEquals(slot.valueIn(input), slot.valueIn(shown))) {
                 return;
             }
         }
-        send(member, member.read(input));
+        send(slot, slot.valueIn(input));
     }
 
     /** The components whose stored values break even the model's rules. Sending one back must not block other changes. */
     private Set<String> outdated() {
-        return serializer.members().stream()
-                .filter(member ->
-                        serializer.mapping(member) instanceof Mapping.Plain<M, ?> plain && isOutdated(plain.field()))
-                .map(RecordShape.Member::name)
+        return serializer.slots().stream()
+                .filter(slot -> slot.mapping() instanceof Mapping.Plain<M, ?> plain && isOutdated(plain.field()))
+                .map(slot -> slot.members().getFirst().name())
                 .collect(toSet());
     }
 
@@ -168,20 +141,38 @@ final class Edit<M, S extends Record> {
         return existing != null && !field.validate(field.get(existing)).isEmpty();
     }
 
-    private void send(RecordShape.Member member, @Nullable Object given) {
-        var value = given instanceof Optional<?> optional ? optional.orElse(null) : given;
-
-        switch (serializer.mapping(member)) {
-            case Mapping.Plain<M, ?> plain -> send(plain.field(), value);
+    private void send(Slot<M> slot, @Nullable Object value) {
+        switch (slot.mapping()) {
+            case Mapping.Plain<M, ?> plain -> send(plain, value);
             case Mapping.Related<M, ?> related
             when related.field() instanceof LinkField<M, ?> links ->
-                edit.link(links, linkedKeys(links), requireNonNullElse((Collection<?>) value, List.of()));
+                link(links, related.asText(), requireNonNullElse((Collection<?>) value, List.of()));
             case null, default -> {}
         }
     }
 
-    private <T> void send(Field<M, T> field, @Nullable Object value) {
-        edit.send(field, field.type().cast(value));
+    private void link(LinkField<M, ?> links, boolean asText, Collection<?> keys) {
+        try {
+            edit.link(
+                    links,
+                    linkedKeys(links),
+                    asText
+                            ? keys.stream()
+                                    .map(text -> links.target().key().parse((String) text))
+                                    .toList()
+                            : keys);
+        } catch (ValidationException e) {
+            edit.refuse(links, e.fieldErrors());
+        }
+    }
+
+    private <T> void send(Mapping.Plain<M, T> plain, @Nullable Object value) {
+        var field = plain.field();
+        edit.read(
+                field,
+                () -> plain.asText() && value != null
+                        ? field.parse((String) value)
+                        : field.type().cast(value));
     }
 
     private <R> List<?> linkedKeys(LinkField<M, R> links) {
@@ -192,21 +183,20 @@ final class Edit<M, S extends Record> {
 
     /** In the order of the record's components. Where the record has refused a component, the row's rules have not seen its value. */
     private ValidationException refusal(List<FieldError> ofRecord) {
-        var names =
-                serializer.members().stream().map(RecordShape.Member::wireName).toList();
-        var refused = ofRecord.stream().map(Edit::component).collect(toSet());
-        var ofRow = edit.errors().stream().map(this::renamed).filter(error -> !refused.contains(component(error)));
+        var names = serializer.slots().stream().map(Slot::wirePath).toList();
+        var refused = ofRecord.stream()
+                .map(error -> Names.owner(error.field(), names).orElse(error.field()))
+                .collect(toSet());
+        var ofRow = edit.errors().stream()
+                .map(this::renamed)
+                .filter(error -> Names.owner(error.field(), refused).isEmpty());
         return new ValidationException(Stream.concat(ofRecord.stream(), ofRow)
-                .sorted(Comparator.comparingInt(error -> names.indexOf(component(error))))
+                .sorted(Comparator.comparingInt(
+                        error -> names.indexOf(Names.owner(error.field(), names).orElse(""))))
                 .toList());
     }
 
-    private static String component(FieldError error) {
-        return error.field().replaceFirst("(?s)[.\\[].*", "");
-    }
-
     private FieldError renamed(FieldError error) {
-        var component = component(error);
-        return error.at(serializer.wireName(component) + error.field().substring(component.length()));
+        return error.at(serializer.wireName(error.field()));
     }
 }

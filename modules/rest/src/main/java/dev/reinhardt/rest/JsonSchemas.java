@@ -10,6 +10,7 @@ import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.core.internal.json.JsonForms;
 import dev.reinhardt.db.Many;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.model.Embeddable;
 import dev.reinhardt.http.Upload;
 import dev.reinhardt.http.internal.WireNames;
 import jakarta.validation.constraints.DecimalMax;
@@ -29,11 +30,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -147,7 +151,7 @@ final class JsonSchemas {
                     ? WireNames.isWritable(member) && !ignored.contains(member.name())
                     : WireNames.isReadable(member)) {
                 var own = member.type().within(type);
-                var schema = of(own, input);
+                var schema = embedded(member, own, ignored, optional, model).orElseGet(() -> of(own, input));
                 (model == null
                                 ? List.<RecordShape.Member>of()
                                 : RecordShape.of(model).members())
@@ -166,6 +170,35 @@ final class JsonSchemas {
         return required.isEmpty()
                 ? object("type", "object", "properties", properties)
                 : object("type", "object", "properties", properties, "required", required);
+    }
+
+    /** What a client can send for an embedded record depends on the model, as it does for the record around it. */
+    private Optional<Map<String, Object>> embedded(
+            RecordShape.Member member,
+            DeclaredType own,
+            Set<String> ignored,
+            Set<String> optional,
+            @Nullable Class<?> model) {
+        var held = own.isOptional() ? own.element() : own;
+        var prefix = member.name() + ".";
+        UnaryOperator<Set<String>> inside = paths -> paths.stream()
+                .filter(path -> path.startsWith(prefix))
+                .map(path -> path.substring(prefix.length()))
+                .collect(Collectors.toSet());
+        var stored = Stream.ofNullable(model)
+                .flatMap(type -> RecordShape.of(type).members().stream())
+                .filter(column -> column.name().equals(member.name()))
+                .<Class<?>>map(column -> column.type().raw())
+                .filter(type -> type.isAnnotationPresent(Embeddable.class))
+                .findFirst();
+        if (!held.isObject()
+                || (stored.isEmpty()
+                        && inside.apply(ignored).isEmpty()
+                        && inside.apply(optional).isEmpty())) {
+            return Optional.empty();
+        }
+        var schema = record(held, true, inside.apply(ignored), inside.apply(optional), stored.orElse(null));
+        return Optional.of(own.isOptional() || own.isNullable() ? nullable(schema) : schema);
     }
 
     static boolean isRequired(RecordShape.Member member) {

@@ -7,6 +7,9 @@ import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
+import dev.reinhardt.db.ListField;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.Order;
 import dev.reinhardt.db.OrderedExpr;
 import dev.reinhardt.db.QuerySet;
@@ -63,7 +66,7 @@ final class ListOptions<M> {
                 .forEach(suffix -> parameters.add(new Operation.Parameter(
                         "query",
                         serializer.wireName(field.name()) + suffix,
-                        suffix.equals("__isnull") ? Boolean.class : field.type(),
+                        suffix.equals("__isnull") ? Boolean.class : parameterType(field),
                         false))));
         Stream.of(searched.isEmpty() && !indexed ? null : "search", orders.isEmpty() ? null : "ordering")
                 .filter(Objects::nonNull)
@@ -75,8 +78,8 @@ final class ListOptions<M> {
     /** Its own name does not count where the serializer has given that to another field. */
     private static <M> List<String> names(Serializer<M, ?> serializer, Field<M, ?> field) {
         var wireName = serializer.wireName(field.name());
-        boolean taken = serializer.members().stream()
-                .anyMatch(member -> member.wireName().equals(field.name()));
+        boolean taken =
+                serializer.slots().stream().anyMatch(slot -> slot.wirePath().equals(field.name()));
         return taken
                 ? List.of(wireName)
                 : Stream.of(wireName, field.name()).distinct().toList();
@@ -116,8 +119,7 @@ final class ListOptions<M> {
             try {
                 conditions.add(
                         switch (suffix) {
-                            case "" ->
-                                field.expr().in(texts.stream().map(field::parse).toList());
+                            case "" -> among(field, texts);
                             case "__isnull" -> nullTest(field, query.require(name, Boolean.class));
                             default -> compare((OrderedExpr<M, T>) field.expr(), suffix, field.parse(texts.getFirst()));
                         });
@@ -140,5 +142,22 @@ final class ListOptions<M> {
 
     private static <M> Condition<M> nullTest(Field<M, ?> field, boolean isNull) {
         return isNull ? field.expr().isNull() : field.expr().isNotNull();
+    }
+
+    private static Class<?> parameterType(Field<?, ?> field) {
+        return field instanceof ListField<?, ?> list
+                ? list.itemType()
+                : FieldInfo.of(field).isTuple() ? String.class : field.type();
+    }
+
+    private static <M, E> Condition<M> holdsAny(ListField<M, E> list, List<String> texts) {
+        return list.overlaps(texts.stream().map(list::parseItem).toList());
+    }
+
+    private static <M, T> Condition<M> among(Field<M, T> field, List<String> texts) {
+        ModelComponent<M> component = field;
+        return component instanceof ListField<M, ?> list
+                ? holdsAny(list, texts)
+                : field.expr().in(texts.stream().map(field::parse).toList());
     }
 }

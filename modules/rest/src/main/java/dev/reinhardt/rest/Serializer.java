@@ -7,10 +7,13 @@ import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.DeclaredType;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.EmbeddedField;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Load;
 import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.OneOfField;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.http.ReadOnly;
 import dev.reinhardt.http.Request;
@@ -18,7 +21,6 @@ import dev.reinhardt.http.internal.WireNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns rows into a record and back, by the names of its components. A reference is its key or a nested record, and a
- * to-many relation a list of either. A client can set only components that are columns or lists of keys, and are neither
+ * to-many relation a list of either. An embedded record is a nested one, and a composite key may also be one {@code String}. A client can set only components that are columns or lists of keys, and are neither
  * generated nor {@link ReadOnly}. Immutable.
  */
 public final class Serializer<M, S extends Record> {
@@ -35,11 +37,13 @@ public final class Serializer<M, S extends Record> {
     private final ModelType<M> model;
     private final Class<S> type;
     private final Map<String, Mapping<M>> mappings;
+    private final List<Slot<M>> slots;
 
     private Serializer(ModelType<M> model, Class<S> type, Map<String, Mapping<M>> mappings) {
         this.model = model;
         this.type = type;
         this.mappings = mappings;
+        this.slots = Slot.of(List.of(), type, mappings);
     }
 
     /** Throws a {@link ConfigurationException} for a component of the wrong type, or records that hold each other. */
@@ -71,17 +75,62 @@ public final class Serializer<M, S extends Record> {
 
     private static <M, T> Mapping<M> single(Field<M, T> field, RecordShape.Member member, List<Class<?>> path) {
         var held = member.type().isOptional() ? member.type().element() : member.type();
-        if (field.column().isNullable()
-                && !member.type().isOptional()
-                && !member.type().isNullable()) {
+        var info = FieldInfo.of(field);
+        if (info.isOptional() && !member.type().isOptional() && !member.type().isNullable()) {
             throw new ConfigurationException("%s may be null. Mark %s.%s @Nullable."
                     .formatted(field, path.getLast().getSimpleName(), member.name()));
         }
         if (field instanceof RefField<M, ?, ?> reference && held.raw() != field.type() && held.isObject()) {
             return nested(reference, held.raw(), path);
         }
+        if (info.isTuple()
+                && held.raw() == String.class
+                && (field instanceof RefField || field.column().isKey())) {
+            return new Mapping.Plain<>(field, true);
+        }
+        if (field instanceof EmbeddedField || field instanceof OneOfField) {
+            return embedded(field, held, member, path);
+        }
         requireType(field.type(), held, member, path);
-        return new Mapping.Plain<>(field);
+        requireReadable(field, member, path);
+        return new Mapping.Plain<>(field, false);
+    }
+
+    private static <M> Mapping<M> embedded(
+            Field<M, ?> field, DeclaredType held, RecordShape.Member member, List<Class<?>> path) {
+        var names = field.parts().stream()
+                .map(part -> part.name().substring(field.name().length() + 1).split("\\.", 2)[0])
+                .distinct()
+                .toList();
+        if (!held.isObject()) {
+            throw new ConfigurationException("%s.%s must be a record with components among %s. Change its type."
+                    .formatted(path.getLast().getSimpleName(), member.name(), names));
+        }
+        var inside =
+                Stream.<Class<?>>concat(path.stream(), Stream.of(held.raw())).toList();
+        var parts = new HashMap<String, Mapping<M>>();
+        for (var part : RecordShape.of(held.raw()).members()) {
+            var source = field.model().field(field.name() + "." + part.name());
+            if (source.isEmpty() && WireNames.isReadable(part)) {
+                throw new ConfigurationException("%s has nothing for %s.%s.%s Rename it, or mark it @WriteOnly."
+                        .formatted(
+                                field, held.raw().getSimpleName(), part.name(), Names.didYouMean(part.name(), names)));
+            }
+            source.ifPresent(found -> parts.put(part.name(), single(found, part, inside)));
+        }
+        return new Mapping.Embedded<>(field, held.raw(), parts);
+    }
+
+    /** No body can hold a {@code Ref}. */
+    private static void requireReadable(Field<?, ?> key, RecordShape.Member member, List<Class<?>> path) {
+        var own = key instanceof RefField<?, ?, ?> reference ? reference.targetKey() : key;
+        if (own instanceof EmbeddedField && own.parts().stream().anyMatch(RefField.class::isInstance)) {
+            throw new ConfigurationException("%s.%s has the key of %s, which holds a reference. Make it a String."
+                    .formatted(
+                            path.getLast().getSimpleName(),
+                            member.name(),
+                            own.model().name()));
+        }
     }
 
     private static <M, R> Mapping<M> nested(RefField<M, R, ?> field, Class<?> record, List<Class<?>> path) {
@@ -92,7 +141,8 @@ public final class Serializer<M, S extends Record> {
         var item = member.type().element();
         requireType(member.type().raw() == Set.class ? Set.class : List.class, member.type(), member, path);
         if (!item.isObject()) {
-            requireType(field.target().key().type(), item, member, path);
+            var key = field.target().key();
+            requireType(FieldInfo.of(key).isTuple() ? String.class : key.type(), item, member, path);
         }
         return new Mapping.Related<>(
                 field,
@@ -126,23 +176,12 @@ public final class Serializer<M, S extends Record> {
 
     /** What a query must load for {@link #write}. */
     public List<Load<M>> loads() {
-        return mappings.values().stream()
-                .flatMap(mapping -> mapping.loads().stream())
-                .toList();
+        return Mapping.loadsOf(mappings);
     }
 
     /** The record for a row. It runs no SQL. */
     public S write(M row, Request request) {
-        return RecordShape.of(type)
-                .create(members().stream()
-                        .<@Nullable Object>map(member -> {
-                            var mapping = mappings.get(member.name());
-                            var value = mapping == null ? WireNames.nothing(member.type()) : mapping.read(row, request);
-                            return member.type().isOptional() && !(value instanceof Optional<?>)
-                                    ? Optional.ofNullable(value)
-                                    : value;
-                        })
-                        .toArray());
+        return Mapping.write(type, mappings, row, request);
     }
 
     ModelType<M> model() {
@@ -157,18 +196,16 @@ public final class Serializer<M, S extends Record> {
         return RecordShape.of(type).members();
     }
 
-    /** What clients call a component of the model. */
-    String wireName(String component) {
-        return members().stream()
-                .filter(member -> member.name().equals(component))
-                .findFirst()
-                .map(RecordShape.Member::wireName)
-                .orElse(component);
+    /** What clients call a field of the model, or a place inside one. */
+    String wireName(String path) {
+        var paths = slots.stream().map(Slot::path).toList();
+        return Names.owner(path, paths)
+                .map(owner -> slots.get(paths.indexOf(owner)).wirePath() + path.substring(owner.length()))
+                .orElse(path);
     }
 
-    @Nullable
-    Mapping<M> mapping(RecordShape.Member member) {
-        return mappings.get(member.name());
+    List<Slot<M>> slots() {
+        return slots;
     }
 
     /** Throws unless every component that is sent has a source. */

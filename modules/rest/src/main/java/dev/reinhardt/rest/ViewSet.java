@@ -133,10 +133,10 @@ public final class ViewSet<M, S extends Record> {
         return this;
     }
 
-    /** Offers {@code ?name=a&name=b}, and where they apply, {@code name__lt}, {@code __lte}, {@code __gt}, {@code __gte} and {@code __isnull}. */
+    /** Offers {@code ?name=a&name=b}, and where they apply, {@code name__lt}, {@code __lte}, {@code __gt}, {@code __gte} and {@code __isnull}. A list must hold one of the values. */
     @SafeVarargs
     public final ViewSet<M, S> filter(Field<M, ?>... fields) {
-        return adding(options.filters, List.of(fields));
+        return adding(options.filters, queried(fields));
     }
 
     /** Offers {@code ?search=some+words}: each word must be in one of these, in any case. */
@@ -155,7 +155,7 @@ public final class ViewSet<M, S extends Record> {
     /** Offers {@code ?ordering=-price,title}. */
     @SafeVarargs
     public final ViewSet<M, S> ordering(Field<M, ?>... fields) {
-        return adding(options.orders, List.of(fields));
+        return adding(options.orders, queried(fields));
     }
 
     /** Pages of 50, and up to 200, by default. */
@@ -231,5 +231,19 @@ public final class ViewSet<M, S extends Record> {
     private <T> ViewSet<M, S> forActions(Map<String, T> map, T value, String... actions) {
         (actions.length == 0 ? List.of("") : List.of(actions)).forEach(action -> map.put(action, value));
         return this;
+    }
+
+    /** An embedded record stands for all its parts. */
+    private List<Field<M, ?>> queried(Field<M, ?>[] fields) {
+        var parts = Stream.of(fields)
+                .<Field<M, ?>>flatMap(field -> field.parts().stream())
+                .toList();
+        for (var part : parts) {
+            if (part.column().type().isEncrypted()) {
+                throw new ConfigurationException(
+                        part + " is encrypted, so no query can filter or sort by it. Leave it out.");
+            }
+        }
+        return parts;
     }
 }

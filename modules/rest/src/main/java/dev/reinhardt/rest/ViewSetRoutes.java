@@ -11,10 +11,10 @@ import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Names;
-import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.internal.write.RowEdit;
@@ -61,7 +61,7 @@ final class ViewSetRoutes<M> {
     Router router() {
         var type = set.serializer.type();
         var paginator = set.paginator;
-        var detail = "/{" + set.lookup.name() + "}/";
+        var detail = "/{" + lookupName() + "}/";
         var listing = Stream.concat(
                         set.options.parameters(set.serializer).stream(),
                         paginator == null ? Stream.empty() : paginator.parameters().stream())
@@ -161,9 +161,14 @@ final class ViewSetRoutes<M> {
             Operation.@Nullable Input input,
             int status,
             @Nullable Type result) {
+        if (model.isReadOnly()
+                && Set.of(ViewSet.CREATE, ViewSet.UPDATE, ViewSet.DELETE).contains(action)) {
+            return;
+        }
         var parameters = new ArrayList<>(query);
         if (path.contains("{")) {
-            parameters.add(new Operation.Parameter("path", set.lookup.name(), set.lookup.type(), true));
+            parameters.add(new Operation.Parameter(
+                    "path", lookupName(), FieldInfo.of(set.lookup).isTuple() ? String.class : set.lookup.type(), true));
         }
         var route = Route.of(method, path, request -> {
                     permit(request, action, null);
@@ -188,20 +193,20 @@ final class ViewSetRoutes<M> {
         return set.permissions.getOrDefault(action, set.permissions.get(""));
     }
 
+    private String lookupName() {
+        return set.lookup.name().replace('.', '_');
+    }
+
     private Operation.Input input(boolean creating, boolean partial) {
         var serializer = set.serializer;
-        Function<Predicate<RecordShape.Member>, Set<String>> names = test -> serializer.members().stream()
-                .filter(test)
-                .map(RecordShape.Member::name)
-                .collect(Collectors.toSet());
+        Function<Predicate<Slot<M>>, Set<String>> names =
+                test -> serializer.slots().stream().filter(test).map(Slot::path).collect(Collectors.toSet());
         return new Operation.Input(
                 serializer.type(),
                 "",
                 false,
-                names.apply(member -> !Edit.takes(serializer, member, creating, set.serverSet.keySet())),
-                names.apply(member -> partial
-                        || (serializer.mapping(member) instanceof Mapping.Plain<M, ?> plain
-                                && plain.field().defaultValue().isPresent())),
+                names.apply(slot -> !slot.isTaken(creating, set.serverSet.keySet())),
+                names.apply(slot -> partial || slot.hasDefault(creating)),
                 model.type());
     }
 
@@ -246,8 +251,7 @@ final class ViewSetRoutes<M> {
     }
 
     private M row(Request request, String action, boolean locked) {
-        var rows =
-                matching(reachable(request), set.lookup, request.pathValues().require(set.lookup.name(), String.class));
+        var rows = matching(reachable(request), set.lookup, request.pathValues().require(lookupName(), String.class));
         var row = (locked ? rows.forUpdate() : rows).get();
         permit(request, action, row);
         return row;

@@ -25,7 +25,11 @@ public record CoreSettings(
         List<String> allowedHosts,
 
         @Description("The databases by name. `[database]` is short for `[databases.default]`.")
-        Map<String, DatabaseSettings> databases)
+        Map<String, DatabaseSettings> databases,
+
+        @Description(
+                "The keys of encrypted columns, of 32 random characters or more. The first encrypts, and any decrypts. Without them the values are lost.")
+        List<Secret> encryptionKeys)
         implements Validated {
     private static final int MIN_KEY_LENGTH = 32;
     private static final int MIN_DISTINCT_CHARACTERS = 8;
@@ -33,6 +37,15 @@ public record CoreSettings(
             "change.?(me|this)|replace.?(me|this)|insecure|placeholder|example|secret.?key|your.?secret|do.?not.?use",
             Pattern.CASE_INSENSITIVE);
     private static final String NEW_KEY = "Set REINHARDT_SECRET_KEY to the output of: openssl rand -base64 48";
+
+    public CoreSettings(
+            boolean debug,
+            Optional<Secret> secretKey,
+            List<Secret> secretKeyFallbacks,
+            List<String> allowedHosts,
+            Map<String, DatabaseSettings> databases) {
+        this(debug, secretKey, secretKeyFallbacks, allowedHosts, databases, List.of());
+    }
 
     @Override
     public void validate(Profile profile, Report report) {
@@ -63,6 +76,14 @@ public record CoreSettings(
                     "must not be empty in production.",
                     "List the site's host names: REINHARDT_ALLOWED_HOSTS=example.com");
         }
+        // An older key may be weak: what it encrypted must stay readable until it is rotated.
+        encryptionKeys.stream()
+                .findFirst()
+                .flatMap(CoreSettings::weakness)
+                .ifPresent(cause -> report.error(
+                        "encryption_keys",
+                        "starts with a key that " + cause,
+                        "Put the output of this first, and run manage rotatekeys: openssl rand -base64 48"));
         secretKey.flatMap(CoreSettings::weakness).ifPresent(cause -> report.error("secret_key", cause, NEW_KEY));
         secretKeyFallbacks.stream()
                 .flatMap(key -> weakness(key).stream())

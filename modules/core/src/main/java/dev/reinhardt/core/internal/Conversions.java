@@ -14,6 +14,7 @@ import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -88,6 +89,8 @@ public final class Conversions {
                     case "dev.reinhardt.core.ByteSize" ->
                         stripped("a size such as 512kB, 10MB or 1GiB", ByteSize::parse);
                     case "java.time.ZoneId" -> stripped("a time zone such as Europe/Berlin", ZoneId::of);
+                    case "java.util.Currency" ->
+                        stripped("a currency such as EUR", text -> Currency.getInstance(text.toUpperCase(Locale.ROOT)));
                     case "java.util.Locale" ->
                         stripped(
                                 "a language tag such as en or pt-BR",

@@ -57,7 +57,7 @@ public final class Identifiers {
 
     /** The parts with underscores between them; if that is too long, its start and a hash of the whole. Stored names depend on it. */
     public static String join(List<String> parts) {
-        var name = String.join("_", parts);
+        var name = String.join("_", parts).replace('.', '_');
         if (name.getBytes(UTF_8).length <= MAX_BYTES) {
             return name;
         }
@@ -66,5 +66,17 @@ public final class Identifiers {
             name = name.substring(0, name.offsetByCodePoints(name.length(), -1));
         }
         return name + suffix;
+    }
+
+    /** A table's name may start with that of its schema and a dot. */
+    public static String requireTable(String name) {
+        int dot = name.indexOf('.');
+        if (dot >= 0) {
+            require(name.substring(0, dot));
+            require(name.substring(dot + 1));
+        }
+        // Where there are no schemas, all of it is one name.
+        require(name.replace('.', '_'));
+        return name;
     }
 }

@@ -78,4 +78,11 @@ public final class Names {
     public static String constructorClass(String record) {
         return record.replace('$', '_') + "_Constructor";
     }
+
+    /** The longest of the names that an error's path starts with: {@code total.amount} or {@code tags} for {@code tags[1]}. */
+    public static Optional<String> owner(String path, Collection<String> names) {
+        return names.stream()
+                .filter(name -> path.equals(name) || path.startsWith(name + ".") || path.startsWith(name + "["))
+                .max(Comparator.comparingInt(String::length));
+    }
 }

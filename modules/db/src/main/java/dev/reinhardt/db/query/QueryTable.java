@@ -15,6 +15,7 @@ import dev.reinhardt.db.TimeExpr;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import java.util.List;
 
 /**
@@ -79,6 +80,9 @@ public final class QueryTable<S> extends Selecting<QueryTable<S>> {
     }
 
     SqlExpression column(SqlExpression value) {
+        if (Tuples.isTuple(value)) {
+            return Tuples.of(Tuples.parts(value).stream().map(this::column).toList());
+        }
         int index = values.indexOf(value);
         if (index < 0) {
             throw new ConfigurationException(

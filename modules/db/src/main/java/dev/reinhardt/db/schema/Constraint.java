@@ -3,8 +3,11 @@ package dev.reinhardt.db.schema;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.db.internal.sql.SqlText;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A named rule or index of a table. */
@@ -16,12 +19,22 @@ public sealed interface Constraint {
 
     Constraint withName(String name);
 
-    /** Whether its condition, if it has one, has the column's name as a word outside quoted text. */
+    /** Whether its SQL, if it has any, has the column's name as a word outside quoted text. */
     @Internal
     default boolean mentions(String column) {
-        var sql = this instanceof Checked check ? check.sql() : this instanceof Indexed index ? index.where() : "";
-        return List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1))
-                .contains(column);
+        return switch (this) {
+            case Checked check -> SqlText.mentions(check.sql(), column);
+            case Indexed index ->
+                SqlText.mentions(index.where() + " " + index.shape().expressions(), column);
+            case References _ -> false;
+        };
+    }
+
+    /** Whether it lists the column, and so cannot outlive it. */
+    @Internal
+    default boolean needs(String column) {
+        return columns().contains(column)
+                || (this instanceof Indexed index && index.shape().included().contains(column));
     }
 
     /** An index. With {@code where}, a condition in SQL, it covers only the rows that meet it. With {@code fullText}, it finds words. */
@@ -30,11 +43,20 @@ public sealed interface Constraint {
             List<String> columns,
             boolean unique,
             String where,
-            @Nullable FullText fullText) implements Constraint {
+            @Nullable FullText fullText,
+            IndexShape shape)
+            implements Constraint {
         public Indexed {
             Identifiers.require(name);
             columns = List.copyOf(columns);
-            if (fullText != null && (unique || !where.isEmpty())) {
+            if (shape.method() != IndexMethod.BTREE
+                    && (unique
+                            || !shape.descending().isEmpty()
+                            || !shape.included().isEmpty())) {
+                throw new ConfigurationException("The %s index %s cannot be unique, descend or include columns."
+                        .formatted(shape.method(), name));
+            }
+            if (fullText != null && (unique || !where.isEmpty() || !shape.equals(IndexShape.PLAIN))) {
                 throw new ConfigurationException(
                         "The search index %s can be neither unique nor partial.".formatted(name));
             }
@@ -44,18 +66,64 @@ public sealed interface Constraint {
             this(name, columns, unique, where, null);
         }
 
+        public Indexed(String name, List<String> columns, boolean unique, String where, @Nullable FullText fullText) {
+            this(name, columns, unique, where, fullText, IndexShape.PLAIN);
+        }
+
+        /** Sorts these of its columns downwards. */
+        public Indexed descending(String... some) {
+            return shaped(new IndexShape(
+                    List.of(some), shape.ignoresCase(), shape.expressions(), shape.included(), shape.method()));
+        }
+
+        /** Holds its texts without their case. */
+        public Indexed ignoringCase() {
+            return shaped(
+                    new IndexShape(shape.descending(), true, shape.expressions(), shape.included(), shape.method()));
+        }
+
+        /** Holds these expressions in SQL too, after its columns. */
+        public Indexed onExpressions(String... sql) {
+            return shaped(new IndexShape(
+                    shape.descending(), shape.ignoresCase(), List.of(sql), shape.included(), shape.method()));
+        }
+
+        /** Carries these columns along. */
+        public Indexed including(String... others) {
+            return shaped(new IndexShape(
+                    shape.descending(), shape.ignoresCase(), shape.expressions(), List.of(others), shape.method()));
+        }
+
+        /** Is built in another way. */
+        public Indexed using(IndexMethod method) {
+            return shaped(new IndexShape(
+                    shape.descending(), shape.ignoresCase(), shape.expressions(), shape.included(), method));
+        }
+
+        private Indexed shaped(IndexShape changed) {
+            return new Indexed(name, columns, unique, where, fullText, changed);
+        }
+
         /** The same index, for searching text: see {@link FullText}. */
         public Indexed forSearch(String language, boolean ignoreAccents) {
-            return new Indexed(name, columns, unique, where, new FullText(language, ignoreAccents));
+            return new Indexed(name, columns, unique, where, new FullText(language, ignoreAccents), shape);
         }
 
         @Internal
-        public Indexed withColumns(List<String> columns) {
-            return new Indexed(name, columns, unique, where, fullText);
+        public Indexed renaming(UnaryOperator<String> renamed) {
+            UnaryOperator<List<String>> all =
+                    names -> names.stream().map(renamed).toList();
+            var moved = new IndexShape(
+                    all.apply(shape.descending()),
+                    shape.ignoresCase(),
+                    shape.expressions(),
+                    all.apply(shape.included()),
+                    shape.method());
+            return new Indexed(name, all.apply(columns), unique, where, fullText, moved);
         }
 
         public Indexed where(String condition) {
-            return new Indexed(name, columns, unique, condition, fullText);
+            return new Indexed(name, columns, unique, condition, fullText, shape);
         }
 
         /** Whether it leaves out at most the rows in which one of its columns is NULL, and so has the effect of a whole index. */
@@ -69,29 +137,53 @@ public sealed interface Constraint {
         /** Whether it lets no two rows have the same values in just these columns. */
         @Internal
         public boolean makesUnique(Set<String> wanted) {
-            return unique && hasEveryValue() && wanted.equals(Set.copyOf(columns));
+            return unique && hasEveryValue() && shape.expressions().isEmpty() && wanted.equals(Set.copyOf(columns));
+        }
+
+        /** Whether MySQL could have a foreign key of these columns lean on it. */
+        @Internal
+        public boolean supports(List<String> key) {
+            return fullText == null
+                    && shape.method() == IndexMethod.BTREE
+                    && Collections.indexOfSubList(columns, key) == 0;
         }
 
         @Override
         public Indexed withName(String name) {
-            return new Indexed(name, columns, unique, where, fullText);
+            return new Indexed(name, columns, unique, where, fullText, shape);
         }
     }
 
-    /** A foreign key. */
-    record References(String name, String column, String table, String key, OnDelete onDelete) implements Constraint {
+    /** A foreign key. Each of its columns holds the value of the one of {@code keys} at its position. */
+    record References(String name, List<String> columns, String table, List<String> keys, OnDelete onDelete)
+            implements Constraint {
         public References {
             Identifiers.require(name);
+            columns = List.copyOf(columns);
+            keys = List.copyOf(keys);
+            if (columns.isEmpty() || columns.size() != keys.size()) {
+                throw new ConfigurationException(
+                        "The foreign key %s needs one column for each that it refers to: %s.".formatted(name, keys));
+            }
         }
 
-        @Override
-        public List<String> columns() {
-            return List.of(column);
+        public References(String name, String column, String table, String key, OnDelete onDelete) {
+            this(name, List.of(column), table, List.of(key), onDelete);
+        }
+
+        /** The first of its columns. */
+        public String column() {
+            return columns.getFirst();
+        }
+
+        /** The first of the columns that it refers to. */
+        public String key() {
+            return keys.getFirst();
         }
 
         @Override
         public References withName(String name) {
-            return new References(name, column, table, key, onDelete);
+            return new References(name, columns, table, keys, onDelete);
         }
     }
 

@@ -5,14 +5,19 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a column.
  *
  * @param size the most characters of a text (0 for no limit), or the most digits of a decimal
  * @param scale the digits of a decimal after its point
+ * @param element the type of a list's items; the value of such a column is a JSON array
+ * @param isEncrypted whether it is a text that the database holds only encrypted
  */
-public record SqlType(Kind kind, int size, int scale) {
+public record SqlType(
+        Kind kind, int size, int scale, @Nullable SqlType element, boolean isEncrypted) {
+
     /** The kinds of value that every database can hold. */
     public enum Kind {
         TEXT(String.class),
@@ -55,6 +60,19 @@ public record SqlType(Kind kind, int size, int scale) {
     public static final SqlType DATETIME = of(Kind.DATETIME);
     public static final SqlType INSTANT = of(Kind.INSTANT);
     public static final SqlType JSON = of(Kind.JSON);
+    /** A decimal with no fixed digits. It computes with 30 places, and its values have no trailing zeros. */
+    public static final SqlType DECIMAL = new SqlType(Kind.DECIMAL, 0, 30);
+
+    public static final SqlType ENCRYPTED = new SqlType(Kind.TEXT, 0, 0, null, true);
+
+    public SqlType(Kind kind, int size, int scale) {
+        this(kind, size, scale, null, false);
+    }
+
+    /** An array on PostgreSQL, and JSON elsewhere. */
+    public static SqlType listOf(SqlType element) {
+        return new SqlType(Kind.JSON, 0, 0, element, false);
+    }
 
     public static SqlType text(int maxLength) {
         return new SqlType(Kind.TEXT, maxLength, 0);
@@ -75,6 +93,12 @@ public record SqlType(Kind kind, int size, int scale) {
     /** As it is written in a migration. */
     @Override
     public String toString() {
+        if (element != null) {
+            return "listOf(" + element + ")";
+        }
+        if (isEncrypted || equals(DECIMAL)) {
+            return isEncrypted ? "ENCRYPTED" : "DECIMAL";
+        }
         return kind == Kind.DECIMAL
                 ? "decimal(" + size + ", " + scale + ")"
                 : size > 0 ? "text(" + size + ")" : kind.name();

@@ -2,21 +2,27 @@ package dev.reinhardt.db.schema;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Names;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** A table, with exactly one key column. Its constraints are in order of name. */
-public record Table(String name, List<Column> columns, List<Constraint> constraints) {
+/**
+ * A table. Its constraints are in order of name.
+ *
+ * @param name for a table in another schema, {@code schema.table}
+ * @param model whose rows it holds, such as {@code shop.Item}; empty if it has no model, or that is not known
+ */
+public record Table(String name, List<Column> columns, List<Constraint> constraints, String model) {
     public Table {
-        Identifiers.require(name);
+        Identifiers.requireTable(name);
         columns = List.copyOf(columns);
         constraints = constraints.stream()
                 .sorted(Comparator.comparing(Constraint::name))
                 .toList();
-        if (columns.stream().filter(Column::isKey).count() != 1) {
-            throw new ConfigurationException("The table %s needs exactly one key column.".formatted(name));
+        if (columns.stream().noneMatch(Column::isKey)) {
+            throw new ConfigurationException("The table %s needs a key column.".formatted(name));
         }
         if (columns.stream().map(Column::name).distinct().count() != columns.size()
                 || constraints.stream().map(Constraint::name).distinct().count() != constraints.size()) {
@@ -25,8 +31,26 @@ public record Table(String name, List<Column> columns, List<Constraint> constrai
         }
     }
 
+    public Table(String name, List<Column> columns, List<Constraint> constraints) {
+        this(name, columns, constraints, "");
+    }
+
+    /** The first of its key columns. */
     public Column key() {
-        return columns.stream().filter(Column::isKey).findFirst().orElseThrow();
+        return keys().getFirst();
+    }
+
+    /** The columns of its key, in the table's order. */
+    public List<Column> keys() {
+        return columns.stream().filter(Column::isKey).toList();
+    }
+
+    public Table withColumns(List<Column> changed) {
+        return new Table(name, changed, constraints, model);
+    }
+
+    public Table withConstraints(List<Constraint> changed) {
+        return new Table(name, columns, changed, model);
     }
 
     public Optional<Column> findColumn(String column) {
@@ -52,5 +76,15 @@ public record Table(String name, List<Column> columns, List<Constraint> constrai
 
     public <C extends Constraint> List<C> constraints(Class<C> kind) {
         return constraints.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** Whether its key is just these columns. */
+    @Internal
+    public boolean hasKey(List<String> names) {
+        return keys().stream()
+                .map(Column::name)
+                .sorted()
+                .toList()
+                .equals(names.stream().sorted().toList());
     }
 }

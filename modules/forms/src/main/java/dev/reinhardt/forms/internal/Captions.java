@@ -1,10 +1,15 @@
 package dev.reinhardt.forms.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.TextField;
@@ -32,12 +37,28 @@ public final class Captions {
                 .orElseGet(() -> words(member.name()));
     }
 
-    public static RecordShape.Member member(ModelType<?> model, String name) {
-        return RecordShape.of(model.type()).member(name);
+    /** A part of an embedded record is called by that record too, unless it is the key. */
+    public static <M> String of(ModelType<M> model, ModelComponent<M> component) {
+        return component instanceof Field<M, ?> field ? of(FieldInfo.of(field)) : of(member(model, component));
+    }
+
+    private static String of(FieldInfo<?, ?> field) {
+        var own = field.member().map(Captions::of).orElseGet(() -> words(field.ownName()));
+        var parent = field.parent();
+        return parent == null || (parent.column().isKey() && parent.parent() == null) ? own : of(parent) + " / " + own;
+    }
+
+    /** One of the references beneath a reference to several models has the component of that. */
+    public static <M> RecordShape.Member member(ModelType<M> model, ModelComponent<M> component) {
+        if (!(component instanceof Field<M, ?> field)) {
+            return RecordShape.of(model.type()).member(component.name());
+        }
+        var info = FieldInfo.of(field);
+        return info.member().or(() -> requireNonNull(info.parent()).member()).orElseThrow();
     }
 
     public static boolean isPassword(String name) {
-        return Names.snake(name).matches("(.*_)?password(_.*)?");
+        return Names.snake(name).replace('.', '_').matches("(.*_)?password(_.*)?");
     }
 
     /** Whether its value is kept off pages, exports and the history. */
@@ -51,13 +72,21 @@ public final class Captions {
     }
 
     public static boolean isIgnored(Field<?, ?> field) {
-        return member(field.model(), field.name())
-                .accessor()
-                .isAnnotationPresent(com.fasterxml.jackson.annotation.JsonIgnore.class);
+        for (FieldInfo<?, ?> at = FieldInfo.of(field); at != null; at = at.parent()) {
+            if (at.member()
+                    .filter(member -> member.accessor().isAnnotationPresent(JsonIgnore.class))
+                    .isPresent()) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    /** A guess from the name of the field or its column, for the types that a token or a salt can have. A key is in every link, so it cannot be one. */
+    /** An encrypted field is. Otherwise it is a guess from the name of the field or its column, for the types that a token or a salt can have. A key is in every link, so it cannot be one. */
     public static boolean looksSecret(Field<?, ?> field) {
+        if (field.column().type().isEncrypted()) {
+            return true;
+        }
         var kind = field.column().type().kind();
         boolean opaque = kind == SqlType.Kind.TEXT
                 || kind == SqlType.Kind.BYTES
@@ -87,7 +116,10 @@ public final class Captions {
                         .min(Comparator.comparing(field -> field.column().isKey()))
                         .map(field -> (String) field.get(row))
                         .filter(first -> !first.isBlank())
-                        .orElseGet(() -> words(model.name()) + " " + model.key().get(row));
+                        .orElseGet(() -> words(model.name()) + " "
+                                + (FieldInfo.of(model.key()).isTuple()
+                                        ? Keys.text(model, row)
+                                        : model.key().get(row)));
         return shortened(text, 100);
     }
 

@@ -62,8 +62,8 @@ class DiagnosticsTest {
                         "@Model(app = \"shop\", table = \"a;b\") record A(@Id long id) {}",
                         "\"a;b\" cannot name a table, column or constraint. Use letters, digits and underscores."),
                 mistake(
-                        "@Model(app = \"shop\") record A(@Id long id, BigDecimal price) {}",
-                        "A decimal needs its digits"),
+                        "@Model(app = \"shop\") record A(@Id long id, @Digits(integer = 40, fraction = 2) BigDecimal price) {}",
+                        "A decimal can have up to 35 digits"),
                 mistake(
                         "@Model(app = \"shop\") record A(@Id long id, Object thing) {}",
                         "No column holds a java.lang.Object."),

@@ -6,8 +6,10 @@ import dev.reinhardt.admin.view.DeleteView;
 import dev.reinhardt.admin.view.Link;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.forms.internal.Keys;
@@ -93,7 +95,8 @@ public final class Cascade {
         for (var key : child.table().constraints(Constraint.References.class)) {
             if (key.table().equals(parent.table().name())) {
                 var field = child.fields().stream()
-                        .filter(candidate -> candidate.column().name().equals(key.column()))
+                        .filter(candidate ->
+                                candidate.columns().getFirst().name().equals(key.column()))
                         .findFirst()
                         .orElseThrow();
                 var found = add(
@@ -103,12 +106,17 @@ public final class Cascade {
                             case RESTRICT -> protecting;
                         },
                         child,
-                        keys(child.objects(context.db()).filter(Keys.in(field, keys))));
+                        keys(child.objects(context.db()).filter(referringTo((RefField<C, ?, ?>) field, keys))));
                 if (key.onDelete() == OnDelete.CASCADE && !found.isEmpty()) {
                     queue.add(Map.entry(child, found));
                 }
             }
         }
+    }
+
+    private static <C, P> Condition<C> referringTo(RefField<C, P, ?> field, List<Object> keys) {
+        var key = field.target().key();
+        return field.targetKey().equals(key) ? Keys.in(field, keys) : field.matches(Keys.in(key, keys));
     }
 
     /** Gives those that are new, so rows that refer to each other in a circle come to an end. */

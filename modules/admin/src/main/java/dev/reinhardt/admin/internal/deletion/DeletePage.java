@@ -70,8 +70,10 @@ public record DeletePage<M>(AdminContext context, ModelOptions<M> options) {
         var parents = new HashMap<Object, List<Object>>();
         for (var field : ParentsFirst.selfReferences(model)) {
             model.objects(context.db())
-                    .filter(Keys.in(model.key(), cascade.chosen()), field.expr().isNotNull())
-                    .select(model.key().expr(), field.expr(), Map::entry)
+                    .filter(
+                            Keys.in(model.key(), cascade.chosen()),
+                            field.matches(model.key().expr().isNotNull()))
+                    .select(model.key().expr(), field.to(model.key().expr()), Map::entry)
                     .list()
                     .forEach(link -> parents.computeIfAbsent(link.getKey(), _ -> new ArrayList<>())
                             .add(link.getValue()));

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.admin.internal.form.Choices;
-import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RefField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class ParentsFirst {
     private ParentsFirst() {}
 
-    static <M> List<Field<M, ?>> selfReferences(ModelType<M> model) {
+    @SuppressWarnings("unchecked") // Their target is the model itself.
+    static <M> List<RefField<M, M, ?>> selfReferences(ModelType<M> model) {
         return model.fields().stream()
                 .filter(field -> Choices.target(field).equals(Optional.of(model)))
+                .<RefField<M, M, ?>>map(field -> (RefField<M, M, ?>) field)
                 .toList();
     }
 

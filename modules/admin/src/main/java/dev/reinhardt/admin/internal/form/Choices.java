@@ -1,11 +1,16 @@
 package dev.reinhardt.admin.internal.form;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.admin.internal.list.ListQuery;
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widget;
@@ -15,6 +20,7 @@ import dev.reinhardt.http.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Choosing related rows: from a list while there are few, and by typing when there are many. */
 public final class Choices {
@@ -33,16 +39,26 @@ public final class Choices {
     }
 
     public static <R> List<FormField.Choice> of(AdminContext context, QuerySet<R> rows) {
+        return of(context, rows.model().key(), rows);
+    }
+
+    /** Each has its value in {@code key}. */
+    public static <R> List<FormField.Choice> of(AdminContext context, Field<R, ?> key, QuerySet<R> rows) {
         return rows.list().stream()
-                .map(row -> new FormField.Choice(Keys.text(rows.model(), row), context.label(rows.model(), row)))
+                .filter(row -> key.get(row) != null)
+                .map(row -> new FormField.Choice(requireNonNull(Keys.text(key, row)), context.label(rows.model(), row)))
                 .toList();
     }
 
     /** A list with only what is chosen, which the script turns into a search box. */
-    public static Widget autocomplete(AdminContext context, ModelType<?> target, boolean several) {
+    public static Widget autocomplete(AdminContext context, Relation<?, ?> relation, boolean several) {
+        var target = relation.target();
+        var query = relation.targetKey().equals(target.key())
+                ? ""
+                : "?by=" + Escape.url(relation.targetKey().name());
         return field -> {
             var attributes = new HashMap<>(field.attributes());
-            attributes.put("data-autocomplete", context.url(target, "autocomplete/"));
+            attributes.put("data-autocomplete", context.url(target, "autocomplete/" + query));
             var chosen = field.choices().stream()
                     .filter(choice -> field.values().contains(choice.value()))
                     .toList();
@@ -65,10 +81,25 @@ public final class Choices {
         var options = context.admin().options(model);
         return Response.json(of(
                 context,
+                namedKey(context, model),
                 context.rows(model)
                         .filter(ListQuery.search(
                                 options, context.request().query().get("q").orElse("")))
                         .orderBy(options.order)
                         .limit(MAX_SUGGESTIONS)));
+    }
+
+    /** Only a field that some reference holds, since any other may be a secret. */
+    private static <R> Field<R, ?> namedKey(AdminContext context, ModelType<R> model) {
+        Predicate<Field<R, ?>> isReferredTo = key -> context.admin().models.stream()
+                .flatMap(other -> other.fields().stream())
+                .anyMatch(field -> field instanceof RefField<?, ?, ?> reference
+                        && reference.targetKey().equals(key));
+        return context.request()
+                .query()
+                .get("by")
+                .flatMap(model::field)
+                .filter(isReferredTo)
+                .orElse(model.key());
     }
 }

@@ -75,12 +75,8 @@ public final class EditPage<M> {
         return new Forms<>(
                 new RowForm<>(context, options, row, "", options.formSections(), editable),
                 options.inlines.stream()
-                        .<InlineForms<?>>map(inline -> new InlineForms<>(
-                                context,
-                                inline,
-                                row == null ? null : model.ref(row).key(),
-                                editable,
-                                room))
+                        .<InlineForms<?>>map(inline ->
+                                new InlineForms<>(context, inline, row == null ? null : model.ref(row), editable, room))
                         .toList(),
                 editable);
     }
@@ -136,8 +132,7 @@ public final class EditPage<M> {
         var history = new History(context);
         var saved = forms.main.save(history).orElseThrow(Refused::new);
         history.under(model, saved);
-        if (!forms.inlines.stream()
-                .allMatch(inline -> inline.save(model.ref(saved).key(), history))) {
+        if (!forms.inlines.stream().allMatch(inline -> inline.save(model.ref(saved), history))) {
             throw new Refused();
         }
         history.write();

@@ -11,8 +11,10 @@ import dev.reinhardt.admin.view.FormView;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.forms.internal.Keys;
@@ -76,13 +78,13 @@ final class InlineForms<C> {
     private final QuerySet<C> existing;
     private final List<Line> lines = new ArrayList<>();
     private final EditBatch<C> batch;
-    private final @Nullable Object parentKey;
+    private final @Nullable Ref<?> parentRow;
 
     /** {@code room} is how many fields of a post it may take up. */
     InlineForms(
             AdminContext context,
             ModelOptions.Inline<C> inline,
-            @Nullable Object parentKey,
+            @Nullable Ref<?> parentRow,
             boolean editable,
             int room) {
         this.context = context;
@@ -91,14 +93,18 @@ final class InlineForms<C> {
         this.options = context.admin().options(model);
         var components = inline.shown(context.admin());
         this.room = room;
-        this.parentKey = parentKey;
+        this.parentRow = parentRow;
         this.batch = new EditBatch<>(context.db(), model);
         this.sections = List.of(new ModelOptions.Section<>("", components));
         this.name = Names.snake(model.name() + Names.pascal(parent.name()));
         this.editable = editable;
         this.maxRows = model.isUnique(parent) ? 1 : Math.clamp(room / (components.size() + 3), 1, MAX_ROWS);
         this.existing = context.visible(model)
-                .filter(Keys.in(parent, parentKey == null ? List.of() : List.of(parentKey)))
+                .filter(Keys.in(
+                        parent,
+                        parentRow == null
+                                ? List.of()
+                                : List.of(requireNonNull(FieldInfo.of(parent).value(parentRow)))))
                 .orderBy(options.order);
     }
 
@@ -155,8 +161,8 @@ final class InlineForms<C> {
                 line.form.bind(false);
                 if (line.form.isTouched()) {
                     batch.add(line.form.edit());
-                    line.form.edit().set(parent, parentKey);
-                    if (parentKey == null) {
+                    line.form.edit().set(parent, parentRow);
+                    if (parentRow == null) {
                         line.form.edit().checks().deferRulesAcrossFields();
                     }
                 }
@@ -194,7 +200,7 @@ final class InlineForms<C> {
     }
 
     /** Deletes first, so that a new row can take a unique value over. Says whether all were saved. */
-    boolean save(Object savedParentKey, History history) {
+    boolean save(Ref<?> savedParent, History history) {
         for (var line : lines) {
             var row = line.form.row;
             if (line.deleting && row != null) {
@@ -203,7 +209,7 @@ final class InlineForms<C> {
             }
         }
         var touched = forms().filter(RowForm::isTouched).collect(Collectors.toMap(RowForm::edit, form -> form));
-        touched.values().forEach(form -> form.set(parent, savedParentKey));
+        touched.values().forEach(form -> form.set(parent, savedParent));
         return batch.saveAll(
                 edit -> requireNonNull(touched.get(edit)).save(history).isPresent());
     }

@@ -139,7 +139,10 @@ public final class RowForm<M> {
     /** A password box would drop the line breaks of a key or a document. */
     private static Widget secretControl(Field<?, ?> field) {
         var type = field.column().type();
-        boolean mayHaveLines = type.equals(SqlType.JSON) || type.equals(SqlType.TEXT) || type.size() > LONGEST_PASSWORD;
+        boolean mayHaveLines = type.kind() == SqlType.Kind.JSON
+                || type.equals(SqlType.TEXT)
+                || type.isEncrypted()
+                || type.size() > LONGEST_PASSWORD;
         return mayHaveLines && !Captions.isPassword(field.name()) ? Widgets.TEXTAREA : Widgets.PASSWORD;
     }
 
@@ -154,7 +157,7 @@ public final class RowForm<M> {
         boolean several = relation instanceof LinkField;
         if (context.may(Permissions.Action.VIEW, target)
                 && (options.autocompleted.contains(relation) || Choices.areMany(context.rows(target)))) {
-            to.widget(relation, Choices.autocomplete(context, target, several));
+            to.widget(relation, Choices.autocomplete(context, relation, several));
         } else if (several) {
             to.widget(relation, Widgets.CHECKBOXES);
         }
@@ -171,7 +174,7 @@ public final class RowForm<M> {
                         row != null && relation instanceof RefField<M, R, ?> key ? key.get(row) : null)
                 .toList();
         return target.objects(context.db())
-                .filter(Keys.within(target.key(), context.visible(target)).or(Keys.in(target.key(), held)))
+                .filter(Keys.within(target.key(), context.visible(target)).or(Keys.in(relation.targetKey(), held)))
                 .orderBy(own.order);
     }
 

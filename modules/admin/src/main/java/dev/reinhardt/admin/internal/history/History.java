@@ -193,6 +193,10 @@ public final class History {
     }
 
     private static String subject(ModelType<?> model, String key) {
+        return subject(model.toString(), key);
+    }
+
+    static String subject(String model, String key) {
         return Digests.hex(model + " " + key);
     }
 
@@ -206,7 +210,7 @@ public final class History {
         if (row == null || text == null) {
             return null;
         }
-        if (options.isSecret(field)) {
+        if (options.isSecret(field) || field.column().type().isEncrypted()) {
             return HIDDEN;
         }
         return field instanceof RefField

@@ -3,12 +3,15 @@ package dev.reinhardt.admin.internal.list;
 import dev.reinhardt.admin.internal.form.Choices;
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
+import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ListField;
 import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.TimeField;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widget;
@@ -25,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One filter of a list: its controls, and the condition for what they hold. A value that makes no sense matches nothing. */
 record ListFilter<M>(AdminContext context, ModelType<M> model, ModelComponent<M> component) {
@@ -53,6 +57,7 @@ record ListFilter<M>(AdminContext context, ModelType<M> model, ModelComponent<M>
         return switch (component) {
             case TimeField<M, ?> time
             when TIMES.contains(time.type()) -> bound(time, ".from", 0).and(bound(time, ".to", 1));
+            case ListField<M, ?> list when !given("").equals(NONE) -> holding(list);
             case Field<M, ?> field ->
                 given("").equals(NONE) ? field.expr().isNull() : Keys.among(field, List.of(given("")));
             case ManyField<M, ?> many -> linkedTo(many);
@@ -66,20 +71,48 @@ record ListFilter<M>(AdminContext context, ModelType<M> model, ModelComponent<M>
                     control(".from", I18n.text("{field} from", Map.of("field", label)), Widgets.DATE, List.of()),
                     control(".to", I18n.text("{field} until", Map.of("field", label)), Widgets.DATE, List.of()));
         }
-        var target = Choices.target(component).orElse(null);
-        if (target != null && Choices.areMany(context.visible(target))) {
-            return List.of(control("", label, Choices.autocomplete(context, target, false), chosen(target)));
+        var relation = component instanceof Relation<M, ?> found ? found : null;
+        if (relation != null && Choices.areMany(context.visible(relation.target()))) {
+            return List.of(control("", label, Choices.autocomplete(context, relation, false), chosen(relation)));
+        }
+        if (component instanceof ListField<M, ?> list && !list.itemType().isEnum()) {
+            return List.of(control("", label, Widgets.TEXT, List.of()));
         }
         var choices = new ArrayList<>(
-                target != null ? Choices.of(context, context.visible(target)) : values((Field<M, ?>) component));
+                relation != null
+                        ? offered(relation)
+                        : component instanceof ListField<M, ?> list
+                                ? constants(list.itemType())
+                                : values((Field<M, ?>) component));
         if (!(component instanceof Field<M, ?> field) || field.column().isNullable()) {
             choices.add(new FormField.Choice(NONE, I18n.text("None")));
         }
         return List.of(control("", label, Widgets.SELECT, choices));
     }
 
-    private <R> List<FormField.Choice> chosen(ModelType<R> target) {
-        return Choices.of(context, context.withKeys(target, List.of(given(""))));
+    private <R> List<FormField.Choice> chosen(Relation<M, R> relation) {
+        return Choices.of(
+                context,
+                relation.targetKey(),
+                context.rows(relation.target()).filter(Keys.among(relation.targetKey(), List.of(given("")))));
+    }
+
+    private <R> List<FormField.Choice> offered(Relation<M, R> relation) {
+        return Choices.of(context, relation.targetKey(), context.visible(relation.target()));
+    }
+
+    private static List<FormField.Choice> constants(Class<?> type) {
+        return Stream.of(type.getEnumConstants())
+                .map(constant -> new FormField.Choice(((Enum<?>) constant).name(), Display.value(constant)))
+                .toList();
+    }
+
+    private <E> Condition<M> holding(ListField<M, E> list) {
+        try {
+            return list.contains(list.parseItem(given("")));
+        } catch (ValidationException e) {
+            return Condition.any(List.of());
+        }
     }
 
     private <T> List<FormField.Choice> values(Field<M, T> field) {

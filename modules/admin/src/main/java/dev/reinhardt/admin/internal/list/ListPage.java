@@ -12,7 +12,6 @@ import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.NumberExpr;
-import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
@@ -107,7 +106,7 @@ public record ListPage<M>(AdminContext context, ModelOptions<M> options) {
         var field = column.field();
         return new ListView.Header(
                 field == null ? I18n.text(column.label()) : Display.label(options.model, field),
-                column.expr() == null || (field != null && field.column().type().equals(SqlType.JSON))
+                column.expr() == null
                         ? ""
                         : context.url(
                                 options.model,

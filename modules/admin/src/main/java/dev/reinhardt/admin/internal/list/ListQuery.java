@@ -61,7 +61,9 @@ public record ListQuery<M>(AdminContext context, ModelOptions<M> options) {
                 ? null
                 : columns.get(Math.abs(sort()) - 1).expr();
         List<Order<M>> usual =
-                options.order.isEmpty() ? List.of(options.model.key().expr().desc()) : options.order;
+                options.order.isEmpty() && options.model.defaultOrder().isEmpty()
+                        ? List.of(options.model.key().expr().desc())
+                        : options.order;
         return rows().orderBy(by != null ? List.of(sort() < 0 ? by.desc() : by.asc()) : usual);
     }
 }

@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.admin.internal.form.Choices;
 import dev.reinhardt.admin.internal.form.RowForm;
+import dev.reinhardt.db.EmbeddedField;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ListField;
 import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.OneOfField;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.model.Money;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.forms.ConstantLabels;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
@@ -34,8 +39,8 @@ public final class Display {
 
     private Display() {}
 
-    public static String label(ModelType<?> model, ModelComponent<?> component) {
-        return Captions.of(Captions.member(model, component.name()));
+    public static <M> String label(ModelType<M> model, ModelComponent<M> component) {
+        return Captions.of(model, component);
     }
 
     public static String number(long count) {
@@ -49,6 +54,18 @@ public final class Display {
             return related(context, reference, row);
         }
         var value = field.get(row);
+        if (value != null
+                && !(value instanceof Money)
+                && (field instanceof EmbeddedField || field instanceof OneOfField)) {
+            var open = field.parts().stream()
+                    .filter(context.admin().options(field.model()).openFields()::contains);
+            return list(open.map(part -> field(context, part, row))
+                    .filter(text -> !text.equals(NOTHING))
+                    .toList());
+        }
+        if (field instanceof ListField && value instanceof List<?> items) {
+            return list(items.stream().map(Display::value).toList());
+        }
         return value instanceof Collection<?> items && items.stream().allMatch(String.class::isInstance)
                 ? list(items.stream().map(String::valueOf).sorted().toList())
                 : value != null && field.column().type().equals(SqlType.JSON)
@@ -72,7 +89,8 @@ public final class Display {
         return switch (value) {
             case null -> NOTHING;
             case Boolean yes -> I18n.text(yes ? "Yes" : "No");
-            case Enum<?> constant -> Captions.words(constant.name());
+            case Enum<?> constant -> ConstantLabels.of(constant);
+            case Money money -> money.format(local.language());
             case Instant time -> local.dateTime(time);
             case OffsetDateTime time -> local.dateTime(time.toInstant());
             case LocalDateTime time -> local.withZone(ZoneOffset.UTC).dateTime(time.toInstant(ZoneOffset.UTC));
@@ -95,8 +113,11 @@ public final class Display {
                 ? NOTHING
                 : (ref.isLoaded()
                                 ? Optional.of(ref.get())
-                                : field.target().objects(context.db()).find(ref.key()))
+                                : field.target()
+                                        .objects(context.db())
+                                        .filter(Keys.in(field.targetKey(), List.of(ref.key())))
+                                        .find())
                         .map(found -> context.label(field.target(), found))
-                        .orElseGet(() -> ref.key().toString());
+                        .orElseGet(() -> requireNonNull(Keys.text(field, row)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.admin.ModelAdmin;
 import dev.reinhardt.admin.internal.form.OwnControl;
 import dev.reinhardt.admin.internal.form.PasswordControl;
 import dev.reinhardt.auth.Permissions;
@@ -7,6 +8,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.Load;
 import dev.reinhardt.db.ModelComponent;
@@ -30,6 +32,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -55,8 +58,17 @@ public final class ModelOptions<M> {
             var child = admin.options(parent.model());
             return (components.isEmpty() ? child.formComponents() : components)
                     .stream()
-                            .filter(component -> !component.equals(parent) && !child.excluded.contains(component))
+                            .filter(component -> !isParent(component) && !child.excluded.contains(component))
                             .toList();
+        }
+
+        /** A row that refers to this parent can refer to none of the other models of that reference. */
+        private boolean isParent(ModelComponent<C> component) {
+            var info = FieldInfo.of(parent);
+            return component.equals(parent)
+                    || (info.isAlternative()
+                            && component instanceof Field<C, ?> field
+                            && Objects.equals(FieldInfo.of(field).parent(), info.parent()));
         }
 
         void check(Registry admin) {
@@ -94,6 +106,9 @@ public final class ModelOptions<M> {
 
     ModelOptions(ModelType<M> model) {
         this.model = model;
+        if (model.isReadOnly()) {
+            denied.addAll(EnumSet.complementOf(EnumSet.of(Permissions.Action.VIEW)));
+        }
     }
 
     public String singular() {
@@ -149,7 +164,7 @@ public final class ModelOptions<M> {
                 .filter(TextField.class::isInstance)
                 .min(Comparator.comparing(text -> text.column().isKey()))
                 .orElse(null);
-        var tooLong = Set.of(SqlType.TEXT, SqlType.JSON, SqlType.BYTES);
+        var tooLong = Set.of(SqlType.TEXT, SqlType.ENCRYPTED, SqlType.JSON, SqlType.BYTES);
         var others = openFields().stream()
                 .filter(field -> !field.column().isGenerated() && !field.equals(labelling))
                 .filter(field -> !tooLong.contains(field.column().type()))
@@ -209,18 +224,19 @@ public final class ModelOptions<M> {
     }
 
     public boolean needsValue(Field<M, ?> field) {
-        return !field.column().isNullable()
-                && field.column().defaultText() == null
+        return !field.column().fillsItself()
                 && !model.isAutomatic(field)
-                && !serverSet.containsKey(field);
+                && serverSet.keySet().stream().noneMatch(set -> set.parts().contains(field));
     }
 
     public static <M> ListColumn<M> columnOf(Field<M, ?> field) {
-        return new ListColumn<>(
-                "",
-                field,
-                field.expr(),
-                null,
-                field instanceof RefField<M, ?, ?> reference ? List.of(reference) : List.of());
+        var loads = field.parts().stream()
+                .<Load<M>>flatMap(
+                        part -> part instanceof RefField<M, ?, ?> reference ? Stream.of(reference) : Stream.empty())
+                .toList();
+        boolean sortable = field.columns().stream()
+                .noneMatch(column -> column.type().kind() == SqlType.Kind.JSON
+                        || column.type().isEncrypted());
+        return new ListColumn<>("", field, sortable ? field.expr() : null, null, loads);
     }
 }

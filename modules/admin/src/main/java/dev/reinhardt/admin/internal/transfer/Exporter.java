@@ -64,7 +64,7 @@ public record Exporter<M>(AdminContext context, ModelOptions<M> options) {
             return value;
         }
         var text = requireNonNull(Keys.text(field, row));
-        return field.column().type().equals(SqlType.JSON) ? new RawValue(text) : text;
+        return field.column().type().kind() == SqlType.Kind.JSON ? new RawValue(text) : text;
     }
 
     private static <M> String cell(Field<M, ?> field, M row) {

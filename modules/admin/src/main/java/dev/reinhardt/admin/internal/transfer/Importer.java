@@ -13,6 +13,7 @@ import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
@@ -21,10 +22,10 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.SerializationException;
-import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.db.internal.write.RowEdit;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
@@ -119,7 +120,7 @@ final class Importer<M> {
     }
 
     private static Stream<String> namesOf(Field<?, ?> field) {
-        return Stream.of(field.name(), field.column().name(), Display.label(field.model(), field));
+        return Stream.of(field.name(), field.column().name(), label(field));
     }
 
     /** Writes nothing. In a transaction, it locks the rows that it would change. */
@@ -181,12 +182,19 @@ final class Importer<M> {
 
     /** As the key's own text, or empty if the line has none that makes sense. */
     private String key(Sheet.Line line) {
-        var column = columns.get(model.key());
+        var parts = new ArrayList<String>();
         try {
-            return column == null || line.cell(column).isBlank() ? "" : normal(model.key(), line.cell(column));
+            for (var part : model.key().parts()) {
+                var column = columns.get(part);
+                if (column == null || line.cell(column).isBlank()) {
+                    return "";
+                }
+                parts.add(normal(part, line.cell(column)));
+            }
         } catch (ValidationException e) {
             return "";
         }
+        return FieldInfo.of(model.key()).textOf(parts);
     }
 
     private <T> String normal(Field<M, T> field, String cell) {
@@ -225,8 +233,11 @@ final class Importer<M> {
                 return;
             }
         }
-        boolean blank =
-                field instanceof TextField ? text.isEmpty() && field.column().isNullable() : text.isBlank();
+        boolean blank = field.type() == String.class
+                        && !(field instanceof RefField)
+                        && field.column().type().kind() == SqlType.Kind.TEXT
+                ? text.isEmpty() && field.column().isNullable()
+                : text.isBlank();
         if (model.isAutomatic(field) && (blank || !key(read.line).isEmpty())) {
             return;
         }
@@ -256,7 +267,9 @@ final class Importer<M> {
     }
 
     private String describe(FieldError error) {
-        var name = error.field().replaceFirst("(?s)[.\\[].*", "");
+        var name = Names.owner(
+                        error.field(), model.fields().stream().map(Field::name).toList())
+                .orElse(error.field());
         var label = model.field(name).map(field -> Display.label(model, field)).orElse(name);
         return label + error.field().substring(name.length()) + ": " + I18n.text(error.template(), error.parameters());
     }
@@ -316,5 +329,9 @@ final class Importer<M> {
 
     private static FieldError sameAs(long line) {
         return new FieldError("", "unique", "Line {value} has the same.", Map.of("value", line));
+    }
+
+    private static <M> String label(Field<M, ?> field) {
+        return Display.label(field.model(), field);
     }
 }

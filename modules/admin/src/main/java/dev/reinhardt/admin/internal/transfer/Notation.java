@@ -2,6 +2,7 @@ package dev.reinhardt.admin.internal.transfer;
 
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.forms.ConstantLabels;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widgets;
 import dev.reinhardt.i18n.I18n;
@@ -104,6 +105,9 @@ final class Notation {
             // Left as it is, a number with the other sign would be read after all.
             return number(text, mark).orElse(text.matches("[-+.,\\d]+") ? "?" : text);
         }
+        if (field.type().isEnum()) {
+            return byLabel(field.type(), text);
+        }
         if (field.type() == Boolean.class) {
             return TRUTHS.getOrDefault(text.toLowerCase(Locale.ROOT), text);
         }
@@ -182,5 +186,17 @@ final class Notation {
                         .filter(Set.of(one, other)::contains)
                         .toList(),
                 List.of());
+    }
+
+    /** A constant's name wins over another's label. */
+    private static String byLabel(Class<?> type, String text) {
+        if (Conversions.require(type).parse(text).isPresent()) {
+            return text;
+        }
+        var labelled = Stream.of(type.getEnumConstants())
+                .map(constant -> (Enum<?>) constant)
+                .filter(constant -> ConstantLabels.of(constant).equalsIgnoreCase(text))
+                .toList();
+        return labelled.size() == 1 ? labelled.getFirst().name() : text;
     }
 }

@@ -7,6 +7,7 @@ import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
@@ -28,9 +29,11 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -41,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 /** What one kind of database does in its own way. The methods here are standard SQL and JDBC. */
 public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, MysqlDialect {
     private final ServerVersion server;
+    private TextCipher cipher = TextCipher.NONE;
 
     Dialect(ServerVersion server) {
         this.server = server;
@@ -64,7 +68,7 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         return server;
     }
 
-    final Engine engine() {
+    public final Engine engine() {
         return switch (server.product()) {
             case SQLITE -> Engine.SQLITE;
             case POSTGRESQL -> Engine.POSTGRESQL;
@@ -104,6 +108,53 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
 
     public String quote(String identifier) {
         return '"' + identifier.replace("\"", "\"\"") + '"';
+    }
+
+    /** Only a table's name can have a dot, which follows its schema. Where there are no schemas, it is a part of the name. */
+    public String quoteTable(String table) {
+        return quote(table);
+    }
+
+    /** The name of an index of a table, where a statement does not name that table. */
+    public String quoteIndex(String table, String index) {
+        return quote(index);
+    }
+
+    /** The SQL that gives a text as {@code eqIgnoreCase} compares it. */
+    public final String folded(String sql) {
+        var fold = (SqlExpression.Call) SqlExpression.fold(new SqlExpression.Param(SqlType.TEXT, null));
+        return templates()
+                .of(fold)
+                .replace("{0}", templates().of((SqlExpression.Call) fold.argument(0)))
+                .replace("{0}", sql);
+    }
+
+    /** Is called once, before any statement runs. */
+    public final void encryptWith(TextCipher cipher) {
+        this.cipher = cipher;
+    }
+
+    /** Whether a text has the form in which encrypted ones are stored. */
+    public final boolean isEncrypted(String text) {
+        return TextCipher.STORED.matcher(text).matches();
+    }
+
+    /** A value of the type, as the database is sent it. */
+    public final @Nullable Object outgoing(SqlType type, @Nullable Object value) {
+        if (value instanceof String text && type.isEncrypted()) {
+            return cipher.encrypt(text);
+        }
+        return value instanceof String json && type.element() != null ? outgoingList(type.element(), json) : value;
+    }
+
+    String outgoingList(SqlType element, String json) {
+        return json;
+    }
+
+    /** As a JSON array. */
+    @Nullable
+    String readList(ResultSet row, int index, SqlType element) throws SQLException {
+        return row.getString(index);
     }
 
     /** The type as a column is declared with it. */
@@ -183,6 +234,11 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
     /** The form of an insert that does nothing if a row has its values in these unique columns. */
     public ConditionalInsert ifAbsent(Sql insert, Table table, List<Column> unique) {
         var names = unique.stream().map(Column::name).toList();
+        boolean ignoresCase = table.constraints(Constraint.Indexed.class).stream()
+                .anyMatch(index -> index.shape().ignoresCase() && index.makesUnique(Set.copyOf(names)));
+        if (ignoresCase) {
+            return new ConditionalInsert(List.of(), insert.wrap("", " ON CONFLICT DO NOTHING"), null);
+        }
         // A partial index is found only by its condition.
         var where = table.constraints(Constraint.Indexed.class).stream()
                 .filter(index -> !index.where().isEmpty() && index.makesUnique(Set.copyOf(names)))
@@ -273,16 +329,29 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         }
     }
 
+    /** The value of an expression whose first column is there. That of a tuple is a list, or null if all of it is NULL. */
+    public final @Nullable Object read(ResultSet row, int first, SqlExpression node) throws SQLException {
+        if (!Tuples.isTuple(node)) {
+            return read(row, first, node.type());
+        }
+        var cells = new ArrayList<@Nullable Object>();
+        for (var part : Tuples.parts(node)) {
+            cells.add(read(row, first + cells.size(), part.type()));
+        }
+        return cells.stream().allMatch(Objects::isNull) ? null : cells;
+    }
+
     public final @Nullable Object read(ResultSet row, int index, SqlType type) throws SQLException {
         Object value = switch (type.kind()) {
-            case TEXT, JSON -> row.getString(index);
+            case TEXT -> type.isEncrypted() ? decrypted(row.getString(index)) : row.getString(index);
+            case JSON -> type.element() == null ? row.getString(index) : readList(row, index, type.element());
             case BOOLEAN -> row.getBoolean(index);
             case SMALLINT -> (short) within(row.getLong(index), Short.MAX_VALUE);
             case INTEGER -> (int) within(row.getLong(index), Integer.MAX_VALUE);
             case BIGINT -> row.getLong(index);
             case DOUBLE -> row.getDouble(index) + 0.0; // Only some databases compute a negative zero.
             case BYTES -> row.getBytes(index);
-            case DECIMAL -> decimal(row.getString(index), type.scale());
+            case DECIMAL -> decimal(row.getString(index), type);
             case UUID, DATE, TIME, DATETIME, INSTANT -> readSpecial(row, index, type.kind());
         };
         return row.wasNull() ? null : value == null && type.kind() == SqlType.Kind.BYTES ? new byte[0] : value;
@@ -295,10 +364,18 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         return value;
     }
 
-    private static @Nullable BigDecimal decimal(@Nullable String text, int scale) {
-        return text == null
-                ? null
-                : scale < 0 ? new BigDecimal(text) : new BigDecimal(text).setScale(scale, RoundingMode.HALF_UP);
+    private @Nullable String decrypted(@Nullable String stored) {
+        return stored == null ? null : cipher.decrypt(stored);
+    }
+
+    private static @Nullable BigDecimal decimal(@Nullable String text, SqlType type) {
+        if (text == null) {
+            return null;
+        }
+        var number = new BigDecimal(text);
+        return type.equals(SqlType.DECIMAL)
+                ? Values.shortest(number)
+                : type.scale() < 0 ? number : number.setScale(type.scale(), RoundingMode.HALF_UP);
     }
 
     /** Reads times from their text, which no time zone of the JVM can move. */

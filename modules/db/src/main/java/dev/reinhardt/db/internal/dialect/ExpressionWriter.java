@@ -7,6 +7,7 @@ import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.SqlTemplate;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.SqlType;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -70,11 +71,20 @@ final class ExpressionWriter {
         if (call.op().isAggregate()) {
             Aggregates.check(call);
         }
+        if (hasTupleOperand(call)) {
+            write(out, Tuples.expand(call), scope);
+            return;
+        }
+        if (call.op() != Op.IS_NULL && call.op() != Op.IS_NOT_NULL && call.op() != Op.COUNT && call.op() != Op.STORE) {
+            TextCipher.requirePlain(call.arguments());
+        }
         switch (call.op()) {
             case AND, OR, ROW -> chain(out, call, scope);
             case LIST ->
                 out.each(
-                        call.arguments(), ", ", node -> write(out, node, scope, dialect.needsCollation(List.of(node))));
+                        Tuples.flatten(call.arguments()),
+                        ", ",
+                        node -> write(out, node, scope, dialect.needsCollation(List.of(node))));
             case ASCENDING, DESCENDING -> sort(out, call.argument(0), call.op() == Op.DESCENDING, scope);
             case NOT ->
                 function(
@@ -100,6 +110,14 @@ final class ExpressionWriter {
                                 .formatted(call.describe()));
             default -> function(out, call, scope, () -> {});
         }
+    }
+
+    /** The others take a tuple as SQL does: as a row, or as some items of a list. */
+    private static boolean hasTupleOperand(SqlExpression.Call call) {
+        return switch (call.op()) {
+            case AND, OR, ROW, LIST, IN_QUERY, LT, GT -> false;
+            default -> !call.arguments().isEmpty() && Tuples.isTuple(call.argument(0));
+        };
     }
 
     private void function(SqlBuffer out, SqlExpression.Call call, Scope scope, Runnable window) {
@@ -167,17 +185,20 @@ final class ExpressionWriter {
 
     private void inQuery(SqlBuffer out, SqlExpression.Call call, Scope scope) {
         var select = ((SqlExpression.Sub) call.argument(1)).select();
-        var column = select.columns().getFirst();
         // MySQL takes no LIMIT directly inside IN.
-        if (select.isSliced() || !queries.comparable(column).equals(column)) {
+        if (select.isSliced() || !comparable(select.columns()).equals(select.columns())) {
             var table = Source.Derived.of(select);
-            select = Select.from(
-                    table, List.of(queries.comparable(table.columns().getFirst())));
+            select = Select.from(table, comparable(table.columns()));
         }
-        write(out, queries.comparable(call.argument(0)), scope);
+        var values = comparable(Tuples.parts(call.argument(0)));
+        write(out, values.size() == 1 ? values.getFirst() : Tuples.of(values), scope);
         boolean own = call.arguments().size() > 2;
         queries.select(out.append(" IN ("), select, own ? scope.outer : scope, false);
         out.append(")");
+    }
+
+    private List<SqlExpression> comparable(List<SqlExpression> nodes) {
+        return nodes.stream().map(queries::comparable).toList();
     }
 
     private void sort(SqlBuffer out, SqlExpression node, boolean descending, Scope scope) {

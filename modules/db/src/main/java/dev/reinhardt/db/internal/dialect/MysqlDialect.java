@@ -34,7 +34,7 @@ public final class MysqlDialect extends Dialect {
     /** Its default holds too few keys of the length that we sort texts by. It takes only as much of this as it needs. */
     private static final int MYSQL_SORT_BUFFER = 8 << 20;
 
-    private static final Pattern UNIQUE = Pattern.compile("(?s).* for key '(?:[^'.]*\\.)?([^']+)'");
+    private static final Pattern UNIQUE = Pattern.compile("(?s).* for key '(?:[^']*\\.)?([^']+)'");
     private static final Pattern NAMED = Pattern.compile("(?is).*?constraint [`']([^`']+)");
     private static final Pattern COLUMN = Pattern.compile("(?s).*?'([^']+)'");
 
@@ -96,7 +96,7 @@ public final class MysqlDialect extends Dialect {
             case TEXT ->
                 (type.size() == 0 || type.size() > MAX_VARCHAR ? "longtext" : "varchar(" + type.size() + ")")
                         + " CHARACTER SET utf8mb4 COLLATE " + collation;
-            case DECIMAL -> "decimal(" + type.size() + ", " + type.scale() + ")";
+            case DECIMAL -> "decimal(" + (type.size() == 0 ? 65 : type.size()) + ", " + type.scale() + ")";
             case UUID -> "char(36) CHARACTER SET ascii COLLATE ascii_bin";
             case BYTES -> "longblob";
             // MySQL's own type would turn each decimal into a double. MariaDB's is text already.

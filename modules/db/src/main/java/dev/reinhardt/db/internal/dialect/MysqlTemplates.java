@@ -46,6 +46,8 @@ final class MysqlTemplates extends Templates {
                 "REPLACE(UPPER(CONVERT({0} USING utf8mb4) COLLATE utf8mb4_unicode_520_ci) COLLATE " + collation
                         + ", 'ß', 'SS')";
             case CONCAT -> "CONCAT({0}, {1})";
+            case LIST_HAS -> listHas(requireNonNull(call.argument(0).type().element()));
+            case LIST_SIZE -> "JSON_LENGTH({0})";
             case REGEX -> text("{0}") + " REGEXP {1}";
             case COLLATE ->
                 "(CONVERT({0} USING utf8mb4) COLLATE " + MysqlCollations.of(call.constant(1, Locale.class), dialect)
@@ -168,5 +170,13 @@ final class MysqlTemplates extends Templates {
     @Override
     boolean inOneValue(SqlBuffer out, List<SqlExpression.Param> items) {
         return false;
+    }
+
+    /** MariaDB compares the numbers in JSON as doubles, so a long is found by its digits. And it would take two tests whose values differ in case for one. */
+    private static String listHas(SqlType element) {
+        var bare = "CAST(REPLACE(REPLACE(REPLACE(%s, '[', ''), ']', ''), ' ', '') AS BINARY)";
+        return element.isInteger()
+                ? "FIND_IN_SET(" + bare.formatted("{1}") + ", " + bare.formatted("{0}") + ") > 0"
+                : "JSON_CONTAINS({0}, CONVERT({1} USING utf8mb4) COLLATE utf8mb4_bin)";
     }
 }

@@ -1,9 +1,11 @@
 package dev.reinhardt.db.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.internal.sql.ListValues;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.DatabaseSettings;
@@ -18,7 +20,9 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -74,11 +78,12 @@ final class PostgresDialect extends Dialect {
             case TEXT ->
                 (type.size() == 0 ? "text" : "varchar(" + type.size() + ")") + (cockroach ? "" : " COLLATE \"C\"");
             case DOUBLE -> "double precision";
-            case DECIMAL -> "numeric(" + type.size() + ", " + type.scale() + ")";
+            case DECIMAL -> type.size() == 0 ? "numeric" : "numeric(" + type.size() + ", " + type.scale() + ")";
             case BYTES -> "bytea";
             case DATETIME -> "timestamp";
             case INSTANT -> "timestamptz";
-            case JSON -> "jsonb";
+            case JSON ->
+                type.element() == null ? "jsonb" : typeName(type.element()).replaceFirst(" COLLATE.*", "") + "[]";
             default -> type.kind().name().toLowerCase(Locale.ROOT);
         };
     }
@@ -88,6 +93,47 @@ final class PostgresDialect extends Dialect {
         return value instanceof byte[] bytes
                 ? "'\\x" + HexFormat.of().formatHex(bytes) + "'"
                 : super.literal(value instanceof Instant time ? time.toString() : value);
+    }
+
+    @Override
+    public String quoteTable(String table) {
+        return quoteIndex(table, table.substring(table.indexOf('.') + 1));
+    }
+
+    @Override
+    public String quoteIndex(String table, String index) {
+        int dot = table.indexOf('.');
+        return (dot < 0 ? "" : quote(table.substring(0, dot)) + ".") + quote(index);
+    }
+
+    @Override
+    String outgoingList(SqlType element, String json) {
+        return array(ListValues.read(element, json));
+    }
+
+    /** The text of an array, which takes the type of what it is stored in or compared with. */
+    static String array(List<Object> items) {
+        return items.stream()
+                .map(item ->
+                        item instanceof byte[] bytes ? "\\x" + HexFormat.of().formatHex(bytes) : asText(item))
+                .map(text -> '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                .collect(joining(",", "{", "}"));
+    }
+
+    @Override
+    @Nullable
+    String readList(ResultSet row, int index, SqlType element) throws SQLException {
+        var array = row.getArray(index);
+        if (array == null) {
+            return null;
+        }
+        var items = new ArrayList<@Nullable Object>();
+        try (var entries = array.getResultSet()) {
+            while (entries.next()) {
+                items.add(read(entries, 2, element));
+            }
+        }
+        return ListValues.write(items);
     }
 
     @Override
@@ -115,7 +161,7 @@ final class PostgresDialect extends Dialect {
     public Optional<Sql> catchUpSerial(String table, String key) {
         return Optional.of(Sql.of(
                 "SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM CAST(pg_get_serial_sequence(%s, %s) AS regclass) s"
-                        .formatted(quote(key), quote(table), literal(quote(table)), literal(key))));
+                        .formatted(quote(key), quoteTable(table), literal(quoteTable(table)), literal(key))));
     }
 
     @Override

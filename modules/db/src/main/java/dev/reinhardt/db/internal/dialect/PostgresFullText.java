@@ -29,12 +29,12 @@ final class PostgresFullText extends FullTextSql {
         var vector = vector(
                 options(index), index.columns().stream().map(dialect::quote).toList());
         return List.of("CREATE INDEX %s ON %s USING gin (%s)"
-                .formatted(dialect.quote(index.name()), dialect.quote(table.name()), vector));
+                .formatted(dialect.quote(index.name()), dialect.quoteTable(table.name()), vector));
     }
 
     @Override
     List<String> drop(Table table, Constraint.Indexed index) {
-        return List.of("DROP INDEX IF EXISTS " + dialect.quote(index.name()));
+        return List.of("DROP INDEX IF EXISTS " + dialect.quoteIndex(table.name(), index.name()));
     }
 
     @Override

@@ -1,13 +1,11 @@
 package dev.reinhardt.db.internal.dialect;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.SqlType;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -120,12 +118,11 @@ final class PostgresTemplates extends Templates {
     /** The text takes the type of an array of what it is compared with. */
     @Override
     boolean inOneValue(SqlBuffer out, List<SqlExpression.Param> items) {
-        var array = items.stream()
-                .map(item -> item.value() instanceof byte[] bytes
-                        ? "\\x" + HexFormat.of().formatHex(bytes)
-                        : Dialect.asText(requireNonNull(item.value())))
-                .map(text -> '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
-                .collect(joining(",", "{", "}"));
+        if (items.getFirst().type().element() != null) {
+            return false;
+        }
+        var array = PostgresDialect.array(
+                items.stream().map(item -> requireNonNull(item.value())).toList());
         out.append(" = ANY(").bind(new SqlExpression.Param(SqlType.TEXT, array));
         out.append(")");
         return true;

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,7 @@ final class QueryWriter {
         groups.forEach(group -> nameIfBound(group, scope));
         out.append(select.distinct() ? "SELECT DISTINCT " : "SELECT ");
         var columns = select.columns();
+        TextCipher.requirePlain(select.distinct() ? columns : List.of());
         for (int i = 0; i < columns.size(); i++) {
             out.append(i == 0 ? "" : ", ");
             expressions.write(
@@ -101,6 +103,7 @@ final class QueryWriter {
 
     /** An expression that may be in the select list too. */
     private void repeated(SqlBuffer out, SqlExpression node, Select select, Scope scope) {
+        TextCipher.requirePlain(List.of(node));
         int position = dialect.repeatsByPosition() && !(node instanceof SqlExpression.Col)
                 ? select.columns().indexOf(node)
                 : -1;
@@ -137,7 +140,7 @@ final class QueryWriter {
 
     private void source(SqlBuffer out, Source source, Scope scope) {
         switch (source) {
-            case Source.Stored table -> out.append(dialect.quote(table.name()));
+            case Source.Stored table -> out.append(dialect.quoteTable(table.name()));
             case Source.Derived table ->
                 derived(
                         out,
@@ -159,6 +162,7 @@ final class QueryWriter {
 
     private void derived(SqlBuffer out, Source.Derived table, Scope edge) {
         var members = table.members();
+        TextCipher.requirePlain(table.how() == Source.Combination.UNION_ALL ? List.of() : table.columns());
         if (table.how() == Source.Combination.RECURSIVE) {
             var name = "reinhardt_" + alias();
             recursions = new HashMap<>(recursions);
@@ -229,7 +233,7 @@ final class QueryWriter {
             next.reachedBy = join;
             next.parent = from;
         } else {
-            from.joins.append((next.optional ? " LEFT JOIN " : " JOIN ") + dialect.quote(join.table()) + " "
+            from.joins.append((next.optional ? " LEFT JOIN " : " JOIN ") + dialect.quoteTable(join.table()) + " "
                     + next.alias + " ON " + link(next, join, from));
         }
         from.joined.put(join, next);
@@ -270,12 +274,17 @@ final class QueryWriter {
                 : "(SELECT %s FROM %s %s WHERE %s)"
                         .formatted(
                                 name,
-                                dialect.quote(join.table()),
+                                dialect.quoteTable(join.table()),
                                 scope.alias,
                                 link(scope, join, requireNonNull(scope.parent)));
     }
 
     private String link(Scope to, SqlExpression.Join join, Scope from) {
-        return to.alias + "." + dialect.quote(join.to().name()) + " = " + column(from, join.from());
+        var tests = new StringJoiner(" AND ");
+        for (int i = 0; i < join.to().size(); i++) {
+            tests.add(to.alias + "." + dialect.quote(join.to().get(i).name()) + " = "
+                    + column(from, join.from().get(i)));
+        }
+        return tests.toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.reinhardt.db.internal.dialect;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.SequencedMap;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -37,7 +39,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
 
     public Sql insert(String table, List<Column> columns, List<List<SqlExpression.Param>> rows) {
         if (columns.isEmpty()) {
-            return Sql.of("INSERT INTO " + dialect.quote(table) + dialect.emptyInsert());
+            return Sql.of("INSERT INTO " + dialect.quoteTable(table) + dialect.emptyInsert());
         }
         var row = "(" + "?, ".repeat(columns.size() - 1) + "?)";
         return new Sql(
@@ -54,17 +56,22 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
     }
 
     private String into(String table, List<Column> columns) {
-        return "INSERT INTO " + dialect.quote(table)
+        return "INSERT INTO " + dialect.quoteTable(table)
                 + columns.stream().map(column -> dialect.quote(column.name())).collect(joining(", ", " (", ") "));
     }
 
     private static SqlExpression stored(Column column, SqlExpression value) {
+        if (column.type().isEncrypted() != value.type().isEncrypted()) {
+            throw new ConfigurationException(
+                    "The database can neither encrypt nor decrypt, so it cannot fill %s from %s. Read the rows, and save them."
+                            .formatted(column.name(), value.describe()));
+        }
         return value instanceof SqlExpression.Param ? value : SqlExpression.call(Op.STORE, column.type(), value);
     }
 
     public Sql update(Table table, SequencedMap<Column, SqlExpression> values, SqlExpression where) {
         var queries = queries();
-        var out = new SqlBuffer().append("UPDATE ").append(dialect.quote(table.name()));
+        var out = new SqlBuffer().append("UPDATE ").append(dialect.quoteTable(table.name()));
         var scope = written(table);
         boolean joins =
                 (dialect.writesSeeThemselves() && (where.reads(table.name()) || readsWhatItWrites(table, values)))
@@ -102,7 +109,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
 
     public Sql delete(Table table, SqlExpression where) {
         var out = new SqlBuffer();
-        var name = dialect.quote(table.name());
+        var name = dialect.quoteTable(table.name());
         if ((dialect.writesSeeThemselves() && where.reads(table.name())) || searchesOnMysql(where)) {
             copy(out.append("DELETE " + name + " FROM " + name + " JOIN "), queries(), table, List.of(), where, " ON ");
         } else {
@@ -116,7 +123,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
     }
 
     private Scope written(Table table) {
-        return new Scope(table.name(), dialect.quote(table.name()), null, null, false);
+        return new Scope(table.name(), dialect.quoteTable(table.name()), null, null, false);
     }
 
     private static boolean readsWhatItWrites(Table table, SequencedMap<Column, SqlExpression> values) {
@@ -125,7 +132,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
                 node -> (node instanceof SqlExpression.Col col && written.contains(col.column()))
                         || (node instanceof SqlExpression.Via via
                                 && via.hop() instanceof SqlExpression.Join join
-                                && written.contains(join.from()));
+                                && !Collections.disjoint(written, join.from()));
         for (var entry : values.entrySet()) {
             if (entry.getValue().reads(table.name()) || entry.getValue().contains(isWritten)) {
                 return true;
@@ -147,16 +154,23 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
             SqlExpression where,
             String link) {
         var scope = new Scope(table.name(), queries.alias(), null, null, false);
-        out.append("(SELECT " + queries.column(scope, table.key()) + " AS k");
+        var keys = table.keys();
+        var selected = new StringJoiner(", ", "(SELECT ", "");
+        var same = new StringJoiner(" AND ");
+        for (int i = 0; i < keys.size(); i++) {
+            selected.add(queries.column(scope, keys.get(i)) + " AS k" + i);
+            same.add(COPY + ".k" + i + " = " + queries.column(written(table), keys.get(i)));
+        }
+        out.append(selected.toString());
         for (int i = 0; i < values.size(); i++) {
             queries.expressions.write(out.append(", "), values.get(i), scope);
             out.append(" AS c" + i);
         }
-        out.append(" FROM " + dialect.quote(table.name()) + " " + scope.alias);
+        out.append(" FROM " + dialect.quoteTable(table.name()) + " " + scope.alias);
         queries.condition(out, " WHERE ", where, scope);
         out.append(" LIMIT " + Long.MAX_VALUE
                 + (dialect.isMysql() ? " FOR UPDATE OF " + scope.alias : dialect.lock(scope.alias, false)));
-        out.append(") " + COPY + link + COPY + ".k = " + queries.column(written(table), table.key()));
+        out.append(") " + COPY + link + same);
     }
 
     private QueryWriter queries() {

@@ -70,7 +70,10 @@ public final class SqliteDialect extends Dialect {
             case TEXT -> type.size() == 0 ? "text" : "varchar(" + type.size() + ")";
             // A name with "text" in it keeps SQLite from turning the value into a number.
             case DECIMAL ->
-                (type.size() > EXACT_DIGITS ? "decimal_text(" : "decimal(") + type.size() + ", " + type.scale() + ")";
+                type.size() == 0
+                        ? "decimal_text"
+                        : (type.size() > EXACT_DIGITS ? "decimal_text(" : "decimal(") + type.size() + ", "
+                                + type.scale() + ")";
             case UUID -> "uuid_text";
             case JSON -> "json_text";
             case BYTES -> "blob";
@@ -106,7 +109,8 @@ public final class SqliteDialect extends Dialect {
         return node instanceof SqlExpression.Via via
                 ? isNarrow(via.inner())
                 : (node instanceof SqlExpression.Col || node instanceof SqlExpression.Param)
-                        && node.type().size() <= EXACT_DIGITS;
+                        && node.type().size() <= EXACT_DIGITS
+                        && !node.type().equals(SqlType.DECIMAL);
     }
 
     @Override
@@ -158,8 +162,11 @@ public final class SqliteDialect extends Dialect {
         }
         var rule = ConstraintException.Rule.valueOf(match.group(1).replace(' ', '_'));
         var subject = requireNonNullElse(match.group(2), "");
+        if (subject.startsWith("index '")) {
+            return Optional.of(new Violation(rule, subject.replaceAll("^index '|'$", ""), List.of()));
+        }
         var columns = Stream.of(subject.split(", ", -1))
-                .map(column -> column.substring(column.indexOf('.') + 1))
+                .map(column -> column.substring(column.lastIndexOf('.') + 1))
                 .toList();
         return Optional.of(
                 rule == ConstraintException.Rule.CHECK || subject.isEmpty()

@@ -28,6 +28,8 @@ final class SqliteTemplates extends Templates {
         var type = call.type();
         return switch (call.op()) {
             case LENGTH -> "LENGTH({0})";
+            case LIST_HAS -> "EXISTS (SELECT 1 FROM json_each({0}) item WHERE item.value = ({1} ->> 0))";
+            case LIST_SIZE -> "json_array_length({0})";
             case GREATEST -> super.of(call).replace("GREATEST", "MAX");
             case LEAST -> super.of(call).replace("LEAST", "MIN");
             case LOWER -> "unicode_lower({0})";

@@ -32,7 +32,11 @@ record CascadeGraph(TableName root, List<Reference> references, Map<TableName, L
 
     static CascadeGraph read(Connection connection, String table) throws SQLException {
         var schema = connection.getSchema();
-        var root = new TableName(schema == null ? connection.getCatalog() : null, schema, table);
+        int dot = schema == null ? -1 : table.indexOf('.');
+        var root = new TableName(
+                schema == null ? connection.getCatalog() : null,
+                dot < 0 ? schema : table.substring(0, dot),
+                table.substring(dot + 1));
         var tables = new ArrayList<>(List.of(root));
         var references = new ArrayList<Reference>();
         for (int i = 0; i < tables.size(); i++) {

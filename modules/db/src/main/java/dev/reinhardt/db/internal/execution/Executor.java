@@ -9,6 +9,7 @@ import dev.reinhardt.core.internal.Alarm;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.dialect.SqliteDialect;
+import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
@@ -59,10 +60,12 @@ public final class Executor implements AutoCloseable {
     private final CombinedReads combined = new CombinedReads();
     private final Deletes deletes = new Deletes(this);
 
-    public Executor(DatabaseSettings settings, Path directory, PoolOptions pool, Supplier<Instant> clock) {
+    public Executor(
+            DatabaseSettings settings, Path directory, PoolOptions pool, Supplier<Instant> clock, TextCipher cipher) {
         this.settings = settings;
         this.pools = new Pools(settings, directory, pool);
         this.dialect = pools.dialect();
+        dialect.encryptWith(cipher);
         this.writer = new SqlWriter(dialect, clock);
         this.failures = new Failures(dialect, settings);
         this.transactions =
@@ -299,7 +302,7 @@ public final class Executor implements AutoCloseable {
     private void bind(PreparedStatement statement, Sql sql) throws SQLException {
         int index = 1;
         for (var parameter : sql.parameters()) {
-            dialect.bind(statement, index++, parameter.value());
+            dialect.bind(statement, index++, dialect.outgoing(parameter.type(), parameter.value()));
         }
     }
 

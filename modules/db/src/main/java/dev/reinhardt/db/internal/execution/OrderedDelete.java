@@ -13,6 +13,7 @@ import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import java.sql.ResultSet;
@@ -78,13 +79,16 @@ final class OrderedDelete {
 
     /** Gives the number of the table's own rows that matched. */
     long run(Table table, SqlExpression where) {
-        var key = table.key().name();
-        var matching = Select.from(table.name(), List.of(new SqlExpression.Col(table.name(), table.key())))
+        var key = table.keys().stream().map(Column::name).toList();
+        var columns = table.keys().stream()
+                .<SqlExpression>map(column -> new SqlExpression.Col(table.name(), column))
+                .toList();
+        var matching = Select.from(table.name(), columns)
                 .and(where)
                 .limited(MAX_ROWS + 1)
                 .withLock(Select.Locking.WAIT);
         List<Map<String, @Nullable Object>> keys =
-                executor.query(executor.writer().select(matching), row -> read(graph.root(), List.of(key), row).values);
+                executor.query(executor.writer().select(matching), row -> read(graph.root(), key, row).values);
         collect(key, keys);
         link();
         deleteChildrenFirst();
@@ -95,7 +99,7 @@ final class OrderedDelete {
         return keys.size();
     }
 
-    private void collect(String key, List<Map<String, @Nullable Object>> keys) {
+    private void collect(List<String> key, List<Map<String, @Nullable Object>> keys) {
         var found = new ArrayDeque<>(List.of(load(graph.root(), key, keys)));
         while (!found.isEmpty()) {
             var parents = found.poll();
@@ -124,9 +128,9 @@ final class OrderedDelete {
     }
 
     /** Locks the rows that have any of these values, and gives those that are new. */
-    private List<Doomed> load(TableName table, String rootKey, List<Map<String, @Nullable Object>> wanted) {
+    private List<Doomed> load(TableName table, List<String> rootKey, List<Map<String, @Nullable Object>> wanted) {
         var columns = Stream.concat(
-                        Stream.of(rootKey).filter(_ -> table.equals(graph.root())), graph.columnsOf(table).stream())
+                        rootKey.stream().filter(_ -> table.equals(graph.root())), graph.columnsOf(table).stream())
                 .distinct()
                 .toList();
         var select = columns.stream()

@@ -68,6 +68,9 @@ public enum Op {
     COLLATE,
     /** A document, and a list of keys and indexes. Gives what is there as text, without quotes. */
     JSON_TEXT,
+    /** A list, and a list of one item that it may hold. */
+    LIST_HAS("{0} @> {1}"),
+    LIST_SIZE("cardinality({0})"),
 
     PLUS("({0} + {1})"),
     MINUS("({0} - {1})"),

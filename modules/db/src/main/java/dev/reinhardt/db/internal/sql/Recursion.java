@@ -18,20 +18,23 @@ public final class Recursion {
      * seen is not followed again, so a circle ends it.
      */
     public static Select reachable(Select start, Source table, SqlExpression from, SqlExpression to) {
-        var keys = Source.Derived.of(
-                start.withColumns(List.of(typed(start.columns().getFirst()))));
-        var key = keys.columns().getFirst();
+        var keys = Source.Derived.of(start.withColumns(typed(start.columns())));
+        var key = Tuples.isTuple(from)
+                ? Tuples.of(keys.columns())
+                : keys.columns().getFirst();
         var found = new SqlExpression.Joined(
                 table.name(), keys.itself(), SqlExpression.test(Op.EQ, key, new SqlExpression.Outer(from)), false);
-        var step = Select.from(table, List.of(typed(to))).join(found);
+        var step = Select.from(table, typed(Tuples.parts(to))).join(found);
         return Select.from(
                 keys.withMembers(
                         Source.Combination.RECURSIVE, List.of(keys.members().getFirst(), step)),
                 keys.columns());
     }
 
-    private static SqlExpression typed(SqlExpression node) {
-        return SqlExpression.call(Op.TYPED, node.type(), node);
+    private static List<SqlExpression> typed(List<SqlExpression> nodes) {
+        return nodes.stream()
+                .<SqlExpression>map(node -> SqlExpression.call(Op.TYPED, node.type(), node))
+                .toList();
     }
 
     /** The table that a step reads: the start's columns, and last the number of the round that found the row. */

@@ -30,6 +30,12 @@ public record Select(
         long limit,
         long offset,
         Locking lock) {
+    public Select {
+        columns = Tuples.flatten(columns);
+        groups = Tuples.flatten(groups);
+        order = Tuples.flattenOrder(order);
+    }
+
     /** The condition that every row meets. */
     public static final SqlExpression ALWAYS = new SqlExpression.Call(Op.AND, SqlType.BOOLEAN, List.of());
 
@@ -39,7 +45,7 @@ public record Select(
             return new SqlExpression.Call(
                     Op.LIST,
                     SqlType.BOOLEAN,
-                    sorts.stream()
+                    Tuples.flattenOrder(sorts).stream()
                             .<SqlExpression>map(sort ->
                                     SqlExpression.test(sort.descending ? Op.DESCENDING : Op.ASCENDING, sort.node))
                             .toList());
@@ -70,7 +76,7 @@ public record Select(
 
     /** For a query whose order needs no ties broken. */
     public static Select from(String table, List<SqlExpression> columns) {
-        return from(new Source.Stored(table, List.of()), columns);
+        return from(new Source.Stored(table, List.of(), List.of()), columns);
     }
 
     public static Select from(Source source, List<SqlExpression> columns) {
@@ -228,7 +234,7 @@ public record Select(
         var sorts = new ArrayList<>(order);
         // One direction throughout lets an index serve the whole order.
         boolean descending = !order.isEmpty() && order.getLast().descending;
-        nodes.stream()
+        Tuples.flatten(nodes).stream()
                 .filter(node -> order.stream().noneMatch(sort -> sort.node.equals(node)))
                 .forEach(node -> sorts.add(new Sort(node, descending)));
         return withOrder(sorts);
@@ -239,7 +245,15 @@ public record Select(
         if (distinct) {
             return thenBy(columns.stream().filter(node -> !node.isConstant()).toList());
         }
-        return thenBy(isGrouped() ? Grouping.of(this) : identity());
+        return isGrouped() ? thenBy(Grouping.of(this)) : inRowOrder();
+    }
+
+    /** In its own order or else its table's, and then by what tells its rows apart. */
+    public Select inRowOrder() {
+        boolean usual = order.isEmpty()
+                && source instanceof Source.Stored table
+                && !table.order().isEmpty();
+        return (usual ? withOrder(((Source.Stored) source).order()) : this).thenBy(identity());
     }
 
     /** For use inside another query, where an order matters only to a limit. */

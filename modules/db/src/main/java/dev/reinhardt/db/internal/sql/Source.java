@@ -14,7 +14,8 @@ public sealed interface Source {
     /** The values that tell its rows apart, and so break every tie in an order. */
     List<SqlExpression> identity();
 
-    record Stored(String name, List<SqlExpression> identity) implements Source {}
+    /** A table, with the order of its rows in a query that names none. */
+    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order) implements Source {}
 
     /** How the rows of several queries become one table. */
     enum Combination {
@@ -52,7 +53,8 @@ public sealed interface Source {
                                     .toList()))
                     .toList();
             var sortable = columns.stream()
-                    .filter(column -> column.type().kind() != SqlType.Kind.JSON)
+                    .filter(column -> column.type().kind() != SqlType.Kind.JSON
+                            && !column.type().isEncrypted())
                     .toList();
             return new Derived(name, columns, sortable, how, members);
         }

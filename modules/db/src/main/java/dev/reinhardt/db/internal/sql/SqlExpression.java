@@ -87,7 +87,7 @@ public sealed interface SqlExpression {
     }
 
     /** A step along a to-one relation. The table is joined wherever an expression takes it. */
-    record Join(String origin, Column from, String table, Column to, boolean optional) implements Hop {}
+    record Join(String origin, List<Column> from, String table, List<Column> to, boolean optional) implements Hop {}
 
     /** A join that a query must list. The condition of its rows is what it joins on, and has the origin as its outer row. */
     record Joined(String origin, Source source, SqlExpression on, boolean optional) implements Hop {}
@@ -103,6 +103,11 @@ public sealed interface SqlExpression {
     /** A value that needs no column beside it to tell its type. */
     static SqlExpression literal(SqlType type, @Nullable Object value) {
         return call(Op.TYPED, type, new Param(type, value));
+    }
+
+    /** A text in the form in which it equals those that differ only in case. */
+    static SqlExpression fold(SqlExpression text) {
+        return call(Op.FOLD, SqlType.TEXT, call(Op.LOWER, SqlType.TEXT, text));
     }
 
     /** Aggregates and windows stay outside, since they are of the query and not of a table. */

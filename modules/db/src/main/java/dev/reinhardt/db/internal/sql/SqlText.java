@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.sql;
 
 import dev.reinhardt.settings.Engine;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads SQL that a programmer wrote, just far enough to tell its code from its quoted texts and comments. */
@@ -62,5 +63,11 @@ public final class SqlText {
     private static int after(String sql, String end, int from) {
         int found = sql.indexOf(end, from);
         return found < 0 ? sql.length() : found + end.length();
+    }
+
+    /** Whether the SQL has the column's name as a word outside quoted text. */
+    public static boolean mentions(String sql, String column) {
+        return List.of(sql.replaceAll("'[^']*'", "").split("[^\\p{L}\\p{N}_]+", -1))
+                .contains(column);
     }
 }

@@ -17,6 +17,7 @@ import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -37,22 +38,35 @@ public final class Values {
             case LocalDateTime time -> time.truncatedTo(ChronoUnit.MICROS);
             case LocalTime time -> time.truncatedTo(ChronoUnit.MICROS);
             case BigDecimal number
-            when fault(type, number).isEmpty() -> number.setScale(type.scale(), RoundingMode.UNNECESSARY);
+            when fault(type, number).isEmpty() ->
+                type.equals(SqlType.DECIMAL)
+                        ? shortest(number)
+                        : number.setScale(type.scale(), RoundingMode.UNNECESSARY);
             case Double number -> number + 0.0; // Only some databases keep a negative zero.
             default -> value;
         };
     }
 
+    /** Without trailing zeros, and without an exponent. */
+    public static BigDecimal shortest(BigDecimal number) {
+        var stripped = number.stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
+    }
+
     /** Why a column of the type cannot hold the value. */
     public static List<FieldError> fault(SqlType type, Object value) {
+        if (type.element() != null) {
+            return ListValues.fault(type.element(), (String) value);
+        }
         if (value instanceof String text && type.size() > 0 && text.length() > type.size()) {
             var tooLong = Validators.maxLength(type.size()).validate(text);
             if (!tooLong.isEmpty()) {
                 return tooLong;
             }
         }
+        int digits = type.equals(SqlType.DECIMAL) ? MAX_DIGITS : type.size();
         return value instanceof BigDecimal number
-                ? Validators.digits(type.size() - type.scale(), type.scale()).validate(number)
+                ? Validators.digits(digits - type.scale(), type.scale()).validate(number)
                 : unstorable(value);
     }
 
@@ -71,6 +85,9 @@ public final class Values {
 
     /** The reverse of {@link #format}. */
     public static Object parse(SqlType type, String text) {
+        if (type.element() != null) {
+            return ListValues.write(ListValues.read(type.element(), text));
+        }
         var conversion = type.kind() == SqlType.Kind.BYTES
                 ? new Conversion<Object>("Base64", given -> Base64.getDecoder().decode(given))
                 : Conversions.require(type.kind().javaType());
@@ -102,6 +119,16 @@ public final class Values {
         };
     }
 
+    /** The items of a list column's value, as texts. */
+    public static List<String> items(String list) {
+        return ListValues.read(list, item -> item);
+    }
+
+    /** The reverse of {@link #items}. */
+    public static String list(SqlType element, List<String> items) {
+        return ListValues.write(items.stream().map(item -> parse(element, item)).toList());
+    }
+
     /** The emptiest value of a type, as text. */
     public static String zero(SqlType type) {
         return switch (type.kind()) {
@@ -113,7 +140,7 @@ public final class Values {
             case TIME -> "00:00";
             case DATETIME -> "1970-01-01T00:00";
             case INSTANT -> Instant.EPOCH.toString();
-            case JSON -> "null";
+            case JSON -> type.element() == null ? "null" : "[]";
         };
     }
 
@@ -144,11 +171,17 @@ public final class Values {
         var type = nodes.getFirst().type();
         for (var node : nodes) {
             var other = node.type();
-            if (other.kind() != type.kind() && !(other.isInteger() && type.isInteger())) {
+            boolean alike = other.kind() == type.kind()
+                    && other.isEncrypted() == type.isEncrypted()
+                    && Objects.equals(other.element(), type.element());
+            if (!alike && !(other.isInteger() && type.isInteger())) {
                 throw new ConfigurationException(
                         "%s is stored as %s, and %s as %s, so they cannot be one value. Cast one of them."
                                 .formatted(nodes.getFirst().describe(), type, node.describe(), other));
             }
+        }
+        if (type.element() != null || type.isEncrypted()) {
+            return type;
         }
         return type.kind() == SqlType.Kind.DECIMAL
                 ? decimal(nodes.stream()

@@ -77,7 +77,9 @@ final class BatchOrder<M> {
     private List<Wait<M>> waits(RowEdit<M> edit) {
         var waits = new ArrayList<Wait<M>>();
         for (var index : batch.changedIndexes(edit)) {
-            batch.after(edit, index).map(givenUp::get).ifPresent(holder -> waits.add(new Wait<>(holder, index, false)));
+            batch.after(edit, index)
+                    .map(givenUp::get)
+                    .ifPresent(holder -> waits.add(new Wait<>(holder, index.fields(), false)));
         }
         edit.sent.forEach((field, key) -> {
             if (key != null && field instanceof RefField<M, ?, ?> reference && batch.willCreate(reference, key)) {
@@ -127,7 +129,7 @@ final class BatchOrder<M> {
     private Optional<SqlExpression.Param> spareValue(Field<M, ?> field) {
         var type = field.column().type();
         if (field.column().isNullable() || field instanceof RefField) {
-            return Optional.of(new SqlExpression.Param(type, null))
+            return Optional.of(FieldInfo.of(field).stored(null))
                     .filter(_ -> field.column().isNullable());
         }
         Object spare = switch (type.kind()) {

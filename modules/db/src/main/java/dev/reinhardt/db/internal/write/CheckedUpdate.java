@@ -1,7 +1,5 @@
 package dev.reinhardt.db.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.ValidationException;
@@ -12,8 +10,8 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RowRules;
 import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.validation.internal.RecordRules;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
@@ -31,7 +29,7 @@ final class CheckedUpdate<M> {
 
     private final Database db;
     private final ModelType<M> model;
-    private final List<RecordRules.CrossField> rules;
+    private final List<RowRules.Rule<M>> rules;
     private final List<FieldInfo<M, ?>> toNormalize;
 
     CheckedUpdate(Database db, ModelType<M> model, List<Assignment<M>> assignments) {
@@ -41,8 +39,8 @@ final class CheckedUpdate<M> {
                 .<FieldInfo<M, ?>>map(assignment -> assignment.field)
                 .toList());
         this.toNormalize = assignments.stream()
-                .filter(assignment -> !(assignment.value instanceof SqlExpression.Param)
-                        && model.rules().normalizes(assignment.field.name()))
+                .filter(assignment ->
+                        !(assignment.value instanceof SqlExpression.Param) && assignment.field.hasNormalizer())
                 .<FieldInfo<M, ?>>map(assignment -> assignment.field)
                 .toList();
     }
@@ -79,12 +77,7 @@ final class CheckedUpdate<M> {
 
     private void check(M stored) {
         var row = new RowDraft<>(model, stored).encode(db, toNormalize).row();
-        var broken = Locality.byClock(
-                db::clock,
-                () -> rules.stream()
-                        .filter(rule -> !rule.holdsFor(requireNonNull(row)))
-                        .map(RecordRules.CrossField::error)
-                        .toList());
+        var broken = Locality.byClock(db::clock, () -> RowRules.broken(rules, row));
         if (!broken.isEmpty()) {
             throw new ValidationException(broken);
         }

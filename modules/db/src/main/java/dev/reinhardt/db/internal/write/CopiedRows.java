@@ -1,7 +1,6 @@
 package dev.reinhardt.db.internal.write;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
@@ -45,20 +44,27 @@ public final class CopiedRows<M, S> {
     }
 
     public long insert() {
-        var given = values.stream().map(Copied::field).toList();
+        model.requireWritable();
+        var given = values.stream()
+                .<Field<M, ?>>flatMap(each -> each.field().parts().stream())
+                .toList();
         if (Set.copyOf(given).size() < given.size()) {
             throw new ConfigurationException("insertFrom was given a field twice: " + given + ".");
         }
         var others = model.fields().stream()
                 .filter(field -> !given.contains(field) && !field.column().isGenerated())
+                .filter(field ->
+                        field.column().computedSql() == null && field.column().defaultSql() == null)
                 .toList();
         var fills = others.stream().map(this::fill).toList();
-        boolean keyed = given.contains(model.key());
+        boolean keyed = given.containsAll(model.key().parts());
         if (needsChecks() || !(keyed || model.key().column().isSerial())) {
             return db.transaction(this::readAndInsert);
         }
         var select = Nesting.around(QueryInternals.select(rows).fullyOrdered());
-        var columns = Lists.concat(given, others).stream().map(Field::column).toList();
+        var columns = Lists.concat(given, others).stream()
+                .flatMap(field -> field.columns().stream())
+                .toList();
         var statement = db.executor()
                 .writer()
                 .insert(model.tableName(), columns, select.withColumns(Lists.concat(select.columns(), fills)));
@@ -87,16 +93,21 @@ public final class CopiedRows<M, S> {
     }
 
     private boolean needsChecks() {
-        return !model.rules().rules().isEmpty()
+        return !model.rulesOn(model.infos()).isEmpty()
+                || values.stream()
+                        .anyMatch(
+                                each -> QueryInternals.node(each.value()).type().isEncrypted())
                 || values.stream().map(Copied::field).anyMatch(this::needsChecks);
     }
 
     private boolean needsChecks(Field<M, ?> field) {
-        return model.rules().normalizes(field.name())
-                || field.column().type().equals(SqlType.JSON)
-                || (model.type().isRecord()
-                        && Constraints.asksMoreThanItsSize(
-                                RecordShape.of(model.type()).member(field.name())));
+        var info = FieldInfo.of(field);
+        var type = field.column().type();
+        return info.hasNormalizer()
+                || info.isTuple()
+                || type.kind() == SqlType.Kind.JSON
+                || type.isEncrypted()
+                || info.member().filter(Constraints::asksMoreThanItsSize).isPresent();
     }
 
     private long readAndInsert() {

@@ -21,6 +21,7 @@ import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.validation.internal.RecordRules;
@@ -95,8 +96,10 @@ final class DocumentEdits<M> {
                 .withLock(Select.Locking.WAIT);
         return db.executor().query(db.executor().writer().select(select), row -> {
             var values = new ArrayList<@Nullable Object>();
+            int at = 1;
             for (var column : columns) {
-                values.add(db.dialect().read(row, values.size() + 1, column.type()));
+                values.add(db.dialect().read(row, at, column));
+                at += Tuples.parts(column).size();
             }
             return values;
         });
@@ -104,9 +107,7 @@ final class DocumentEdits<M> {
 
     private void rewrite(FieldInfo<M, ?> field, List<List<@Nullable Object>> rows, List<SqlExpression> computed) {
         var key = model.keyInfo().node();
-        var keys = rows.stream()
-                .map(row -> new SqlExpression.Param(key.type(), row.getFirst()))
-                .toList();
+        var keys = rows.stream().map(row -> keyOf(row)).toList();
         var documents = new HashMap<@Nullable Object, @Nullable Object>();
         read(
                         List.of(key, field.node()),
@@ -127,14 +128,17 @@ final class DocumentEdits<M> {
             }
             var values = new LinkedHashMap<Column, SqlExpression>(
                     Map.of(field.column(), checked(field, requireNonNull(document), makesParts)));
-            statements.add(db.executor()
-                    .writer()
-                    .update(
-                            model.table(),
-                            values,
-                            SqlExpression.test(Op.EQ, key, new SqlExpression.Param(key.type(), row.getFirst()))));
+            statements.add(
+                    db.executor().writer().update(model.table(), values, SqlExpression.test(Op.EQ, key, keyOf(row))));
         }
         Violations.ofValues(db, model, List::of, () -> db.executor().batch(statements));
+    }
+
+    private SqlExpression keyOf(List<@Nullable Object> row) {
+        var key = model.keyInfo().node();
+        return Tuples.isTuple(key)
+                ? Tuples.parameter(key, row.getFirst(), SqlExpression.Param::new)
+                : new SqlExpression.Param(key.type(), row.getFirst());
     }
 
     private static boolean lacksParent(@Nullable JsonNode document, List<Object> path) {
@@ -177,9 +181,9 @@ final class DocumentEdits<M> {
                     field.name(), "type", "The document would no longer fit its type, so nothing was changed.");
         }
         var errors = new ArrayList<FieldError>();
-        if (makesParts && model.type().isRecord()) {
+        if (makesParts && field.member().isPresent()) {
             // A record that was not there must get each component that cannot be null.
-            var type = RecordShape.of(model.type()).member(field.name()).type();
+            var type = field.member().get().type();
             RecordRules.brokenInside(type, decoded, true).stream()
                     .filter(error -> error.code().equals("required"))
                     .forEach(error -> errors.add(error.under(field.name())));
@@ -230,7 +234,8 @@ final class DocumentEdits<M> {
     private @Nullable JsonNode takeSourceOf(@Nullable Object item, List<JsonNode> left) {
         for (int i = 0; i < left.size(); i++) {
             if (!(item instanceof Record)
-                    || item.equals(model.rules().normalizeDeeply("", readAs(item.getClass(), left.get(i))))) {
+                    || item.equals(
+                            RecordRules.of(model.type()).normalizeDeeply("", readAs(item.getClass(), left.get(i))))) {
                 return left.remove(i);
             }
         }

@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.internal.Lazy;
+import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
-import dev.reinhardt.db.internal.sql.Values;
-import dev.reinhardt.db.schema.Constraint;
-import dev.reinhardt.validation.Validators;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EditBatch<M> {
     /** The values of a row in one unique index. */
-    record UniqueValue<M>(List<Field<M, ?>> fields, List<String> texts) {}
+    record UniqueValue<M>(UniqueIndex<M> index, List<String> texts) {}
 
     final Database db;
     final ModelType<M> model;
@@ -42,8 +40,8 @@ public final class EditBatch<M> {
 
     private final Set<Object> deletedKeys = new HashSet<>();
     private final Map<Object, Boolean> lookUps = new HashMap<>();
-    private final Supplier<List<List<Field<M, ?>>>> uniqueIndexes = new Lazy<>(this::readUniqueIndexes);
-    private Function<RowEdit<M>, FieldError> duplicate = _ -> taken();
+    private final Supplier<List<UniqueIndex<M>>> uniqueIndexes;
+    private @Nullable Function<RowEdit<M>, FieldError> duplicate;
     private Object revision = new Object();
     private @Nullable Claims claims;
     private boolean saving;
@@ -66,6 +64,7 @@ public final class EditBatch<M> {
     public EditBatch(Database db, ModelType<M> model) {
         this.db = db;
         this.model = model;
+        this.uniqueIndexes = new Lazy<>(() -> UniqueIndex.of(model));
     }
 
     public void add(RowEdit<M> edit) {
@@ -126,69 +125,71 @@ public final class EditBatch<M> {
     }
 
     boolean willCreate(RefField<M, ?, ?> reference, Object key) {
-        return reference.target().equals(model) && created.containsKey(key);
+        return reference.targetKey().equals(model.key()) && created.containsKey(key);
     }
 
     /** An index of several columns is held against the batch here, and against other rows by the database. */
     <T> List<FieldError> clashes(RowEdit<M> edit, Field<M, T> field) {
         for (var index : changedIndexes(edit)) {
-            var value = index.contains(field) ? after(edit, index).orElse(null) : null;
+            var value = index.fields().contains(field) ? after(edit, index).orElse(null) : null;
             if (value == null) {
                 continue;
             }
             var first = requireNonNull(claims().wanted.get(value));
             if (!first.equals(edit)) {
-                return List.of(duplicate.apply(first));
+                return List.of(duplicate == null ? index.error() : duplicate.apply(first));
             }
-            if (index.size() == 1 && !claims().givenUp.containsKey(value) && isTaken(edit, field)) {
-                return List.of(taken());
+            if (index.fields().size() == 1 && !claims().givenUp.containsKey(value) && isTaken(edit, field, index)) {
+                return List.of(index.error());
             }
         }
         return List.of();
     }
 
-    private <T> boolean isTaken(RowEdit<M> edit, Field<M, T> field) {
+    private <T> boolean isTaken(RowEdit<M> edit, Field<M, T> field, UniqueIndex<M> index) {
+        var info = FieldInfo.of(field);
         var own = edit.before == null ? null : model.ref(edit.before).key();
         return model
                 .objects(db)
-                .filter(field.expr().eq(requireNonNull(edit.valueOf(field))))
+                .filter(new Condition<>(
+                        UniqueIndex.clashes(info, info.stored(edit.valueOf(field)), index.ignoresCase())))
                 .select(model.key().expr())
                 .list()
                 .stream()
                 .anyMatch(holder -> !holder.equals(own) && !deletedKeys.contains(holder));
     }
 
-    List<List<Field<M, ?>>> changedIndexes(RowEdit<M> edit) {
+    List<UniqueIndex<M>> changedIndexes(RowEdit<M> edit) {
         return uniqueIndexes.get().stream()
-                .filter(index -> index.stream().anyMatch(edit::changes))
+                .filter(index -> index.fields().stream().anyMatch(edit::changes))
                 .toList();
     }
 
-    Optional<UniqueValue<M>> after(RowEdit<M> edit, List<Field<M, ?>> index) {
+    Optional<UniqueValue<M>> after(RowEdit<M> edit, UniqueIndex<M> index) {
         return value(index, edit::valueOf);
     }
 
-    private Optional<UniqueValue<M>> before(RowEdit<M> edit, List<Field<M, ?>> index) {
+    private Optional<UniqueValue<M>> before(RowEdit<M> edit, UniqueIndex<M> index) {
         var row = edit.before;
         return row == null ? Optional.empty() : value(index, field -> field.get(row));
     }
 
     /** Nothing if a part is NULL, which clashes with no other. */
-    private Optional<UniqueValue<M>> value(List<Field<M, ?>> index, Function<Field<M, ?>, @Nullable Object> values) {
+    private Optional<UniqueValue<M>> value(UniqueIndex<M> index, Function<Field<M, ?>, @Nullable Object> values) {
         var texts = new ArrayList<String>();
-        for (var field : index) {
+        for (var field : index.fields()) {
             var stored = storedValue(field, values.apply(field));
             if (stored == null) {
                 return Optional.empty();
             }
-            texts.add(Values.format(stored));
+            texts.add(index.text(stored));
         }
         return Optional.of(new UniqueValue<>(index, texts));
     }
 
     private static <M, T> @Nullable Object storedValue(Field<M, T> field, @Nullable Object value) {
         var info = FieldInfo.of(field);
-        return info.stored(info.value(value)).value();
+        return value == null ? null : info.stored(info.value(value)).value();
     }
 
     private Claims claims() {
@@ -196,24 +197,5 @@ public final class EditBatch<M> {
             claims = new Claims();
         }
         return claims;
-    }
-
-    private List<List<Field<M, ?>>> readUniqueIndexes() {
-        var indexes = new ArrayList<List<Field<M, ?>>>();
-        if (!model.key().column().isGenerated()) {
-            indexes.add(List.of(model.key()));
-        }
-        for (var index : model.table().constraints(Constraint.Indexed.class)) {
-            if (index.makesUnique(Set.copyOf(index.columns()))) {
-                indexes.add(model.fields().stream()
-                        .filter(field -> index.columns().contains(field.column().name()))
-                        .toList());
-            }
-        }
-        return indexes;
-    }
-
-    private static FieldError taken() {
-        return Validators.unique(_ -> true).validate("").getFirst();
     }
 }

@@ -6,7 +6,6 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Locality;
-import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
@@ -14,10 +13,12 @@ import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
+import dev.reinhardt.db.RowRules;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.validation.FileContent;
 import dev.reinhardt.validation.Validator;
 import dev.reinhardt.validation.Validators;
+import dev.reinhardt.validation.internal.Constraints;
 import dev.reinhardt.validation.internal.RecordRules;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,10 +92,12 @@ public final class EditChecks<M> {
     private List<FieldError> find() {
         var errors = new ArrayList<FieldError>();
         var faulty = new HashSet<String>();
+        var received = edit.received();
         for (var component : Stream.<ModelComponent<M>>concat(
                         edit.model.fields().stream(), edit.model.manyFields().stream())
                 .toList()) {
-            var faults = unread.containsKey(component) ? requireNonNull(unread.get(component)) : faults(component);
+            var faults =
+                    unread.containsKey(component) ? requireNonNull(unread.get(component)) : faults(component, received);
             faults.forEach(error -> errors.add(error.under(component.name())));
             if (!faults.isEmpty()) {
                 faulty.add(component.name());
@@ -104,9 +107,11 @@ public final class EditChecks<M> {
         return List.copyOf(errors);
     }
 
-    private List<FieldError> faults(ModelComponent<M> component) {
+    private List<FieldError> faults(ModelComponent<M> component, OptionalRecords<M> received) {
         return switch (component) {
-            case Field<M, ?> field when edit.sent.containsKey(field) -> ofField(field);
+            case Field<M, ?> field when received.missing.contains(field) -> List.of(Constraints.required());
+            case Field<M, ?> field
+            when received.values.containsKey(field) -> ofField(field, received.values.get(field));
             case Field<M, ?> field
             when rules.containsKey(field) && !edit.serverSet.containsKey(field) -> ofUnchanged(field);
             case LinkField<M, ?> relation
@@ -122,8 +127,8 @@ public final class EditChecks<M> {
         return value == null ? List.of() : requireNonNull(rules.get(field)).validate(value);
     }
 
-    private <T> List<FieldError> ofField(Field<M, T> field) {
-        var value = FieldInfo.of(field).value(edit.sent.get(field));
+    private <T> List<FieldError> ofField(Field<M, T> field, @Nullable Object sent) {
+        var value = FieldInfo.of(field).value(sent);
         if (value == null) {
             return field.validate(null);
         }
@@ -140,21 +145,22 @@ public final class EditChecks<M> {
 
     /** What a program's own values are trusted with, and a client's are not. */
     private List<FieldError> wellFormed(Field<M, ?> field, Object value) {
-        if (field.column().isKey() && value instanceof String key && key.matches("\\.{0,2}")) {
+        if (field.equals(edit.model.key()) && value instanceof String key && key.matches("\\.{0,2}")) {
             return List.of(new FieldError(
                     "", "required", "Enter a key that is not empty, or only dots.")); // No URL could hold it.
         }
-        return edit.model.type().isRecord()
-                ? RecordRules.brokenInside(
-                        RecordShape.of(edit.model.type()).member(field.name()).type(), value, true)
-                : List.of();
+        return FieldInfo.of(field)
+                .member()
+                .filter(_ -> !(field instanceof RefField))
+                .map(member -> RecordRules.brokenInside(member.type(), value, true))
+                .orElse(List.of());
     }
 
     @SuppressWarnings("unchecked") // The choices are of the relation's target, and the keys of its key's type.
     private <R> List<FieldError> offered(Relation<M, R> relation, List<Object> keys) {
         var rows =
                 (QuerySet<R>) choices.getOrDefault(relation, relation.target().objects(edit.db));
-        var key = (Field<R, Object>) relation.target().key();
+        var key = (Field<R, Object>) relation.targetKey();
         BooleanSupplier allThere =
                 () -> keys.stream().allMatch(one -> Values.unstorable(one).isEmpty())
                         && rows.filter(key.expr().in(keys)).count() == keys.size();
@@ -170,25 +176,27 @@ public final class EditChecks<M> {
         var applying = edit.model.rulesOn(changed).stream()
                 .filter(rule -> Collections.disjoint(rule.fields(), faulty))
                 .toList();
-        var row = applying.isEmpty() ? null : candidate();
-        return row == null
-                ? List.of()
-                : applying.stream()
-                        .filter(rule -> !rule.holdsFor(row))
-                        .map(RecordRules.CrossField::error)
-                        .toList();
+        if (applying.isEmpty()) {
+            return List.of();
+        }
+        try {
+            return RowRules.broken(applying, candidate());
+        } catch (ValidationException e) {
+            return e.fieldErrors().stream()
+                    .filter(error -> error.code().equals("one_of")
+                            && applying.stream().anyMatch(rule -> rule.fields().contains(error.field())))
+                    .toList();
+        } catch (ConfigurationException | IllegalArgumentException e) {
+            return List.of();
+        }
     }
 
-    /** Null while a value is missing or the constructor refuses one. The save then has the last word. */
-    private @Nullable M candidate() {
+    /** It throws while a value is missing or the constructor refuses one. The save then has the last word. */
+    private M candidate() {
         var values = edit.values();
         values.entrySet()
                 .removeIf(entry ->
                         entry.getValue() == null && !entry.getKey().column().isNullable());
-        try {
-            return edit.model.build(edit.before, values);
-        } catch (ConfigurationException | ValidationException | IllegalArgumentException e) {
-            return null;
-        }
+        return edit.model.build(edit.before, values);
     }
 }

@@ -4,8 +4,8 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.internal.sql.Sql;
-import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Column;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +22,7 @@ public final class Inserts<M> {
     private final ModelType<M> model;
 
     public Inserts(Database db, ModelType<M> model) {
+        model.requireWritable();
         this.db = db;
         this.model = model;
     }
@@ -30,24 +31,26 @@ public final class Inserts<M> {
         var drafts = rows.stream().map(this::draft).toList();
         var given = drafts.stream().filter(draft -> !needsSerial(draft)).toList();
         var key = model.key().column();
+        var filled = FilledColumns.of(model, true);
         Supplier<List<M>> work = () -> {
             batches(given)
                     .forEach(batch -> Violations.naming(
-                            db, model, batch, () -> db.executor().update(statement(batch, false))));
+                            db, model, batch, () -> db.executor().update(statement(batch))));
             if (!given.isEmpty()) {
                 catchUpSerial();
             }
             batches(drafts.stream().filter(this::needsSerial).toList()).forEach(batch -> {
                 var keys =
-                        Violations.naming(db, model, batch, () -> db.executor().insert(statement(batch, true), key));
+                        Violations.naming(db, model, batch, () -> db.executor().insert(statement(batch), key));
                 for (int i = 0; i < batch.size(); i++) {
                     var serial = Values.parse(key.type(), keys.get(i).toString());
                     batch.get(i).set(model.keyInfo(), model.keyInfo().decode(serial));
                 }
             });
+            FilledColumns.read(db, model, filled, drafts);
             return drafts.stream().map(RowDraft::row).toList();
         };
-        return rows.size() > 1 ? db.atomically(work) : work.get();
+        return rows.size() > 1 || !filled.isEmpty() ? db.atomically(work) : work.get();
     }
 
     /** Inserts the row unless one has its values in these unique fields, and says whether it did. Needs a transaction. */
@@ -60,9 +63,11 @@ public final class Inserts<M> {
                 batch,
                 () -> db.executor()
                         .insertIfAbsent(
-                                statement(batch, serial),
+                                statement(batch),
                                 model.table(),
-                                unique.stream().map(FieldInfo::column).toList()));
+                                unique.stream()
+                                        .flatMap(field -> field.columns().stream())
+                                        .toList()));
         if (inserted && !serial) {
             catchUpSerial();
         }
@@ -94,7 +99,8 @@ public final class Inserts<M> {
         return draft.encode(
                 db,
                 model.infos().stream()
-                        .filter(field -> !(field.column().isKey() && needsSerial(draft)))
+                        .filter(field -> !(field.column().isKey() && needsSerial(draft))
+                                && !field.isLeftToDatabase(draft.get(field)))
                         .toList());
     }
 
@@ -107,16 +113,19 @@ public final class Inserts<M> {
     }
 
     private boolean needsSerial(RowDraft<M> draft) {
-        return model.isPlaceholder(draft.get(model.keyInfo()));
+        return !model.keyInfo().isTuple() && model.isPlaceholder(draft.get(model.keyInfo()));
     }
 
     private List<List<RowDraft<M>>> batches(List<RowDraft<M>> drafts) {
-        int columns = model.infos().size();
-        int rows = columns == 1 ? 1 : Math.min(MAX_ROWS, Sql.MAX_PARAMETERS / columns);
+        int rows =
+                Math.min(MAX_ROWS, Sql.MAX_PARAMETERS / model.table().columns().size());
         var batches = new ArrayList<List<RowDraft<M>>>();
         long characters = 0;
         for (var draft : drafts) {
-            if (batches.isEmpty() || batches.getLast().size() == rows || characters > MAX_CHARACTERS) {
+            if (batches.isEmpty()
+                    || batches.getLast().size() == rows
+                    || characters > MAX_CHARACTERS
+                    || !canShareStatement(batches.getLast().getFirst(), draft)) {
                 batches.add(new ArrayList<>());
                 characters = 0;
             }
@@ -130,19 +139,20 @@ public final class Inserts<M> {
         return batches;
     }
 
-    private Sql statement(List<RowDraft<M>> batch, boolean serial) {
-        var columns = model.infos().stream()
-                .map(FieldInfo::column)
-                .filter(column -> !(serial && column.isKey()))
-                .toList();
+    /** An insert that names no column is of one row. */
+    private boolean canShareStatement(RowDraft<M> one, RowDraft<M> other) {
+        return !one.stored().isEmpty()
+                && one.stored().keySet().equals(other.stored().keySet());
+    }
+
+    private Sql statement(List<RowDraft<M>> batch) {
+        var columns = new ArrayList<Column>();
+        batch.getFirst().stored().keySet().forEach(field -> columns.addAll(field.columns()));
         return db.executor()
                 .writer()
                 .insert(
                         model.tableName(),
                         columns,
-                        batch.stream()
-                                .<List<SqlExpression.Param>>map(
-                                        draft -> List.copyOf(draft.stored().values()))
-                                .toList());
+                        batch.stream().map(RowDraft::cells).toList());
     }
 }

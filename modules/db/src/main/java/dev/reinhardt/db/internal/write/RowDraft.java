@@ -8,8 +8,11 @@ import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RowRules;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Column;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -75,9 +78,38 @@ final class RowDraft<M> {
         var rules = model.rulesOn(fields).stream()
                 .filter(rule -> Collections.disjoint(rule.fields(), faulty))
                 .toList();
-        var row = rules.isEmpty() ? null : row();
-        rules.stream().filter(rule -> !rule.holdsFor(requireNonNull(row))).forEach(rule -> errors.add(rule.error()));
+        if (!rules.isEmpty()) {
+            errors.addAll(broken(rules));
+        }
+
         return errors;
+    }
+
+    /** A row with a value that is only partly there cannot even be made. */
+    private List<FieldError> broken(List<RowRules.Rule<M>> rules) {
+        try {
+            return RowRules.broken(rules, row());
+        } catch (ValidationException e) {
+            return e.fieldErrors();
+        }
+    }
+
+    /** What {@link #stored} has, by column. */
+    SequencedMap<Column, SqlExpression> columns() {
+        var columns = new LinkedHashMap<Column, SqlExpression>();
+        stored.forEach((field, value) -> field.putColumns(value, columns));
+        return columns;
+    }
+
+    /** A value for each of those columns. */
+    List<SqlExpression.Param> cells() {
+        var cells = new ArrayList<SqlExpression.Param>();
+        stored.values().forEach(value -> cells.addAll(Tuples.cells(value)));
+        return cells;
+    }
+
+    Object key() {
+        return requireNonNull(model.key().get(row()));
     }
 
     SequencedMap<FieldInfo<M, ?>, SqlExpression.Param> stored() {
@@ -86,11 +118,8 @@ final class RowDraft<M> {
 
     /** The row as a query would read it now: times cut to microseconds, and decimals with their column's scale. */
     M row() {
-        stored.forEach((field, param) -> {
-            if (field.target() == null) {
-                set(field, field.decode(param.value()));
-            }
-        });
+        stored.forEach((field, param) ->
+                set(field, field.target() == null ? field.decode(param.value()) : field.componentOf(get(field))));
         return model.create(values);
     }
 }

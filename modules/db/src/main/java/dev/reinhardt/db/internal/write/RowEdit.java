@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,7 @@ public final class RowEdit<M> {
 
     /** With no row, it creates one. */
     public RowEdit(Database db, ModelType<M> model, @Nullable M before) {
+        model.requireWritable();
         this.db = db;
         this.model = model;
         this.before = before;
@@ -93,17 +95,27 @@ public final class RowEdit<M> {
 
     /** Records that what a client sent could not be read. */
     public void refuse(ModelComponent<M> component, List<FieldError> errors) {
-        checks.refuse(component, errors);
+        checks.refuse(component instanceof Field<M, ?> field ? field.parts().getFirst() : component, errors);
         batch.forgetChecks();
     }
 
     /** A value from a client. For a reference, it is the key. */
     public <T> void send(Field<M, T> field, @Nullable T value) {
+        spread(field, value, this::sendLeaf);
+    }
+
+    private void spread(Field<M, ?> field, @Nullable Object value, BiConsumer<Field<M, ?>, @Nullable Object> action) {
+        var leaves = field.parts().iterator();
+        FieldInfo.of(field).spread(value, (_, part) -> action.accept(leaves.next(), part));
+    }
+
+    private <T> void sendLeaf(Field<M, T> field, @Nullable Object given) {
+        var value = FieldInfo.of(field).value(given);
         var info = FieldInfo.of(field);
         var had = before == null ? field.defaultValue().orElse(null) : field.get(before);
         batch.forgetChecks();
         sent.remove(field);
-        if (before != null && info.same(value, had)) {
+        if (before == null ? info.isLeftToDatabase(value) : info.same(value, had)) {
             return;
         }
         if (!FileReference.areAmong(value, Arrays.asList(had, uploaded))) {
@@ -118,14 +130,14 @@ public final class RowEdit<M> {
 
     /** Forgets what a client sent for a field, and any fault in that. */
     public void supersede(Field<M, ?> field) {
-        sent.remove(field);
-        checks.accept(field);
+        field.parts().forEach(sent::remove);
+        field.parts().forEach(checks::accept);
         batch.forgetChecks();
     }
 
     /** A value from the server, which the offered choices do not limit. */
     public void set(Field<M, ?> field, @Nullable Object value) {
-        serverSet.put(field, value);
+        spread(field, value, serverSet::put);
         batch.forgetChecks();
     }
 
@@ -206,8 +218,9 @@ public final class RowEdit<M> {
     /** The same, where the server has these fields to itself. */
     public List<FieldError> errorsOf(ReinhardtException failure, Set<Field<M, ?>> ofServer) {
         var own = failure.fieldErrors().stream()
-                .filter(error ->
-                        ofServer.stream().noneMatch(field -> field.name().equals(error.field())))
+                .filter(error -> ofServer.stream()
+                        .noneMatch(field -> field.parts().stream()
+                                .anyMatch(part -> part.name().equals(error.field()))))
                 .toList();
         return own.isEmpty() ? failure.fieldErrors() : own;
     }
@@ -223,8 +236,12 @@ public final class RowEdit<M> {
         saved = new Writes<>(db, model).saveChanges(row, model.build(row, Collections.singletonMap(field, value)));
     }
 
+    OptionalRecords<M> received() {
+        return new OptionalRecords<>(this);
+    }
+
     Map<Field<M, ?>, @Nullable Object> values() {
-        var values = new HashMap<Field<M, ?>, @Nullable Object>(sent);
+        var values = new HashMap<Field<M, ?>, @Nullable Object>(received().values);
         pending.keySet().forEach(field -> values.put(field, PENDING));
         values.putAll(serverSet);
         return values;
@@ -232,8 +249,9 @@ public final class RowEdit<M> {
 
     /** What the field will hold, as far as that is known. */
     <T> @Nullable T valueOf(Field<M, T> field) {
-        if (serverSet.containsKey(field) || sent.containsKey(field)) {
-            return FieldInfo.of(field).value(serverSet.containsKey(field) ? serverSet.get(field) : sent.get(field));
+        var given = serverSet.containsKey(field) ? serverSet : received().values;
+        if (given.containsKey(field)) {
+            return FieldInfo.of(field).value(given.get(field));
         }
         return before == null ? field.defaultValue().orElse(null) : field.get(before);
     }

@@ -13,8 +13,7 @@ import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
-import dev.reinhardt.db.internal.sql.Op;
-import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import java.util.List;
 import java.util.Set;
@@ -26,19 +25,27 @@ public final class Upserts<M> {
     private final Database db;
     private final ModelType<M> model;
     private final List<FieldInfo<M, ?>> unique;
+    private final boolean ignoresCase;
 
     public Upserts(Database db, ModelType<M> model, List<FieldInfo<M, ?>> unique) {
+        model.requireWritable();
         this.db = db;
         this.model = model;
-        this.unique = unique.isEmpty() ? List.of(model.keyInfo()) : unique;
-        var columns = this.unique.stream().map(field -> field.column().name()).collect(Collectors.toSet());
-        if (!columns.equals(Set.of(model.key().column().name()))
-                && model.table().constraints(Constraint.Indexed.class).stream()
-                        .noneMatch(index -> index.makesUnique(columns))) {
+        this.unique = unique.isEmpty() ? model.keyInfo().leaves() : unique;
+        var columns = this.unique.stream()
+                .flatMap(field -> field.columns().stream())
+                .map(Column::name)
+                .collect(Collectors.toSet());
+        var indexes = model.table().constraints(Constraint.Indexed.class).stream()
+                .filter(index -> index.makesUnique(columns))
+                .toList();
+        if (indexes.isEmpty()
+                && !Set.copyOf(this.unique).equals(Set.copyOf(model.keyInfo().leaves()))) {
             throw new ConfigurationException(
                     "No unique index covers exactly %s, so a race could make two rows. Add @Unique, or @Index(unique = true)."
                             .formatted(this.unique));
         }
+        this.ignoresCase = indexes.stream().anyMatch(index -> index.shape().ignoresCase());
     }
 
     public Found<M> getOrCreate(M candidate) {
@@ -61,6 +68,7 @@ public final class Upserts<M> {
         var kept = Stream.of(ModelType.Role.values()).map(model::role).toList();
         var assignments = model.infos().stream()
                 .filter(field -> !field.column().isKey() && !kept.contains(field) && !unique.contains(field))
+                .filter(field -> !field.isLeftToDatabase(field.get(row)))
                 .map(field -> copy(field, row))
                 .toList();
         return writes.signalled(
@@ -98,7 +106,7 @@ public final class Upserts<M> {
                 throw new ConfigurationException(
                         "%s has no value, so it cannot find a row. Name unique fields that have one.".formatted(field));
             }
-            rows = rows.filter(new Condition<>(SqlExpression.test(Op.EQ, field.node(), copy(field, row).value)));
+            rows = rows.filter(new Condition<>(UniqueIndex.clashes(field, copy(field, row).value, ignoresCase)));
         }
         return rows;
     }

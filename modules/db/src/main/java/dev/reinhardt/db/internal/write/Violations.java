@@ -1,12 +1,17 @@
 package dev.reinhardt.db.internal.write;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.dialect.Violation;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
@@ -41,13 +46,24 @@ final class Violations {
             var named = model.table().findConstraint(e.constraint()).orElse(null);
             var columns = columnsAtFault(db, model.table(), e, named, rows);
             var name = named == null ? nameOf(model.table(), e, columns) : named.name();
-            var fields = columns.stream()
-                    .flatMap(column -> model.infos().stream()
-                            .filter(field -> field.column().name().equals(column)))
-                    .map(FieldInfo::name)
-                    .toList();
-            throw new ConstraintException(e.rule(), name, fields, model.checkMessage(name));
+            var fields = fieldsOf(model, columns).stream().map(Field::name).toList();
+            boolean combination = named == null
+                    && e.rule() == ConstraintException.Rule.UNIQUE
+                    && columns.size() > 1
+                    && model.messageOf(name).isEmpty();
+            throw new ConstraintException(
+                    e.rule(), name, fields, combination ? ConstraintException.COMBINATION : model.messageOf(name));
         }
+    }
+
+    /** In the order of the columns. */
+    static <M> List<Field<M, ?>> fieldsOf(ModelType<M> model, List<String> columns) {
+        return columns.stream()
+                .<Field<M, ?>>flatMap(name -> model.fields().stream()
+                        .filter(field -> field.columns().stream()
+                                .anyMatch(column -> column.name().equals(name))))
+                .distinct()
+                .toList();
     }
 
     private static <M> List<String> columnsAtFault(
@@ -57,16 +73,15 @@ final class Violations {
             @Nullable Constraint named,
             Supplier<List<Map<FieldInfo<M, ?>, SqlExpression.Param>>> rows) {
         if (failure.constraint().equals(Violation.PRIMARY)) {
-            return List.of(table.key().name());
-        }
-        if (named instanceof Constraint.Checked check) {
-            return table.columns().stream()
-                    .map(Column::name)
-                    .filter(check::mentions)
-                    .toList();
+            return table.keys().stream().map(Column::name).toList();
         }
         if (named != null) {
-            return named.columns();
+            return Lists.concat(
+                    named.columns(),
+                    table.columns().stream()
+                            .map(Column::name)
+                            .filter(name -> isInExpression(named, name))
+                            .toList());
         }
         return failure.rule() == ConstraintException.Rule.FOREIGN_KEY && db.engine() == Engine.SQLITE
                 ? db.executor().despiteFailure(() -> dangling(db, table, rows.get()))
@@ -94,20 +109,26 @@ final class Violations {
     private static <M> List<String> dangling(
             Database db, Table table, List<Map<FieldInfo<M, ?>, SqlExpression.Param>> rows) {
         for (var key : table.constraints(Constraint.References.class)) {
-            var lookUp = "SELECT 1 FROM " + db.dialect().quote(key.table()) + " WHERE "
-                    + db.dialect().quote(key.key()) + " = ?";
+            var lookUp = key.keys().stream()
+                    .map(column -> db.dialect().quote(column) + " = ?")
+                    .collect(joining(" AND ", "SELECT 1 FROM " + db.dialect().quoteTable(key.table()) + " WHERE ", ""));
             if (rows.stream()
                     .flatMap(row -> row.entrySet().stream())
-                    .filter(entry -> entry.getKey().column().name().equals(key.column())
-                            && entry.getValue().value() != null)
-                    .map(Map.Entry::getValue)
+                    .filter(entry -> entry.getKey().columns().getFirst().name().equals(key.column()))
+                    .map(entry -> Tuples.cells(entry.getValue()))
+                    .filter(cells -> cells.size() == key.keys().size()
+                            && cells.getFirst().value() != null)
                     .distinct()
-                    .anyMatch(value -> db.executor()
-                            .query(new Sql(lookUp, List.of(value)), _ -> true)
+                    .anyMatch(cells -> db.executor()
+                            .query(new Sql(lookUp, cells), _ -> true)
                             .isEmpty())) {
                 return key.columns();
             }
         }
         return List.of();
+    }
+
+    private static boolean isInExpression(Constraint constraint, String column) {
+        return (constraint instanceof Constraint.Indexed index ? index.where("") : constraint).mentions(column);
     }
 }

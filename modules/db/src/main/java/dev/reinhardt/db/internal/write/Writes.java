@@ -41,6 +41,7 @@ public final class Writes<M> {
     private final @Nullable FieldInfo<M, ?> updatedAt;
 
     public Writes(Database db, ModelType<M> model) {
+        model.requireWritable();
         this.db = db;
         this.model = model;
         this.version = model.role(ModelType.Role.VERSION);
@@ -61,9 +62,7 @@ public final class Writes<M> {
             return create(row);
         }
         if (!generated && version == null && model.infos().stream().noneMatch(field -> Omitted.is(field.get(row)))) {
-            return new Upserts<>(db, model, List.of(model.keyInfo()))
-                    .upsert(row)
-                    .row();
+            return new Upserts<>(db, model, List.of()).upsert(row).row();
         }
         Supplier<Found<M>> update = () -> new Found<>(
                 updateAll(List.of(row), model.infos(), Select.ALWAYS).getFirst(), false);
@@ -72,10 +71,11 @@ public final class Writes<M> {
 
     public M saveChanges(M before, M after) {
         var changed = model.infos().stream()
+                .filter(field -> field.column().computedSql() == null)
                 .filter(field -> !Objects.deepEquals(field.get(before), field.get(after))
                         || Omitted.is(field.get(before)) != Omitted.is(field.get(after)))
                 .toList();
-        if (changed.contains(model.keyInfo())) {
+        if (changed.stream().anyMatch(field -> field.column().isKey())) {
             return save(after);
         }
         boolean idle = changed.isEmpty() && version == null && updatedAt == null;
@@ -105,7 +105,7 @@ public final class Writes<M> {
                 .filter(Objects::nonNull)
                 .distinct()
                 .<FieldInfo<M, ?>>map(Objects::requireNonNull)
-                .filter(field -> !field.column().isKey() || model.infos().size() == 1)
+                .filter(this::isWritten)
                 .toList();
         if (fields.isEmpty()) {
             throw new ConfigurationException("updateAll was given no fields. Name those to write.");
@@ -119,8 +119,7 @@ public final class Writes<M> {
             if (updatedAt != null) {
                 draft.set(updatedAt, db.now());
             }
-            var values = new LinkedHashMap<Column, SqlExpression>();
-            draft.encode(db, loaded(fields, row)).stored().forEach((field, value) -> values.put(field.column(), value));
+            var values = draft.encode(db, loaded(fields, row)).columns();
             drafts.add(draft);
             // The statements of a batch must have one text, and so set the same columns.
             if (!values.isEmpty()) {
@@ -129,20 +128,30 @@ public final class Writes<M> {
                         .add(db.executor().writer().update(model.table(), values, where));
             }
         }
+        var computed = FilledColumns.of(model, false);
         Supplier<List<M>> work = () -> {
             if (Violations.naming(
                     db, model, drafts, () -> statements.values().stream().anyMatch(this::missesARow))) {
                 throw new StaleRowException(model);
             }
+            FilledColumns.read(db, model, computed, drafts);
             return drafts.stream().map(RowDraft::row).toList();
         };
-        return rows.size() == 1 ? work.get() : db.transaction(() -> work.get());
+        return rows.size() == 1 && computed.isEmpty() ? work.get() : db.transaction(() -> work.get());
     }
 
     private boolean missesARow(List<Sql> statements) {
         return statements.size() == 1
                 ? db.executor().update(statements.getFirst()) == 0
                 : db.executor().batch(statements).contains(0);
+    }
+
+    /** A table with nothing else to write has its key set to itself, which tells whether the row is there. */
+    private boolean isWritten(FieldInfo<M, ?> field) {
+        return field.column().isKey()
+                ? model.infos().stream()
+                        .allMatch(each -> each.column().isKey() || each.column().computedSql() != null)
+                : field.column().computedSql() == null;
     }
 
     /** Without the fields that the row's query left out. */
@@ -162,7 +171,8 @@ public final class Writes<M> {
         return loaded;
     }
 
-    public long update(List<Assignment<M>> assignments, SqlExpression where) {
+    public long update(List<Assignment<M>> given, SqlExpression where) {
+        var assignments = given.stream().flatMap(each -> each.byLeaf().stream()).toList();
         if (assignments.isEmpty()) {
             throw new ConfigurationException("update was given nothing to set. Pass FIELD.set(value).");
         }
@@ -173,12 +183,12 @@ public final class Writes<M> {
                 .toList();
         for (var assignment :
                 assignments.stream().filter(each -> each.path.isEmpty()).toList()) {
-            values.put(assignment.field.column(), assignment.value);
+            assignment.field.putColumns(assignment.value, values);
             if (assignment.value instanceof SqlExpression.Param param) {
                 constants.put(assignment.field, param);
             }
         }
-        if (!edits.isEmpty() && values.containsKey(model.key().column())) {
+        if (!edits.isEmpty() && values.keySet().stream().anyMatch(Column::isKey)) {
             throw new ConfigurationException(
                     "One update cannot set both the key of %s and a JSON path. Use two.".formatted(model.name()));
         }
@@ -209,11 +219,13 @@ public final class Writes<M> {
 
     /** Sets one column, with no check, signal or new version. */
     void overwrite(M row, FieldInfo<M, ?> field, SqlExpression.Param stored) {
+        var values = new LinkedHashMap<Column, SqlExpression>();
+        field.putColumns(stored, values);
         var statement = db.executor()
                 .writer()
                 .update(
                         model.table(),
-                        new LinkedHashMap<>(Map.of(field.column(), stored)),
+                        values,
                         equal(model.keyInfo(), model.key().get(row)));
         Violations.ofValues(
                 db,

@@ -49,8 +49,11 @@ public final class BodyBinder {
     private final Map<String, BodyReader.Extra> extras;
     private final List<FieldError> errors = new ArrayList<>();
 
-    /** Those of the outermost component that is being read. */
+    /** Those of the component that is being read, or of the nearest around it that was given any. */
     private BodyReader.Files files = BodyReader.Files.NONE;
+
+    /** The components that lead to the one that is being read, as they are named in Java. */
+    private String javaPath = "";
 
     /** What an absent or empty value means: in a form or query, a box that was not ticked or an input that was left empty. */
     public enum Origin {
@@ -246,7 +249,12 @@ public final class BodyBinder {
         }
         var shape = RecordShape.of(type);
         var values = new ArrayList<@Nullable Object>();
-        shape.members().forEach(member -> values.add(component(declared, member, given, existing, path)));
+        var outer = javaPath;
+        for (var member : shape.members()) {
+            javaPath = extras.isEmpty() ? "" : child(outer, member.name());
+            values.add(component(declared, member, given, existing, path));
+        }
+        javaPath = outer;
         if (values.contains(FAILED)) {
             return FAILED;
         }
@@ -266,8 +274,8 @@ public final class BodyBinder {
     private @Nullable Object component(
             DeclaredType owner, RecordShape.Member member, Tree.Fields given, @Nullable Object existing, String path) {
         boolean outermost = path.isEmpty();
-        var extra = outermost ? extras.getOrDefault(member.name(), BodyReader.Extra.NONE) : BodyReader.Extra.NONE;
-        files = outermost ? extra.files() : files;
+        var extra = extras.getOrDefault(javaPath, BodyReader.Extra.NONE);
+        files = outermost || extras.containsKey(javaPath) ? extra.files() : files;
         var here = child(path, member.wireName());
         var tree = given.find(member.wireName());
         var kept = existing == null ? WireNames.nothing(member.type()) : member.read(existing);

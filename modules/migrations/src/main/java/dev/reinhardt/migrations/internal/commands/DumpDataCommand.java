@@ -45,7 +45,7 @@ public final class DumpDataCommand extends DatabaseCommand {
             throw new ConfigurationException(
                     "There is no app or model \"%s\".%s".formatted(label, Names.didYouMean(label, known)));
         });
-        var tables = workspace.models().stream()
+        var tables = workspace.writableModels().stream()
                 .filter(model -> labels.isEmpty() || labels.contains(model.app()) || labels.contains(model.toString()))
                 .map(ModelType::table)
                 .toList();

@@ -1,6 +1,8 @@
 package dev.reinhardt.migrations.internal.commands;
 
+import dev.reinhardt.db.ModelType;
 import dev.reinhardt.migrations.internal.dump.DataLoad;
+import dev.reinhardt.migrations.internal.state.Schema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,9 @@ public final class LoadDataCommand extends DatabaseCommand {
 
     @Override
     public Integer call() {
-        print("Loaded " + new DataLoad(db(), workspace.modelSchema(), files, keepExisting).run() + " rows.");
+        var schema = Schema.of(
+                workspace.writableModels().stream().map(ModelType::table).toList());
+        print("Loaded " + new DataLoad(db(), schema, files, keepExisting).run() + " rows.");
         return 0;
     }
 }

@@ -10,9 +10,9 @@ import dev.reinhardt.migrations.internal.drafting.Drafter;
 import dev.reinhardt.migrations.internal.drafting.MigrationWriter;
 import dev.reinhardt.migrations.internal.drafting.Questioner;
 import dev.reinhardt.migrations.internal.drafting.StepText;
+import dev.reinhardt.migrations.internal.drafting.Unrecorded;
 import dev.reinhardt.migrations.internal.editor.LockAdvice;
 import dev.reinhardt.migrations.internal.state.MigrationGraph;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -68,13 +68,13 @@ public final class MakeMigrationsCommand implements Callable<Integer> {
     @Option(
             names = "--rename",
             paramLabel = "OLD=NEW",
-            description = "Says that a table, or a table.column, was renamed.")
+            description = "Says that a table, a table.column or an enum's table.column.CONSTANT was renamed.")
     Map<String, String> renames = new HashMap<>();
 
     @Option(
             names = "--drop",
             paramLabel = "NAME",
-            description = "Accepts the loss of data in a table, or a table.column.")
+            description = "Accepts the loss of a table, a table.column or an enum's table.column.CONSTANT.")
     Set<String> drops = new HashSet<>();
 
     @Option(
@@ -155,18 +155,20 @@ public final class MakeMigrationsCommand implements Callable<Integer> {
                         : prompt -> Optional.ofNullable(console.readLine("%s", prompt))
                                 .orElseThrow(
                                         () -> new ConfigurationException("The input ended, so nothing was written.")));
-        var steps = Autodetector.diff(
-                MigrationGraph.replay(graph.all()), workspace.modelSchema(), check ? Decisions.ASSUMED : questioner);
+        var before = workspace.migratedSchema();
+        var wanted = workspace.modelSchema();
+        var steps = Autodetector.diff(before, wanted, check ? Decisions.ASSUMED : questioner.knowing(graph.apps()));
         if (!check) {
             questioner.finish();
         }
+        var owners = workspace.models().stream()
+                .filter(ModelType::isManaged)
+                .collect(Collectors.toMap(model -> model.table().name(), ModelType::app));
         var drafts = drafter.draft(
-                online ? LockAdvice.online(steps) : steps,
-                workspace.models().stream()
-                        .collect(Collectors.toMap(model -> model.table().name(), ModelType::app)));
+                Unrecorded.with(online ? LockAdvice.online(steps) : steps, before, wanted, owners), owners);
         // The chosen apps' migrations, and the new ones that they depend on.
-        var needed = new MigrationGraph(
-                        Stream.concat(graph.all().stream(), drafts.stream()).toList())
+        var needed = new MigrationGraph(Stream.concat(graph.declared().stream(), drafts.stream())
+                        .toList())
                 .withAncestors(drafts.stream()
                         .<Migration>map(draft -> draft)
                         .filter(draft -> apps.isEmpty() || apps.contains(draft.app()))
@@ -184,10 +186,8 @@ public final class MakeMigrationsCommand implements Callable<Integer> {
                 .orElseThrow()
                 .type()
                 .getPackageName());
-        if (!check && !dryRun && !Files.isDirectory(workspace.sourceFolder(home))) {
-            throw new ConfigurationException(
-                    "The app %s has changed, but its source is not in %s. Run makemigrations in the project that has it."
-                            .formatted(app, workspace.sourceFolder(home)));
+        if (!check && !dryRun) {
+            workspace.requireSource(app, home);
         }
         boolean shared = workspace.models().stream()
                 .anyMatch(model -> model.type().getPackageName().equals(home)

@@ -2,6 +2,7 @@ package dev.reinhardt.migrations.internal.commands;
 
 import dev.reinhardt.migrations.Migration;
 import dev.reinhardt.migrations.internal.execution.History;
+import dev.reinhardt.migrations.internal.state.MigrationGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -21,13 +22,14 @@ public final class ShowMigrationsCommand extends DatabaseCommand {
 
     @Override
     public Integer call() {
-        var graph = workspace.graph();
-        var entries = new TreeMap<>(new History(db()).read());
+        var history = new History(db(), workspace.migrations());
+        var entries = new TreeMap<>(history.read());
+        var graph = new MigrationGraph(workspace.migrations(), history.partlySquashed(entries));
         for (var app : apps.isEmpty() ? graph.apps() : apps) {
             graph.require(app).forEach(migration -> print(line(migration, entries.remove(migration.id()))));
         }
         entries.keySet().stream()
-                .filter(_ -> apps.isEmpty())
+                .filter(id -> apps.isEmpty() && !graph.knows(id))
                 .forEach(id -> print("[?] " + id + " (applied, but not in this project)"));
         return 0;
     }

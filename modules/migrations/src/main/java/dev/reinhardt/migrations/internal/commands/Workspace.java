@@ -39,14 +39,33 @@ public record Workspace(Installed installed, Databases databases, Path directory
         return ModelType.allOf(installed);
     }
 
-    public Schema modelSchema() {
-        return Schema.of(models().stream().map(ModelType::table).toList());
+    /** The tables that migrations are to make. */
+    Schema modelSchema() {
+        return Schema.of(models().stream()
+                .filter(ModelType::isManaged)
+                .map(ModelType::table)
+                .toList());
+    }
+
+    /** The tables that the migrations make, less those of the models that they are now to leave alone. */
+    Schema migratedSchema() {
+        var managed = modelSchema();
+        return MigrationGraph.replay(graph().all())
+                .ignoring(models().stream()
+                        .map(model -> model.table().name())
+                        .filter(table -> !managed.has(table))
+                        .toList());
+    }
+
+    /** The models whose rows are data of their own, which those of a view are not. */
+    public List<ModelType<?>> writableModels() {
+        return models().stream().filter(model -> !model.isReadOnly()).toList();
     }
 
     /** Whether {@code makemigrations} has work to do. */
     public boolean hasUnmigratedChanges() {
         try {
-            return !Autodetector.diff(MigrationGraph.replay(graph().all()), modelSchema(), Decisions.ASSUMED)
+            return !Autodetector.diff(migratedSchema(), modelSchema(), Decisions.ASSUMED)
                     .isEmpty();
         } catch (ConfigurationException e) {
             return true; // A change that cannot be migrated is a change too.
@@ -55,6 +74,14 @@ public record Workspace(Installed installed, Databases databases, Path directory
 
     Path sourceFolder(String packageName) {
         return directory.resolve("src/main/java").resolve(packageName.replace('.', '/'));
+    }
+
+    void requireSource(String app, String packageName) {
+        if (!Files.isDirectory(sourceFolder(packageName))) {
+            throw new ConfigurationException(
+                    "The app %s needs a migration, but its source is not in %s. Run this in the project that has it."
+                            .formatted(app, sourceFolder(packageName)));
+        }
     }
 
     /** Never replaces a file. */

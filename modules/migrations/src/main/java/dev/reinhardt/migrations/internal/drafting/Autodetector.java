@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,9 @@ public final class Autodetector {
     public static List<Step.OnTable> diff(Schema current, Schema wanted, Decisions decisions) {
         var detector = new Autodetector(current, wanted, decisions);
         detector.renameTables();
+        detector.kept().forEach(table -> detector.renameModel(table, ""));
         var columnRenames = detector.findColumnRenames();
+        detector.kept().forEach(detector::dropComputedColumns);
         detector.dropConstraints(detector.current.after(columnRenames));
         columnRenames.forEach(detector::add);
         detector.dropTables();
@@ -74,8 +76,49 @@ public final class Autodetector {
                             .count()))
                     .map(Table::name)
                     .toList();
-            decisions.renamed(old.name(), candidates).ifPresent(name -> add(new Step.RenameTable(old.name(), name)));
+            decisions.renamed(old.name(), candidates).ifPresent(name -> {
+                add(new Step.RenameTable(old.name(), name));
+                renameModel(current.table(name), decisions.usualModel(old.name()));
+            });
         }
+    }
+
+    /** {@code assumed} stands in where the history does not know the table's model. */
+    private void renameModel(Table table, String assumed) {
+        var from = table.model().isEmpty() ? assumed : table.model();
+        var to = wanted.table(table.name()).model();
+        if (!from.isEmpty() && !to.isEmpty() && !from.equals(to)) {
+            add(new Step.RenameTable(table.name(), table.name(), from, to));
+        }
+    }
+
+    /** A computed column is never altered, and keeps what it is computed from as it is. So it goes first, and is added again last. */
+    private void dropComputedColumns(Table table) {
+        var target = wanted.table(table.name());
+        for (var column : table.columns()) {
+            var next = target.findColumn(column.name()).orElse(null);
+            if (column.computedSql() == null && (next == null || next.computedSql() == null)) {
+                continue;
+            }
+            if (column.computedSql() == null) {
+                var name = table.name() + "." + column.name();
+                decisions.confirmLoss(name, "Computing the column " + name + " loses its values.");
+            } else if (stays(column, target)
+                    && table.columns().stream()
+                            .allMatch(source -> !column.isComputedFrom(source.name()) || stays(source, target))) {
+                continue;
+            }
+            current.table(table.name()).constraints().stream()
+                    .filter(constraint -> constraint.needs(column.name()) || constraint.mentions(column.name()))
+                    .forEach(constraint -> add(new Step.DropConstraint(table.name(), constraint.name())));
+            add(new Step.DropColumn(table.name(), column.name()));
+        }
+    }
+
+    private static boolean stays(Column column, Table target) {
+        return target.findColumn(column.name())
+                .filter(next -> next.withConstants().equals(column.withConstants()))
+                .isPresent();
     }
 
     private List<Step.RenameColumn> findColumnRenames() {
@@ -83,10 +126,10 @@ public final class Autodetector {
         for (var table : kept()) {
             var target = wanted.table(table.name());
             var fresh = new ArrayList<>(target.columns().stream()
-                    .filter(column -> table.findColumn(column.name()).isEmpty())
+                    .filter(column -> table.findColumn(column.name()).isEmpty() && column.computedSql() == null)
                     .toList());
             for (var old : table.columns().stream()
-                    .filter(column -> target.findColumn(column.name()).isEmpty())
+                    .filter(column -> target.findColumn(column.name()).isEmpty() && column.computedSql() == null)
                     .toList()) {
                 var candidates = fresh.stream()
                         .filter(column ->
@@ -95,8 +138,8 @@ public final class Autodetector {
                                 column -> column.type().kind() != old.type().kind()))
                         .map(Column::name)
                         .toList();
-                // A table has one key, so a key with a new name is the old one.
-                (old.isKey()
+                // A key stays what it is, so its only new column is the old one.
+                (old.isKey() && candidates.size() == 1
                                 ? candidates.stream().findFirst()
                                 : decisions.renamed(table.name() + "." + old.name(), candidates))
                         .ifPresent(name -> {
@@ -155,11 +198,10 @@ public final class Autodetector {
     }
 
     private boolean mustGo(Schema renamed, Table table, @Nullable Table target, Constraint.References key) {
-        return target == null
-                ? !key.table().equals(table.name()) && !keyStays(renamed, key.table())
-                : !target.constraints().contains(key)
-                        || !supportStays(table, target, key)
-                        || !keyStays(renamed, key.table());
+        if (target != null) {
+            return !target.constraints().contains(key) || !supportStays(table, target, key) || !keyStays(renamed, key);
+        }
+        return key.table().equals(table.name()) ? !table.hasKey(key.keys()) : !keyStays(renamed, key);
     }
 
     private void confirmRetargeting(Table table, @Nullable Table target, Constraint.References key) {
@@ -173,26 +215,43 @@ public final class Autodetector {
                                 .formatted(table.name(), key.column(), key.table(), other.table())));
     }
 
-    private boolean keyStays(Schema renamed, String table) {
-        return wanted.has(table)
-                && wanted.table(table)
-                        .key()
-                        .type()
-                        .equals(renamed.table(table).key().type());
+    /** A table that migrations leave alone is in neither schema. */
+    private boolean keyStays(Schema renamed, Constraint.References key) {
+        if (!renamed.has(key.table()) || !wanted.has(key.table())) {
+            return !renamed.has(key.table());
+        }
+        var before = renamed.table(key.table());
+        var after = wanted.table(key.table());
+        Predicate<String> sameType = name -> after.findColumn(name)
+                .map(Column::type)
+                .equals(before.findColumn(name).map(Column::type));
+        return key.keys().stream().allMatch(sameType)
+                && (before.hasKey(key.keys()) || indexesStay(before, after, key.keys()));
+    }
+
+    /** Whether every index that starts with these columns is still there. */
+    private static boolean indexesStay(Table before, Table after, List<String> columns) {
+        return supporting(after, columns).containsAll(supporting(before, columns));
+    }
+
+    private static List<Constraint.Indexed> supporting(Table table, List<String> columns) {
+        return table.constraints(Constraint.Indexed.class).stream()
+                .filter(index -> index.supports(columns))
+                .map(index -> index.withName("_"))
+                .toList();
     }
 
     private static boolean supportStays(Table before, Table after, Constraint.References key) {
-        Function<Table, List<Constraint.Indexed>> support =
-                table -> table.constraints(Constraint.Indexed.class).stream()
-                        .filter(index -> index.columns().getFirst().equals(key.column()))
-                        .map(index -> index.withName("_"))
-                        .toList();
-        var old = support.apply(before);
+        var old = supporting(before, key.columns());
+        var next = supporting(after, key.columns());
         // With no index of its own, the key would come to lean on a new one, which could then not be undone.
-        return (old.isEmpty()
-                        ? support.apply(after).isEmpty()
-                        : support.apply(after).containsAll(old))
-                && before.column(key.column()).equals(after.column(key.column()));
+        boolean supported = old.isEmpty()
+                ? next.isEmpty()
+                : next.containsAll(old)
+                        || old.stream()
+                                .anyMatch(index -> index.columns().equals(key.columns()) && next.contains(index));
+        return supported
+                && key.columns().stream().allMatch(name -> before.column(name).equals(after.column(name)));
     }
 
     private void dropTables() {
@@ -204,7 +263,7 @@ public final class Autodetector {
 
     private void changeColumns(Table table) {
         var target = wanted.table(table.name());
-        if (!table.key().name().equals(target.key().name())
+        if (!table.hasKey(target.keys().stream().map(Column::name).toList())
                 || table.key().isSerial() != target.key().isSerial()) {
             throw new ConfigurationException(
                     "The key of %s has changed, which cannot be migrated in place. Make a new model, copy the rows in a data migration, and drop the old one."
@@ -217,22 +276,41 @@ public final class Autodetector {
             if (changed == null) {
                 decisions.confirmLoss(name, "Dropping the column " + name + " loses its values.");
                 add(new Step.DropColumn(table.name(), column.name()));
-            } else if (!changed.equals(column)) {
-                checkType(name, column.type(), changed.type());
-                add(new Step.AlterColumn(
-                        table.name(),
-                        changed,
-                        column.isNullable() && !decisions.isFilled(name) ? fill(table, changed) : null,
-                        false));
+            } else {
+                alter(table, column, changed);
             }
         }
         target.columns().stream()
                 .filter(column -> table.findColumn(column.name()).isEmpty())
+                .sorted(Comparator.comparing(column -> column.computedSql() != null))
                 .forEach(column -> add(new Step.AddColumn(table.name(), column, fill(table, column))));
+    }
+
+    private void alter(Table table, Column recorded, Column changed) {
+        var name = table.name() + "." + recorded.name();
+        var constants = new ConstantChanges(name, recorded, changed, decisions);
+        var old = constants.assumed();
+        if (!old.equals(recorded)) {
+            add(Steps.alterColumn(table.name(), old));
+        }
+        var replacements = constants.replacements();
+        if (old.withConstants().equals(changed.withConstants())
+                && (old.constants().isEmpty() || old.equals(changed))) {
+            return;
+        }
+        checkType(name, old.type(), changed.type());
+        var fill = old.isNullable() && !changed.isNullable() && !decisions.isFilled(name) ? fill(table, changed) : null;
+        add(new Step.AlterColumn(table.name(), changed, fill, false, replacements));
     }
 
     /** The SQL of a check or a partial index is the user's own, so a column that has gone must go from it by hand. */
     private static void requireUnused(Table target, String column) {
+        for (var other : target.findColumn(column).isPresent() ? List.<Column>of() : target.columns()) {
+            if (other.isComputedFrom(column)) {
+                throw new ConfigurationException("The SQL of %s still names the column %s. Change it in the model."
+                        .formatted(other.name(), column));
+            }
+        }
         for (var constraint : target.findColumn(column).isPresent() ? List.<Constraint>of() : target.constraints()) {
             if (constraint.mentions(column)) {
                 throw new ConfigurationException("The SQL of %s still names the column %s. Change it in the model."
@@ -250,20 +328,32 @@ public final class Autodetector {
     }
 
     private @Nullable String fill(Table table, Column column) {
-        return column.isNullable() || column.defaultText() != null
-                ? null
-                : decisions.fill(table.name() + "." + column.name(), column.type());
+        var name = table.name() + "." + column.name();
+        if (column.fillsItself()) {
+            return null;
+        }
+        return column.constants().isEmpty() || column.type().element() != null
+                ? decisions.fill(name, column.type())
+                : column.codes()
+                        .get(decisions.constant(name, List.copyOf(column.codes().keySet())));
     }
 
     private void createTables() {
         for (var table : Schema.inDependencyOrder(missing())) {
             var possibleNow = table.constraints().stream()
-                    .filter(constraint -> !(constraint instanceof Constraint.References key)
-                            || key.table().equals(table.name())
-                            || current.has(key.table()))
+                    .filter(constraint -> !(constraint instanceof Constraint.References key) || canReferYet(table, key))
                     .toList();
-            add(new Step.CreateTable(new Table(table.name(), table.columns(), possibleNow)));
+            add(new Step.CreateTable(table.withConstraints(possibleNow)));
         }
+    }
+
+    /** A unique index, unlike a key, may be yet to come. */
+    private boolean canReferYet(Table table, Constraint.References key) {
+        if (!wanted.has(key.table())) {
+            return true;
+        }
+        return (key.table().equals(table.name()) || current.has(key.table()))
+                && wanted.table(key.table()).hasKey(key.keys());
     }
 
     private void addConstraints() {

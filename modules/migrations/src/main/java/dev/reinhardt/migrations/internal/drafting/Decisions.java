@@ -3,6 +3,7 @@ package dev.reinhardt.migrations.internal.drafting;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What the models cannot say, and a person must. Columns are named {@code table.column}. */
@@ -19,6 +20,21 @@ public interface Decisions {
     /** Whether every row has a value already, in a column that now needs one. */
     default boolean isFilled(String name) {
         return false;
+    }
+
+    /** The constant for existing rows of an enum's column that now needs one. */
+    default String constant(String name, List<String> constants) {
+        return constants.getFirst();
+    }
+
+    /** The constants of a column that are said to be gone, without having been asked about, each with its new name or an empty one. */
+    default Map<String, String> namedUnder(String column) {
+        return Map.of();
+    }
+
+    /** The model that a table has by its name alone, such as {@code shop.OrderLine} for {@code shop_order_line}; empty if that cannot be told. */
+    default String usualModel(String table) {
+        return "";
     }
 
     /** Asks nothing: for finding out whether anything has changed. */

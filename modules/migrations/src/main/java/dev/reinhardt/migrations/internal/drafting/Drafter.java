@@ -40,7 +40,7 @@ public final class Drafter {
     private final @Nullable String name;
 
     public Drafter(MigrationGraph graph, @Nullable String name) {
-        this.known = new ArrayList<>(graph.all());
+        this.known = new ArrayList<>(graph.declared());
         this.name = name;
     }
 
@@ -53,7 +53,7 @@ public final class Drafter {
             var mine = new ArrayList<Step.OnTable>();
             var others = new ArrayList<Step.OnTable>();
             var blocked = new HashSet<String>();
-            var schema = MigrationGraph.replay(known);
+            var schema = MigrationGraph.replay(new MigrationGraph(known).all());
             for (var step : waiting) {
                 var touched = touched(step, schema);
                 boolean ready = owner(step, owners).equals(app) && Collections.disjoint(touched, blocked);
@@ -73,11 +73,11 @@ public final class Drafter {
     public Draft next(String app, List<Step.OnTable> steps, String fallbackName) {
         var graph = new MigrationGraph(known);
         var apps = new TreeSet<>(Set.of(app));
-        var schema = MigrationGraph.replay(known);
+        var schema = MigrationGraph.replay(new MigrationGraph(known).all());
         for (var step : steps) {
             var touched = touched(step, schema);
             boolean disturbs = disturbsReferrers(step, schema);
-            known.stream()
+            graph.all().stream()
                     .filter(migration -> migration.steps().stream()
                             .anyMatch(earlier -> earlier instanceof Step.OnTable on
                                     && (!Collections.disjoint(own(on), touched)
@@ -85,7 +85,7 @@ public final class Drafter {
                     .forEach(migration -> apps.add(migration.app()));
             schema = schema.after(step);
         }
-        int number = graph.of(app).stream().mapToInt(Migration::number).max().orElse(0) + 1;
+        int number = graph.lastNumber(app) + 1;
         var words =
                 name != null ? name : steps.isEmpty() ? fallbackName : number == 1 ? "initial" : summary(app, steps);
         var draft = new Draft(
@@ -101,13 +101,16 @@ public final class Drafter {
 
     private static String summary(String app, List<Step.OnTable> steps) {
         var main = steps.stream()
+                .filter(step -> !(step instanceof Step.RenameTable rename
+                        && rename.fromModel().isEmpty()
+                        && !rename.toModel().isEmpty()))
                 .filter(step -> !(step instanceof Step.DropConstraint
                         || step instanceof Step.AddConstraint
                         || step instanceof Step.RenameConstraint))
                 .toList();
         var words = StepText.describe((main.isEmpty() ? steps : main).getFirst())
                 .toLowerCase(Locale.ROOT)
-                .replaceFirst(" (table|column|constraint) ", " ")
+                .replaceFirst(" (table|column|constraint|model) ", " ")
                 .replace(" " + app + "_", " ")
                 .replaceAll("[^a-z0-9]+", "_");
         return words.substring(0, Math.min(words.length(), MAX_NAME)).replaceFirst("_$", "")
@@ -118,21 +121,28 @@ public final class Drafter {
         var app = owners.get(step instanceof Step.RenameTable rename ? rename.to() : step.table());
         return app != null
                 ? app
-                : known.reversed().stream()
-                        .filter(migration -> migration.steps().stream()
-                                .anyMatch(earlier ->
-                                        earlier instanceof Step.OnTable on && own(on).contains(step.table())))
-                        .findFirst()
-                        .orElseThrow()
-                        .app();
+                : new MigrationGraph(known)
+                        .all().reversed().stream()
+                                .filter(migration -> migration.steps().stream()
+                                        .anyMatch(earlier ->
+                                                earlier instanceof Step.OnTable on && own(on).contains(step.table())))
+                                .findFirst()
+                                .orElseThrow()
+                                .app();
     }
 
     private static boolean disturbsReferrers(Step.OnTable step, Schema before) {
         return step instanceof Step.DropTable
-                || step instanceof Step.RenameTable
-                || (step instanceof Step.AlterColumn alter && alter.column().isKey())
-                || (step instanceof Step.RenameColumn rename
-                        && before.table(rename.table()).column(rename.column()).isKey());
+                || (step instanceof Step.RenameTable moved && !moved.table().equals(moved.to()))
+                || (step instanceof Step.AlterColumn alter
+                        && isReferredTo(before, alter.table(), alter.column().name()))
+                || (step instanceof Step.RenameColumn rename && isReferredTo(before, rename.table(), rename.column()));
+    }
+
+    private static boolean isReferredTo(Schema schema, String table, String column) {
+        return schema.table(table).column(column).isKey()
+                || schema.table(table).constraints(Constraint.Indexed.class).stream()
+                        .anyMatch(index -> index.makesUnique(Set.of(column)));
     }
 
     private static Set<String> touched(Step.OnTable step, Schema before) {
@@ -142,7 +152,7 @@ public final class Drafter {
         return tables;
     }
 
-    private static List<String> own(Step.OnTable step) {
+    static List<String> own(Step.OnTable step) {
         return step instanceof Step.RenameTable rename ? List.of(rename.table(), rename.to()) : List.of(step.table());
     }
 

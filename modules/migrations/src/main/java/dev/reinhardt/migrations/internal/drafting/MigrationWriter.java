@@ -3,12 +3,16 @@ package dev.reinhardt.migrations.internal.drafting;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.schema.IndexMethod;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.migrations.Migration;
+import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.Steps;
+import dev.reinhardt.settings.Engine;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,10 +32,14 @@ public final class MigrationWriter {
     }
 
     public static String source(Migration migration, String packageName) {
-        var steps = migration.steps().stream().map(StepText::source).collect(joining(",\n"));
+        return source(migration, packageName, StepText::source);
+    }
+
+    static String source(Migration migration, String packageName, Function<Step, String> spelling) {
+        var steps = migration.steps().stream().map(spelling).collect(joining(",\n"));
         var code = steps.replaceAll("\"(?:\\\\.|[^\"\\\\])*+\"", "");
         var imports = new TreeSet<String>();
-        for (var holder : List.of(Steps.class, SqlType.class, OnDelete.class)) {
+        for (var holder : List.of(Steps.class, SqlType.class, OnDelete.class, IndexMethod.class, Engine.class)) {
             Stream.<java.lang.reflect.Member>concat(Stream.of(holder.getMethods()), Stream.of(holder.getFields()))
                     .filter(member -> java.lang.reflect.Modifier.isStatic(member.getModifiers())
                             && Pattern.compile("(?<![\\w.])" + member.getName() + "\\b")
@@ -40,10 +48,11 @@ public final class MigrationWriter {
                     .forEach(member ->
                             imports.add("import static " + holder.getName() + "." + member.getName() + ";\n"));
         }
-        boolean merge = migration.after().stream()
-                        .filter(id -> id.startsWith(migration.app() + "."))
-                        .count()
-                > 1;
+        boolean merge = !migration.replaces().isEmpty()
+                || migration.after().stream()
+                                .filter(id -> id.startsWith(migration.app() + "."))
+                                .count()
+                        > 1;
         var body = !steps.isEmpty()
                 ? "\n" + steps.indent(INDENT.length()).stripTrailing()
                 : merge ? "" : "\n" + EXAMPLES.indent(INDENT.length()) + INDENT;
@@ -62,7 +71,7 @@ public final class MigrationWriter {
                 @Override
                 public List<Step> steps() {
                     return List.of(%5$s);
-                }
+                    }%6$s
             }
             """.formatted(
                         packageName,
@@ -73,6 +82,19 @@ public final class MigrationWriter {
                         Stream.concat(Stream.of(migration.id()), migration.after().stream())
                                 .map(StepText::quote)
                                 .collect(joining(", ")),
-                        body);
+                        body,
+                        overrides(migration));
+    }
+
+    private static String overrides(Migration migration) {
+        if (migration.replaces().isEmpty()) {
+            return "";
+        }
+        var method = "\n\n    @Override\n    public %s() {\n        return %s;\n    }";
+        var ids = migration.replaces().stream()
+                .map(id -> "\n" + INDENT + StepText.quote(id))
+                .collect(joining(",", "List.of(", ")"));
+        return method.formatted("List<String> replaces", ids)
+                + (migration.atomic() ? "" : method.formatted("boolean atomic", "false"));
     }
 }

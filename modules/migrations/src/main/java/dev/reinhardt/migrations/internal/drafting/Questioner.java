@@ -2,9 +2,13 @@ package dev.reinhardt.migrations.internal.drafting;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,7 @@ public final class Questioner implements Decisions {
     private final List<String> open = new ArrayList<>();
     private final Map<String, String> hints = new HashMap<>();
     private final Set<String> used = new HashSet<>();
+    private Collection<String> apps = List.of();
 
     public Questioner(
             Map<String, String> renames,
@@ -103,6 +109,42 @@ public final class Questioner implements Decisions {
         } catch (ValidationException e) {
             throw new ConfigurationException("The value for " + name + " does not fit. " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    public String constant(String name, List<String> constants) {
+        int known = open.size();
+        var given = fill(name, SqlType.TEXT);
+        return open.size() > known
+                ? constants.getFirst()
+                : Conversions.enumConstant(constants, given)
+                        .orElseThrow(() -> new ConfigurationException(
+                                "The value for %s does not fit. Use one of %s.".formatted(name, constants)));
+    }
+
+    @Override
+    public Map<String, String> namedUnder(String column) {
+        var named = new HashMap<String, String>();
+        drops.forEach(name -> named.put(name, ""));
+        named.putAll(renames);
+        return named.keySet().stream()
+                .filter(name -> name.startsWith(column + "."))
+                .collect(Collectors.toMap(name -> name.substring(column.length() + 1), named::get));
+    }
+
+    /** The apps that have migrations, by which a table's name is taken apart. */
+    public Questioner knowing(Collection<String> apps) {
+        this.apps = apps;
+        return this;
+    }
+
+    @Override
+    public String usualModel(String table) {
+        return apps.stream()
+                .filter(app -> table.startsWith(app + "_"))
+                .max(Comparator.comparingInt(String::length))
+                .map(app -> app + "." + Names.pascal(table.substring(app.length())))
+                .orElse("");
     }
 
     /** Throws if a decision is missing, or a flag answered nothing. */

@@ -7,7 +7,10 @@ import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.FullText;
+import dev.reinhardt.db.schema.IndexMethod;
+import dev.reinhardt.db.schema.IndexShape;
 import dev.reinhardt.migrations.Step;
+import dev.reinhardt.settings.Engine;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,12 @@ public final class StepText {
         return switch (step) {
             case Step.CreateTable create -> "Create table " + create.table();
             case Step.DropTable drop -> "Drop table " + drop.table();
-            case Step.RenameTable rename -> "Rename table " + rename.table() + " to " + rename.to();
+            case Step.RenameTable rename
+            when !rename.table().equals(rename.to()) -> "Rename table " + rename.table() + " to " + rename.to();
+            case Step.RenameTable rename ->
+                rename.fromModel().isEmpty() || rename.toModel().isEmpty()
+                        ? "Note the model of " + rename.table()
+                        : "Rename model " + rename.fromModel() + " to " + rename.toModel();
             case Step.AddColumn add ->
                 "Add column " + add.table() + "." + add.column().name();
             case Step.DropColumn drop -> "Drop column " + drop.table() + "." + drop.column();
@@ -57,30 +65,63 @@ public final class StepText {
                                 ? ""
                                 : table.constraints().stream()
                                         .map(StepText::source)
-                                        .collect(joining("," + BREAK + "      ", BREAK + ".with(", ")")));
+                                        .collect(joining("," + BREAK + "      ", BREAK + ".with(", ")")))
+                        + (table.model().isEmpty() ? "" : BREAK + optional("forModel", table.model()));
             case Step.DropTable drop -> call("dropTable", drop.table());
-            case Step.RenameTable rename -> call("renameTable", rename.table(), rename.to());
+            case Step.RenameTable rename ->
+                rename.fromModel().equals(rename.toModel())
+                        ? call("renameTable", rename.table(), rename.to())
+                        : call("renameModel", rename.table(), rename.fromModel(), rename.toModel());
             case Step.AddColumn add ->
                 "addColumn(" + quote(add.table()) + ", " + source(add.column()) + ")" + optional("fill", add.fill());
             case Step.DropColumn drop -> call("dropColumn", drop.table(), drop.column());
             case Step.RenameColumn rename -> call("renameColumn", rename.table(), rename.column(), rename.to());
             case Step.AlterColumn alter ->
                 "alterColumn(" + quote(alter.table()) + ", " + source(alter.column()) + ")"
-                        + optional("fill", alter.fill()) + (alter.isOnline() ? ".online()" : "");
+                        + optional("fill", alter.fill()) + (alter.isOnline() ? ".online()" : "")
+                        + alter.replacements().stream().map(StepText::source).collect(joining());
             case Step.AddConstraint add ->
                 "addConstraint(" + quote(add.table()) + ", " + source(add.constraint()) + ")"
                         + (add.isOnline() ? ".online()" : "");
             case Step.DropConstraint drop -> call("dropConstraint", drop.table(), drop.name());
             case Step.RenameConstraint rename -> call("renameConstraint", rename.table(), rename.name(), rename.to());
-            case Step.RunSql sql -> call("runSql", sql.forward());
-            case Step.RunJava java -> call("runJava", java.description());
+            case Step.RunSql sql -> call("runSql", sql.forward()) + onlyOn(sql);
+            case Step.RunJava java -> call("runJava", java.description()) + onlyOn(java);
         };
     }
 
     private static String source(Column column) {
         return "column(" + quote(column.name()) + ", " + column.type() + ")" + (column.isKey() ? ".key()" : "")
                 + (column.isGenerated() ? ".generated()" : "") + (column.isNullable() ? ".nullable()" : "")
-                + optional("withDefault", column.defaultText());
+                + optional("withDefault", column.defaultText()) + optional("withDefaultSql", column.defaultSql())
+                + optional("computedAs", column.computedSql()) + several("withConstants", column.constants());
+    }
+
+    private static String source(Step.Replacement replacement) {
+        return BREAK + ".replacing(" + quote(replacement.constant()) + ", "
+                + (replacement.by() == null ? "null" : quote(replacement.by())) + ")";
+    }
+
+    private static String onlyOn(Step step) {
+        return step.engines().isEmpty()
+                ? ""
+                : step.engines().stream().map(Engine::name).sorted().collect(joining(", ", ".onlyOn(", ")"));
+    }
+
+    private static String source(IndexShape shape) {
+        return several("descending", shape.descending())
+                + (shape.ignoresCase() ? ".ignoringCase()" : "")
+                + several("onExpressions", shape.expressions())
+                + several("including", shape.included())
+                + (shape.method() == IndexMethod.BTREE ? "" : ".using(" + shape.method() + ")");
+    }
+
+    private static String several(String method, List<String> texts) {
+        return texts.isEmpty() ? "" : "." + call(method, texts.toArray(String[]::new));
+    }
+
+    private static String listOf(List<String> names) {
+        return "List" + several("of", names);
     }
 
     private static String source(Constraint constraint) {
@@ -91,7 +132,17 @@ public final class StepText {
                                 Stream.concat(Stream.of(index.name()), index.columns().stream())
                                         .toArray(String[]::new))
                         + optional("where", index.where().isEmpty() ? null : index.where())
-                        + forSearch(index.fullText());
+                        + forSearch(index.fullText())
+                        + source(index.shape());
+            case Constraint.References key
+            when key.columns().size() > 1 ->
+                "foreignKey(%s, %s, %s, %s, %s)"
+                        .formatted(
+                                quote(key.name()),
+                                listOf(key.columns()),
+                                quote(key.table()),
+                                listOf(key.keys()),
+                                key.onDelete());
             case Constraint.References key ->
                 call("foreignKey", key.name(), key.column(), key.table(), key.key())
                         .replaceFirst("\\)$", ", " + key.onDelete() + ")");
@@ -103,7 +154,7 @@ public final class StepText {
         return options == null ? "" : ".forSearch(" + quote(options.language()) + ", " + options.ignoreAccents() + ")";
     }
 
-    private static String optional(String method, @Nullable String value) {
+    static String optional(String method, @Nullable String value) {
         return value == null ? "" : "." + call(method, value);
     }
 

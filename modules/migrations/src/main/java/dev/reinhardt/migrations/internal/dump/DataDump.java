@@ -4,6 +4,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.editor.Action;
 import dev.reinhardt.migrations.internal.state.Schema;
@@ -29,7 +30,8 @@ public final class DataDump {
         var json = new JsonFactory();
         out.write("{\"format\": " + FORMAT + ", \"rows\": [");
         snapshot(db, () -> {
-            for (var table : Schema.inDependencyOrder(tables)) {
+            for (var table : Schema.inDependencyOrder(
+                    tables.stream().map(DataDump::dumped).toList())) {
                 try (var rows = Row.model(table).objects(db).stream()) {
                     for (var iterator = rows.iterator(); iterator.hasNext(); ) {
                         out.write(count.getAndIncrement() == 0 ? "\n" : ",\n");
@@ -83,5 +85,13 @@ public final class DataDump {
             out.writeEndObject().writeEndObject();
         }
         return text.toString();
+    }
+
+    /** The table as a dump has it: without what the database computes, and with encrypted texts as they are stored. */
+    static Table dumped(Table table) {
+        return table.withColumns(table.columns().stream()
+                .filter(column -> column.computedSql() == null)
+                .map(column -> column.type().isEncrypted() ? column.withType(SqlType.TEXT) : column)
+                .toList());
     }
 }

@@ -16,10 +16,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Loads dumps, all or nothing, in bounded memory. Rows may come in any order, and may refer to each other in a circle. */
 public final class DataLoad {
@@ -29,9 +30,13 @@ public final class DataLoad {
     private final List<DumpReader> files;
     private final boolean keepExisting;
     private final List<Table> order;
+    private final Schema models;
     private long count;
 
-    public DataLoad(Database db, Schema schema, List<Path> files, boolean keepExisting) {
+    public DataLoad(Database db, Schema models, List<Path> files, boolean keepExisting) {
+        var schema = Schema.of(
+                models.tables().values().stream().map(DataDump::dumped).toList());
+        this.models = models;
         this.db = db;
         this.files = files.stream().map(file -> new DumpReader(file, schema)).toList();
         this.keepExisting = keepExisting;
@@ -61,19 +66,20 @@ public final class DataLoad {
                 .filter(row -> !kept.contains(model.key().get(row)))
                 .toList();
         var fields = late(table).stream()
+                .flatMap(key -> key.columns().stream())
                 .<Field<Row, ?>>map(column -> model.field(column).orElseThrow())
                 .toList();
         model.objects(db).updateAll(written, fields);
     }
 
     /** The references to rows that may not be there yet. Where that is so, they are left NULL at first, and set at the end. */
-    private List<String> late(Table table) {
+    private List<Constraint.References> late(Table table) {
+        var later = order.stream()
+                .dropWhile(other -> !other.equals(table))
+                .map(Table::name)
+                .toList();
         return table.constraints(Constraint.References.class).stream()
-                .filter(key -> table.column(key.column()).isNullable()
-                        && order.stream()
-                                .dropWhile(other -> !other.equals(table))
-                                .anyMatch(other -> other.name().equals(key.table())))
-                .map(Constraint.References::column)
+                .filter(key -> table.column(key.column()).isNullable() && later.contains(key.table()))
                 .toList();
     }
 
@@ -102,32 +108,63 @@ public final class DataLoad {
     }
 
     /** Clears each late reference whose row is neither stored nor earlier in this batch. */
-    @SuppressWarnings("unchecked") // Every field of a row's model is of type Object.
     private List<Row> withoutDangling(Table table, List<Row> batch) {
         var rows = new ArrayList<>(batch);
-        for (var reference : table.constraints(Constraint.References.class).stream()
-                .filter(key -> late(table).contains(key.column()))
-                .toList()) {
-            var target = Row.model(order.stream()
-                    .filter(other -> other.name().equals(reference.table()))
-                    .findFirst()
-                    .orElseThrow());
-            var key = (Expr<Row, Object>) target.key().expr();
-            var there = new HashSet<>(target.objects(db)
-                    .filter(key.in(rows.stream()
-                            .flatMap(row -> Optional.ofNullable(row.get(reference.column())).stream())
-                            .toList()))
-                    .select(key)
-                    .list());
+        for (var reference : late(table)) {
+            var there = stored(reference, rows);
             for (int i = 0; i < rows.size(); i++) {
                 var row = rows.get(i);
                 if (reference.table().equals(table.name())) {
-                    there.add(row.get(reference.key()));
+                    there.add(values(row, reference.keys()));
                 }
-                rows.set(i, there.contains(row.get(reference.column())) ? row : row.with(reference.column(), null));
+                if (!there.contains(values(row, reference.columns()))) {
+                    for (var column : reference.columns()) {
+                        rows.set(i, rows.get(i).with(column, null));
+                    }
+                }
             }
         }
         return rows;
+    }
+
+    /** Those of the keys that the rows refer to which are in the database, and perhaps others. */
+    @SuppressWarnings("unchecked") // Every field of a row's model is of type Object.
+    private Set<List<@Nullable Object>> stored(Constraint.References reference, List<Row> rows) {
+        var target = Row.model(models.table(reference.table()));
+        var keys = reference.keys().stream()
+                .map(name ->
+                        (Expr<Row, Object>) target.field(name).orElseThrow().expr())
+                .toList();
+        var matching = target.objects(db);
+        for (int i = 0; i < keys.size(); i++) {
+            var column = reference.columns().get(i);
+            matching = matching.filter(keys.get(i)
+                    .in(rows.stream()
+                            .flatMap(row -> Stream.ofNullable(row.get(column)))
+                            .distinct()
+                            .toList()));
+        }
+        return new HashSet<>(matching.select(
+                        keys,
+                        found -> keys.stream().<@Nullable Object>map(found::get).toList())
+                .list());
+    }
+
+    private static List<@Nullable Object> values(Row row, List<String> columns) {
+        return columns.stream().<@Nullable Object>map(row::get).toList();
+    }
+
+    /** A dump from before a column was encrypted, or one that was written by hand, has the plain text. */
+    private Row encrypted(Table table, Row given) {
+        var row = given;
+        for (var column : models.table(table.name()).columns()) {
+            if (column.type().isEncrypted()
+                    && row.get(column.name()) instanceof String text
+                    && !db.dialect().isEncrypted(text)) {
+                row = row.with(column.name(), db.dialect().outgoing(column.type(), text));
+            }
+        }
+        return row;
     }
 
     private void batches(Table wanted, Consumer<List<Row>> action) {
@@ -142,7 +179,7 @@ public final class DataLoad {
             batch.clear();
         };
         files.forEach(file -> file.forEach((table, row) -> {
-            if (table.name().equals(wanted.name()) && batch.add(row) && batch.size() == BATCH) {
+            if (table.name().equals(wanted.name()) && batch.add(encrypted(table, row)) && batch.size() == BATCH) {
                 flush.run();
             }
         }));

@@ -1,15 +1,20 @@
 package dev.reinhardt.migrations.internal.dump;
 
+import static org.assertj.core.api.Assertions.entry;
+
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.state.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonToken;
@@ -80,7 +85,7 @@ record DumpReader(Path file, Schema schema) {
             var value = entry.getValue();
             try {
                 var text = value.isNull() ? null : value.isContainer() ? value.toString() : value.asString();
-                row = row.with(column.name(), text == null ? null : Values.parse(column.type(), text));
+                row = row.with(column.name(), text == null ? null : Values.parse(column.type(), known(column, text)));
             } catch (ValidationException e) {
                 throw new ValidationException(e.fieldErrors().stream()
                         .map(error -> error.under(column.name()))
@@ -88,7 +93,7 @@ record DumpReader(Path file, Schema schema) {
             }
         }
         for (var column : table.columns()) {
-            if (!column.isNullable() && row.get(column.name()) == null) {
+            if (!column.isNullable() && column.defaultSql() == null && row.get(column.name()) == null) {
                 var missing =
                         Row.model(table).field(column.name()).orElseThrow().validate(null);
                 throw new ValidationException(missing.stream()
@@ -97,5 +102,23 @@ record DumpReader(Path file, Schema schema) {
             }
         }
         return row;
+    }
+
+    /** A dump may be older than the renaming of a constant. */
+    private static String known(Column column, String text) {
+        if (column.constants().isEmpty()) {
+            return text;
+        }
+        var codes = column.codes().values();
+        for (var code : column.type().element() == null ? List.of(text) : Values.items(text)) {
+            if (!codes.contains(code)) {
+                throw new ValidationException(
+                        "",
+                        "type",
+                        "\"%s\" must be one of %s. Correct the file."
+                                .formatted(Texts.excerpt(code), String.join(", ", codes)));
+            }
+        }
+        return text;
     }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param alone whether it must run outside any transaction
  */
 public record Action(String text, boolean alone, @Nullable Consumer<Database> code) {
+    public static final Action NOTHING = code("Nothing", _ -> {});
+
     public static Action sql(String text) {
         return new Action(text, false, null);
     }

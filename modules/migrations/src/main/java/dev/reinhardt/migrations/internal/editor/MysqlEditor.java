@@ -1,19 +1,28 @@
 package dev.reinhardt.migrations.internal.editor;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.db.internal.dialect.Dialect;
+import dev.reinhardt.db.model.DatabaseDefault;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.internal.state.Schema;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** MariaDB and MySQL, where each change to the schema commits at once. */
 public final class MysqlEditor extends SchemaEditor {
+    private static final int LONGEST_EXPRESSION = 255;
+
     public MysqlEditor(Dialect dialect) {
         super(dialect);
     }
@@ -49,14 +58,17 @@ public final class MysqlEditor extends SchemaEditor {
     /** MySQL refuses ALTER COLUMN for such a default. */
     @Override
     String setDefault(Column column) {
-        return needsExpression(column) ? "MODIFY " + declaration(column) : super.setDefault(column);
+        return needsExpression(column) || column.defaultSql() != null
+                ? "MODIFY " + declaration(column)
+                : super.setDefault(column);
     }
 
     @Override
     void requirePossible(Table table, Schema schema) {
         for (var check : table.constraints(Constraint.Checked.class)) {
             for (var key : table.constraints(Constraint.References.class)) {
-                if (key.onDelete() == OnDelete.SET_NULL && check.mentions(key.column())) {
+                if (key.onDelete() == OnDelete.SET_NULL
+                        && key.columns().stream().anyMatch(check::mentions)) {
                     throw new ConfigurationException(
                             "MySQL and MariaDB allow no check on a column that a delete sets to NULL, and %s names %s.%s. Remove the check, or choose another onDelete."
                                     .formatted(check.name(), table.name(), key.column()));
@@ -131,12 +143,106 @@ public final class MysqlEditor extends SchemaEditor {
         return sql(tableStatement(table.name(), table) + " ENGINE=InnoDB");
     }
 
-    /** A generated column holds the words, and nothing that it is made from can change. */
+    /** A generated column holds what is indexed, and nothing that it is made from can change. */
     @Override
-    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
-        return (step instanceof Step.RenameColumn rename && search.columns().contains(rename.column()))
-                || (step instanceof Step.AlterColumn alter
-                        && search.columns().contains(alter.column().name()));
+    boolean disturbs(Step.OnTable step, Constraint.Indexed special) {
+        var column = switch (step) {
+            case Step.RenameColumn rename -> rename.column();
+            case Step.AlterColumn alter -> alter.column().name();
+            default -> null;
+        };
+        return column != null && (special.columns().contains(column) || special.mentions(column));
+    }
+
+    @Override
+    boolean isSpecial(Constraint.Indexed index) {
+        return super.isSpecial(index)
+                || index.shape().ignoresCase()
+                || !index.shape().expressions().isEmpty();
+    }
+
+    /** MariaDB indexes no expression, so each gets a hidden column. So does a folded text on MySQL, whose own form would be too wide. */
+    @Override
+    List<Action> createSpecial(Table table, Constraint.Indexed index) {
+        if (super.isSpecial(index)) {
+            return List.of();
+        }
+        var terms = new ArrayList<>(terms(table, index));
+        var changes = new StringJoiner(", ");
+        hiddenColumns(table, index).forEach((position, column) -> {
+            changes.add("ADD COLUMN %s %s AS %s VIRTUAL%s"
+                    .formatted(
+                            quote(column.name()),
+                            dialect.typeName(column.type()),
+                            terms.get(position),
+                            dialect.isMysqlBefore("8.0.23") ? "" : " INVISIBLE"));
+            terms.set(position, quote(column.name()));
+        });
+        return alter(
+                table.name(), changes.add("ADD " + declaration(index, terms)).toString());
+    }
+
+    @Override
+    List<Action> dropSpecial(Table table, Constraint.Indexed index) {
+        if (super.isSpecial(index)) {
+            return List.of();
+        }
+        var actions = new ArrayList<>(alter(table.name(), "DROP INDEX " + quote(index.name())));
+        hiddenColumns(table, index)
+                .values()
+                .forEach(column -> actions.addAll(alter(table.name(), "DROP COLUMN " + quote(column.name()))));
+        return actions;
+    }
+
+    /** By the position of the term that each stands for. */
+    private Map<Integer, Column> hiddenColumns(Table table, Constraint.Indexed index) {
+        var hidden = new TreeMap<Integer, Column>();
+        var terms = terms(table, index);
+        for (int i = 0; i < terms.size(); i++) {
+            boolean ofColumn = i < index.columns().size();
+            if (terms.get(i).startsWith("(") && (ofColumn || isMariaDb())) {
+                var type = ofColumn ? table.column(index.columns().get(i)).type() : SqlType.text(LONGEST_EXPRESSION);
+                hidden.put(i, Column.of(Identifiers.join(List.of(index.name(), Integer.toString(i + 1))), type));
+            }
+        }
+        return hidden;
+    }
+
+    /** Its comment must come last, and MariaDB takes no NOT NULL. */
+    @Override
+    String computed(Column column, String sql) {
+        var type = dialect.typeName(column.type());
+        int comment = type.contains(" COMMENT ") ? type.indexOf(" COMMENT ") : type.length();
+        return type.substring(0, comment) + " GENERATED ALWAYS AS (" + sql + ") STORED" + type.substring(comment);
+    }
+
+    @Override
+    String computedDefault(Column column, String sql) {
+        return switch (sql) {
+            case DatabaseDefault.NEW_UUID -> "(UUID())";
+            case DatabaseDefault.NOW ->
+                switch (column.type().kind()) {
+                    case DATE -> "(CURRENT_DATE)";
+                    case TIME -> "(CURRENT_TIME(6))";
+                    default -> "CURRENT_TIMESTAMP(6)";
+                };
+            default -> super.computedDefault(column, sql);
+        };
+    }
+
+    /** With a binary log, MySQL refuses to add a column whose default differs from row to row. */
+    private List<Action> addThenFill(Step.AddColumn add) {
+        var empty = add.column().withDefaultSql(null).nullable();
+        return Stream.of(
+                        alter(add.table(), "ADD COLUMN " + declaration(empty)),
+                        sql("UPDATE %s SET %s = %s"
+                                .formatted(
+                                        quote(add.table()),
+                                        quote(empty.name()),
+                                        defaultOf(add.column()).orElseThrow())),
+                        alter(add.table(), "MODIFY " + declaration(add.column())))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -146,22 +252,26 @@ public final class MysqlEditor extends SchemaEditor {
 
     @Override
     String declaration(Constraint constraint) {
-        if (!(constraint instanceof Constraint.Indexed index)) {
-            return super.declaration(constraint);
-        }
+        return constraint instanceof Constraint.Indexed index
+                ? declaration(index, index.columns().stream().map(this::quote).toList())
+                : super.declaration(constraint);
+    }
+
+    private String declaration(Constraint.Indexed index, List<String> terms) {
         if (!index.hasEveryValue()) {
             throw new ConfigurationException(
                     "MySQL has no partial indexes, and %s is one. Remove its where, make that \"COLUMN IS NOT NULL\" for one of its columns, or use PostgreSQL or SQLite."
                             .formatted(index.name()));
         }
-        return (index.unique() ? "UNIQUE INDEX " : "INDEX ") + quote(index.name()) + " " + columns(index);
+        return (index.unique() ? "UNIQUE INDEX " : "INDEX ") + quote(index.name()) + " " + contents(index, terms);
     }
 
     @Override
     List<Action> change(Step.OnTable step, Table before, Table after) {
         var table = step.table();
         return switch (step) {
-            case Step.AddColumn add -> addColumn(add);
+            case Step.AddColumn add ->
+                add.fill() == null && add.column().defaultSql() != null ? addThenFill(add) : addColumn(add);
             case Step.DropColumn drop -> alter(table, "DROP COLUMN " + quote(drop.column()));
             case Step.AlterColumn alter -> {
                 var old = before.column(alter.column().name());
@@ -208,7 +318,10 @@ public final class MysqlEditor extends SchemaEditor {
     }
 
     private static boolean hasOwnIndex(Table table, Constraint.References key) {
-        return table.constraints(Constraint.Indexed.class).stream()
-                .anyMatch(index -> index.columns().getFirst().equals(key.column()));
+        return Collections.indexOfSubList(
+                                table.keys().stream().map(Column::name).toList(), key.columns())
+                        == 0
+                || table.constraints(Constraint.Indexed.class).stream()
+                        .anyMatch(index -> index.supports(key.columns()));
     }
 }

@@ -5,12 +5,13 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.IndexMethod;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
-import dev.reinhardt.migrations.Steps;
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** PostgreSQL, with the forms that keep a table writable. */
@@ -32,28 +33,30 @@ public final class PostgresEditor extends SchemaEditor {
             case Step.DropColumn drop -> alter(table, "DROP COLUMN " + quote(drop.column()));
             case Step.AlterColumn alter ->
                 alterColumn(alter, before.column(alter.column().name()));
-            case Step.AddConstraint add -> addConstraint(add);
+            case Step.AddConstraint add -> addConstraint(add, after);
             case Step.DropConstraint drop ->
                 // An adopted table may have its unique index as a constraint.
                 isIndex(before, drop.name())
                         ? Stream.concat(
                                         alter(table, "DROP CONSTRAINT IF EXISTS " + quote(drop.name())).stream(),
-                                        sql("DROP INDEX IF EXISTS " + quote(drop.name())).stream())
+                                        sql("DROP INDEX IF EXISTS " + dialect.quoteIndex(table, drop.name())).stream())
                                 .toList()
                         : alter(table, "DROP CONSTRAINT " + quote(drop.name()));
             case Step.RenameConstraint rename ->
                 isIndex(before, rename.name())
-                        ? sql("ALTER INDEX " + quote(rename.name()) + " RENAME TO " + quote(rename.to()))
+                        ? sql("ALTER INDEX " + dialect.quoteIndex(table, rename.name()) + " RENAME TO "
+                                + quote(rename.to()))
                         : alter(table, "RENAME CONSTRAINT " + quote(rename.name()) + " TO " + quote(rename.to()));
             default -> throw new IllegalArgumentException(step.toString());
         };
     }
     /** A concurrent build that fails leaves an invalid index behind, so each try starts by dropping that. */
     @Override
-    Action online(String index, String statement) {
+    Action online(String table, String index, String statement) {
         var concurrent = statement.replaceFirst("INDEX ", "INDEX CONCURRENTLY ");
         return new Action(concurrent, true, db -> {
-            Action.sql("DROP INDEX CONCURRENTLY IF EXISTS " + quote(index)).run(db);
+            Action.sql("DROP INDEX CONCURRENTLY IF EXISTS " + dialect.quoteIndex(table, index))
+                    .run(db);
             Action.sql(concurrent).run(db);
         });
     }
@@ -62,25 +65,103 @@ public final class PostgresEditor extends SchemaEditor {
         return table.findConstraint(name).orElseThrow() instanceof Constraint.Indexed;
     }
 
-    private List<Action> addConstraint(Step.AddConstraint add) {
-        var name = quote(add.constraint().name());
+    private List<Action> addConstraint(Step.AddConstraint add, Table table) {
         if (add.constraint() instanceof Constraint.Indexed index) {
-            var statement = createIndex(add.table(), index);
-            return List.of(add.isOnline() ? online(index.name(), statement) : Action.sql(statement));
+            var statement = createIndex(table, index);
+            return List.of(add.isOnline() ? online(table.name(), index.name(), statement) : Action.sql(statement));
         }
-        return !add.isOnline()
-                ? alter(add.table(), "ADD " + declaration(add.constraint()))
-                : Stream.of("ADD " + declaration(add.constraint()) + " NOT VALID", "VALIDATE CONSTRAINT " + name)
-                        .flatMap(change -> alter(add.table(), change).stream())
-                        .toList();
+        return add.isOnline()
+                ? validatedLater(add.table(), add.constraint())
+                : alter(add.table(), "ADD " + declaration(add.constraint()));
+    }
+
+    private List<Action> validatedLater(String table, Constraint constraint) {
+        return Stream.of(
+                        "ADD " + declaration(constraint) + " NOT VALID",
+                        "VALIDATE CONSTRAINT " + quote(constraint.name()))
+                .flatMap(change -> alter(table, change).stream())
+                .toList();
+    }
+
+    @Override
+    String contents(Table table, Constraint.Indexed index) {
+        var terms = terms(table, index);
+        var included = index.shape().included();
+        return switch (index.shape().method()) {
+            case BTREE ->
+                "(" + String.join(", ", sorted(index, terms)) + ")"
+                        + (included.isEmpty() ? "" : " INCLUDE " + names(included));
+            case GIN -> "USING gin (" + String.join(", ", terms) + ")";
+            case TRIGRAM -> "USING gin (" + String.join(" gin_trgm_ops, ", terms) + " gin_trgm_ops)";
+        };
+    }
+
+    @Override
+    boolean isSpecial(Constraint.Indexed index) {
+        return index.shape().method() == IndexMethod.TRIGRAM;
+    }
+
+    @Override
+    List<Action> createSpecial(Table table, Constraint.Indexed index) {
+        return List.of(Action.sql("CREATE EXTENSION IF NOT EXISTS pg_trgm"), Action.sql(createIndex(table, index)));
+    }
+
+    @Override
+    List<Action> dropSpecial(Table table, Constraint.Indexed index) {
+        return sql("DROP INDEX IF EXISTS " + dialect.quoteIndex(table.name(), index.name()));
+    }
+
+    @Override
+    List<Action> createPlainTable(Table table) {
+        return Stream.concat(createSchema(table.name()).stream(), super.createPlainTable(table).stream())
+                .toList();
+    }
+
+    @Override
+    List<Action> renameTable(Table table, String to) {
+        var schema = schemaOf(to);
+        var old = table.name().substring(table.name().indexOf('.') + 1);
+        var name = to.substring(to.indexOf('.') + 1);
+        var actions = new ArrayList<>(createSchema(to).stream().toList());
+        if (!schema.equals(schemaOf(table.name()))) {
+            var move = "ALTER TABLE " + quote(table.name()) + " SET SCHEMA ";
+            actions.add(new Action(
+                    move + quote(schema.orElse("public")),
+                    false,
+                    db -> Action.sql(move + quote(schema.orElseGet(() -> db.jdbc(Connection::getSchema))))
+                            .run(db)));
+        }
+        actions.addAll(
+                old.equals(name)
+                        ? List.of()
+                        : alter(schema.map(given -> given + ".").orElse("") + old, "RENAME TO " + quote(name)));
+        return actions;
+    }
+
+    private static Optional<String> schemaOf(String table) {
+        return table.contains(".") ? Optional.of(table.substring(0, table.indexOf('.'))) : Optional.empty();
+    }
+
+    /** It looks first, because even IF NOT EXISTS needs the right to create schemas. */
+    private Optional<Action> createSchema(String table) {
+        return schemaOf(table).map(schema -> {
+            var statement = "CREATE SCHEMA IF NOT EXISTS " + quote(schema);
+            return new Action(statement, false, db -> {
+                if (db.sql("SELECT 1 FROM pg_namespace WHERE nspname = ?", schema)
+                        .first(Integer.class)
+                        .isEmpty()) {
+                    Action.sql(statement).run(db);
+                }
+            });
+        });
     }
 
     /** An adopted column keeps its own order when its length changes. */
-    private static String collation(Database db, String table, String column) {
+    private String collation(Database db, String table, String column) {
         return db.sql(
                         "SELECT CAST(CAST(attcollation AS regcollation) AS text) FROM pg_attribute"
-                                + " WHERE attrelid = CAST(quote_ident(?) AS regclass) AND attname = ? AND attcollation <> 0",
-                        table,
+                                + " WHERE attrelid = CAST(? AS regclass) AND attname = ? AND attcollation <> 0",
+                        quote(table),
                         column)
                 .first(String.class)
                 .map(name -> " COLLATE " + name)
@@ -100,14 +181,14 @@ public final class PostgresEditor extends SchemaEditor {
                     ? ""
                     : " USING CAST(%s AS %s)".formatted(quote(column.name()), kind);
             var statement =
-                    "ALTER TABLE " + quote(table) + " " + (old.defaultText() == null ? "" : prefix + " DROP DEFAULT, ")
+                    "ALTER TABLE " + quote(table) + " " + (defaultOf(old).isEmpty() ? "" : prefix + " DROP DEFAULT, ")
                             + prefix + " TYPE " + dialect.typeName(column.type()) + cast;
             actions.add(
                     cast.isEmpty() && statement.contains(" COLLATE ")
                             ? keepingCollation(statement, table, column.name())
                             : Action.sql(statement));
         }
-        if (!Objects.equals(retyped ? null : old.defaultText(), column.defaultText())) {
+        if (!defaultOf(old).filter(_ -> !retyped).equals(defaultOf(column))) {
             actions.addAll(alter(table, setDefault(column)));
         }
         actions.addAll(replaceNulls(alter, old));
@@ -115,8 +196,7 @@ public final class PostgresEditor extends SchemaEditor {
             var proof = new Constraint.Checked(
                     Identifiers.join(List.of(table, column.name(), "not_null")), quote(column.name()) + " IS NOT NULL");
             boolean online = alter.isOnline() && !column.isNullable();
-            actions.addAll(
-                    online ? addConstraint(Steps.addConstraint(table, proof).online()) : List.of());
+            actions.addAll(online ? validatedLater(table, proof) : List.of());
             actions.addAll(alter(table, prefix + (column.isNullable() ? " DROP" : " SET") + " NOT NULL"));
             actions.addAll(online ? alter(table, "DROP CONSTRAINT " + quote(proof.name())) : List.of());
         }

@@ -1,5 +1,6 @@
 package dev.reinhardt.migrations.internal.editor;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -9,16 +10,21 @@ import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.IndexMethod;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
+import dev.reinhardt.migrations.ModelRenamed;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.Tables;
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.Engine;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns steps into what one kind of database must do. The methods here are standard SQL. */
@@ -40,20 +46,34 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
 
     /** Throws a {@link ConfigurationException} for what this database cannot do. */
     public final List<Action> actions(Step step, Schema before) {
+        if (skips(step)) {
+            return List.of();
+        }
+        return step instanceof Step.AlterColumn alter
+                ? new StoredForms(this, alter, before).around(this::declared)
+                : declared(step, before);
+    }
+
+    /** Whether the step is only for other databases. */
+    public final boolean skips(Step step) {
+        return !step.engines().isEmpty() && !step.engines().contains(dialect.engine());
+    }
+
+    private List<Action> declared(Step step, Schema before) {
         var after = before.after(step);
         if (step instanceof Step.CreateTable || step instanceof Step.AddConstraint) {
             requirePossible(after.table(((Step.OnTable) step).table()), after);
         }
-        var search = new SearchIndexEditor(this);
-        return search.actions(step, before, after)
-                .orElseGet(() -> search.around(step, before, after, plainActions(step, before, after)));
+        var special = new SpecialIndexes(this);
+        return special.actions(step, before, after)
+                .orElseGet(() -> special.around(step, before, after, plainActions(step, before, after)));
     }
 
     private List<Action> plainActions(Step step, Schema before, Schema after) {
         return switch (step) {
             case Step.CreateTable create -> createTable(create.definition());
             case Step.DropTable drop -> sql("DROP TABLE " + quote(drop.table()));
-            case Step.RenameTable rename -> renameTable(before.table(rename.table()), rename.to());
+            case Step.RenameTable rename -> rename(rename, before, after);
             case Step.RenameColumn rename -> renameColumn(before.table(rename.table()), rename.column(), rename.to());
             case Step.OnTable on ->
                 Stream.concat(
@@ -65,6 +85,20 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 List.of(Action.code(
                         "Java: " + java.description(), db -> java.forward().accept(new Tables(db, before))));
         };
+    }
+
+    private List<Action> rename(Step.RenameTable step, Schema before, Schema after) {
+        var actions = new ArrayList<Action>(
+                step.table().equals(step.to()) ? List.of() : renameTable(before.table(step.table()), step.to()));
+        if (!step.fromModel().isEmpty() && !step.toModel().isEmpty()) {
+            actions.add(Action.code(
+                    "Rewrite the stored names of " + step.fromModel(),
+                    db -> db.signals()
+                            .of(ModelRenamed.class)
+                            .send(new ModelRenamed(
+                                    new Tables(db, after), step.to(), step.fromModel(), step.toModel()))));
+        }
+        return actions;
     }
 
     /** Throws a {@link ConfigurationException} if this database cannot have the table's constraints. */
@@ -102,9 +136,8 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     /** Some databases would round a number, cut a text short or guess at its meaning, without a word. */
     private List<Action> precautions(Step.OnTable step, Schema before) {
         if (step instanceof Step.AddColumn add
-                && !add.column().isNullable()
                 && add.fill() == null
-                && add.column().defaultText() == null) {
+                && !add.column().fillsItself()) {
             throw new ConfigurationException(
                     "The new column %s.%s needs a value for existing rows. Add .fill(\"...\") to its step."
                             .formatted(add.table(), add.column().name()));
@@ -168,9 +201,8 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     }
 
     public final List<Action> createTable(Table table) {
-        return Stream.concat(
-                        createPlainTable(SearchIndexEditor.without(table)).stream(),
-                        new SearchIndexEditor(this).createAll(table))
+        var special = new SpecialIndexes(this);
+        return Stream.concat(createPlainTable(special.without(table)).stream(), special.createAll(table))
                 .toList();
     }
 
@@ -179,27 +211,44 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 .toList();
     }
 
-    /** Whether a search index must be dropped before a step on its table, and made again afterwards. */
-    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
+    /** Whether an index that is not for searching needs {@link #createSpecial} and {@link #dropSpecial}. A database without its method makes none. */
+    boolean isSpecial(Constraint.Indexed index) {
+        return index.shape().method() != IndexMethod.BTREE;
+    }
+
+    List<Action> createSpecial(Table table, Constraint.Indexed index) {
+        return List.of();
+    }
+
+    List<Action> dropSpecial(Table table, Constraint.Indexed index) {
+        return List.of();
+    }
+
+    /** Whether a special index must be dropped before a step on its table, and made again afterwards. */
+    boolean disturbs(Step.OnTable step, Constraint.Indexed special) {
         return false;
     }
 
     /** A statement that builds an index without blocking writes, where the database can. */
-    Action online(String index, String statement) {
+    Action online(String table, String index, String statement) {
         return Action.sql(statement);
     }
 
     final Stream<Action> indexes(Table table) {
-        return table.constraints(Constraint.Indexed.class).stream()
-                .filter(index -> index.fullText() == null)
-                .map(index -> Action.sql(createIndex(table.name(), index)));
+        return new SpecialIndexes(this)
+                .without(table).constraints(Constraint.Indexed.class).stream()
+                        .map(index -> Action.sql(createIndex(table, index)));
     }
 
     String tableStatement(String name, Table table) {
-        return Stream.concat(
-                        table.columns().stream().map(column -> keyedDeclaration(column)),
-                        table.constraints().stream().filter(this::isInline).map(this::declaration))
-                .collect(joining(",\n    ", "CREATE TABLE " + quote(name) + " (\n    ", "\n)"));
+        var parts = new StringJoiner(",\n    ", "CREATE TABLE " + quote(name) + " (\n    ", "\n)");
+        var key = table.keys().stream().map(Column::name).toList();
+        table.columns().forEach(column -> parts.add(key.size() == 1 ? keyedDeclaration(column) : declaration(column)));
+        if (key.size() > 1) {
+            parts.add("PRIMARY KEY " + names(key));
+        }
+        table.constraints().stream().filter(this::isInline).forEach(constraint -> parts.add(declaration(constraint)));
+        return parts.toString();
     }
 
     private String keyedDeclaration(Column column) {
@@ -212,6 +261,9 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     }
 
     final String declaration(Column column) {
+        if (column.computedSql() != null) {
+            return quote(column.name()) + " " + computed(column, column.computedSql());
+        }
         return quote(column.name()) + " "
                 + (column.isSerial()
                         ? serial(column)
@@ -220,16 +272,37 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                                 + (column.isNullable() ? "" : " NOT NULL"));
     }
 
+    /** What follows the name of a generated column. */
+    String computed(Column column, String sql) {
+        return dialect.typeName(column.type()) + " GENERATED ALWAYS AS (" + sql + ") STORED"
+                + (column.isNullable() ? "" : " NOT NULL");
+    }
+
     private String defaultClause(Column column) {
+        if (column.defaultSql() != null) {
+            return " DEFAULT " + computedDefault(column, column.defaultSql());
+        }
         return column.defaultText() == null ? "" : " DEFAULT " + defaultValue(column, column.defaultText());
+    }
+
+    /** The SQL of a default, with the two that every database has in its own spelling. */
+    String computedDefault(Column column, String sql) {
+        return "(" + sql + ")";
+    }
+
+    /** What a row gets where it is given nothing, as SQL. */
+    final Optional<String> defaultOf(Column column) {
+        return column.defaultSql() != null
+                ? Optional.of(computedDefault(column, column.defaultSql()))
+                : Optional.ofNullable(column.defaultText()).map(text -> literal(column, text));
     }
 
     String declaration(Constraint constraint) {
         return "CONSTRAINT " + quote(constraint.name())
                 + switch (constraint) {
                     case Constraint.References key ->
-                        " FOREIGN KEY (%s) REFERENCES %s (%s)"
-                                        .formatted(quote(key.column()), quote(key.table()), quote(key.key()))
+                        " FOREIGN KEY %s REFERENCES %s %s"
+                                        .formatted(names(key.columns()), quote(key.table()), names(key.keys()))
                                 + (key.onDelete() == OnDelete.RESTRICT
                                         ? ""
                                         : " ON DELETE " + key.onDelete().name().replace('_', ' '));
@@ -239,18 +312,53 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 };
     }
 
-    String createIndex(String table, Constraint.Indexed index) {
+    final String createIndex(Table table, Constraint.Indexed index) {
         return "CREATE %sINDEX %s ON %s %s%s"
                 .formatted(
                         index.unique() ? "UNIQUE " : "",
                         quote(index.name()),
-                        quote(table),
-                        columns(index),
+                        quote(table.name()),
+                        contents(table, index),
                         index.where().isEmpty() ? "" : " WHERE " + index.where());
     }
 
-    final String columns(Constraint constraint) {
-        return constraint.columns().stream().map(this::quote).collect(joining(", ", "(", ")"));
+    /** What an index holds. Included columns follow the others, unless they would then count towards its being unique. */
+    String contents(Table table, Constraint.Indexed index) {
+        return contents(index, terms(table, index));
+    }
+
+    final String contents(Constraint.Indexed index, List<String> terms) {
+        var included = index.unique()
+                ? Stream.<String>empty()
+                : index.shape().included().stream().map(this::quote);
+        return Stream.concat(sorted(index, terms).stream(), included).collect(joining(", ", "(", ")"));
+    }
+
+    /** One for each of its columns and expressions. What is no plain column is in brackets. */
+    final List<String> terms(Table table, Constraint.Indexed index) {
+        var columns = index.columns().stream()
+                .map(name ->
+                        index.shape().ignoresCase() && table.column(name).type().kind() == SqlType.Kind.TEXT
+                                ? "(" + dialect.folded(quote(name)) + ")"
+                                : quote(name));
+        return Stream.concat(columns, index.shape().expressions().stream().map(sql -> "(" + sql + ")"))
+                .toList();
+    }
+
+    static List<String> sorted(Constraint.Indexed index, List<String> terms) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> terms.get(i)
+                        + (i < index.columns().size()
+                                        && index.shape()
+                                                .descending()
+                                                .contains(index.columns().get(i))
+                                ? " DESC"
+                                : ""))
+                .toList();
+    }
+
+    final String names(List<String> columns) {
+        return columns.stream().map(this::quote).collect(joining(", ", "(", ")"));
     }
 
     /** Adds the column with the fill as its default, and then sets the default that it is to keep. */
@@ -259,7 +367,9 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 add.table(),
                 "ADD COLUMN "
                         + declaration(
-                                add.fill() == null ? add.column() : add.column().withDefault(add.fill())));
+                                add.fill() == null
+                                        ? add.column()
+                                        : add.column().withDefaultSql(null).withDefault(add.fill())));
         return add.fill() == null
                 ? first
                 : Stream.concat(first.stream(), alter(add.table(), setDefault(add.column())).stream())
@@ -272,16 +382,15 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
 
     String setDefault(Column column) {
         return "ALTER COLUMN " + quote(column.name())
-                + (column.defaultText() == null
-                        ? " DROP DEFAULT"
-                        : " SET DEFAULT " + literal(column, column.defaultText()));
+                + defaultOf(column).map(value -> " SET DEFAULT " + value).orElse(" DROP DEFAULT");
     }
 
     /** The value for the NULLs of a column that no longer takes them. */
     final Optional<String> replacement(Step.AlterColumn alter, Column old) {
-        return Optional.ofNullable(alter.fill() == null ? alter.column().defaultText() : alter.fill())
-                .filter(_ -> old.isNullable() && !alter.column().isNullable())
-                .map(text -> literal(alter.column(), text));
+        return Optional.ofNullable(alter.fill())
+                .map(text -> literal(alter.column(), text))
+                .or(() -> defaultOf(alter.column()))
+                .filter(_ -> old.isNullable() && !alter.column().isNullable());
     }
 
     final List<Action> replaceNulls(Step.AlterColumn alter, Column old) {
@@ -292,11 +401,12 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     }
 
     final String literal(Column column, String text) {
-        return dialect.literal(Values.parse(column.type(), text));
+        return dialect.literal(requireNonNull(dialect.outgoing(column.type(), Values.parse(column.type(), text))));
     }
 
+    /** Only the name of a table can have a dot. */
     public final String quote(String name) {
-        return dialect.quote(name);
+        return dialect.quoteTable(name);
     }
 
     final List<Action> alter(String table, String change) {

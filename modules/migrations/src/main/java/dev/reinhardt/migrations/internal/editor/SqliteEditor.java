@@ -6,13 +6,17 @@ import static java.util.stream.Collectors.joining;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.dialect.Dialect;
+import dev.reinhardt.db.model.DatabaseDefault;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** SQLite, which changes most things by building the table anew, in the way that its manual gives for ALTER TABLE. */
 final class SqliteEditor extends SchemaEditor {
     private static final String SCRATCH = "reinhardt_rebuilt";
+    private static final String NEW_UUID =
+            "lower(printf('%s-%s-4%.3s-%x%.3s-%s', hex(randomblob(4)), hex(randomblob(2)), hex(randomblob(2)), 8 + (random() & 3), hex(randomblob(2)), hex(randomblob(6))))";
+
+    private static final String OWN_RULES = "\\bCOLLATE\\b|\\bAS\\s*\\(";
 
     /** An index or trigger. */
     record Attached(String name, String sql) {}
@@ -64,15 +72,15 @@ final class SqliteEditor extends SchemaEditor {
 
     /** A rebuild sees to them itself. */
     @Override
-    boolean disturbs(Step.OnTable step, Constraint.Indexed search) {
+    boolean disturbs(Step.OnTable step, Constraint.Indexed special) {
         return step instanceof Step.DropTable;
     }
 
     @Override
     List<Action> change(Step.OnTable step, Table before, Table after) {
         return switch (step) {
-            case Step.AddColumn add when add.fill() == null -> addColumn(add);
-            case Step.AddConstraint(var table, Constraint.Indexed index, var _) -> sql(createIndex(table, index));
+            case Step.AddColumn add when add.fill() == null && !isFilledByDatabase(add.column()) -> addColumn(add);
+            case Step.AddConstraint(var _, Constraint.Indexed index, var _) -> sql(createIndex(after, index));
             case Step.DropConstraint drop
             when before.findConstraint(drop.name()).orElseThrow() instanceof Constraint.Indexed ->
                 List.of(new Action(
@@ -85,9 +93,7 @@ final class SqliteEditor extends SchemaEditor {
                                 .forEach(action -> action.run(db))));
             case Step.RenameConstraint rename
             when after.findConstraint(rename.to()).orElseThrow() instanceof Constraint.Indexed index ->
-                List.of(
-                        Action.sql("DROP INDEX " + quote(rename.name())),
-                        Action.sql(createIndex(rename.table(), index)));
+                List.of(Action.sql("DROP INDEX " + quote(rename.name())), Action.sql(createIndex(after, index)));
             default -> rebuild(step, before, after);
         };
     }
@@ -96,14 +102,15 @@ final class SqliteEditor extends SchemaEditor {
         var name = quote(before.name());
         var attached = new ArrayList<Attached>();
         var statements = new ArrayList<String>();
+        var copied = after.columns().stream()
+                .filter(column -> isCopied(step, column))
+                .toList();
         statements.add(tableStatement(SCRATCH, after));
         statements.add("INSERT INTO %s (%s) SELECT %s FROM %s"
                 .formatted(
                         quote(SCRATCH),
-                        after.columns().stream()
-                                .map(column -> quote(column.name()))
-                                .collect(joining(", ")),
-                        after.columns().stream()
+                        copied.stream().map(column -> quote(column.name())).collect(joining(", ")),
+                        copied.stream()
                                 .map(column -> source(step, before, column))
                                 .collect(joining(", ")),
                         name));
@@ -120,17 +127,52 @@ final class SqliteEditor extends SchemaEditor {
                 "PRAGMA legacy_alter_table = ON",
                 "ALTER TABLE " + quote(SCRATCH) + " RENAME TO " + name,
                 "PRAGMA legacy_alter_table = OFF"));
-        var search = new SearchIndexEditor(this);
-        var actions = new ArrayList<>(search.dropAll(before).toList());
+        var special = new SpecialIndexes(this);
+        var actions = new ArrayList<>(special.dropAll(before).toList());
         actions.add(Action.code(
                 "Note the triggers and other indexes of " + name, db -> attached.addAll(attachedTo(db, before))));
         statements.forEach(statement -> actions.add(Action.sql(statement)));
         indexes(after).forEach(actions::add);
-        search.createAll(after).forEach(actions::add);
+        special.createAll(after).forEach(actions::add);
         actions.add(Action.code(
                 "Restore them",
                 db -> attached.forEach(object -> Action.sql(object.sql).run(db))));
         return actions;
+    }
+
+    private static boolean isFilledByDatabase(Column column) {
+        return column.computedSql() != null || column.defaultSql() != null;
+    }
+
+    private static boolean isCopied(Step.OnTable step, Column column) {
+        return column.computedSql() == null
+                && !(step instanceof Step.AddColumn add && add.column().equals(column) && add.fill() == null);
+    }
+
+    /** SQLite computes in floating point, and writes times with fewer places than queries compare them by. */
+    private static String asStored(SqlType type, String sql) {
+        return switch (type.kind()) {
+            case DECIMAL -> type.equals(SqlType.DECIMAL) ? sql : "ROUND(" + sql + ", " + type.scale() + ")";
+            case DATE -> "date(" + sql + ")";
+            case TIME -> "strftime('%H:%M:%f000', " + sql + ")";
+            case DATETIME, INSTANT -> "strftime('%Y-%m-%d %H:%M:%f000', " + sql + ")";
+            default -> sql;
+        };
+    }
+
+    @Override
+    String computed(Column column, String sql) {
+        return super.computed(
+                column, column.type().kind() == SqlType.Kind.DECIMAL ? asStored(column.type(), sql) : sql);
+    }
+
+    @Override
+    String computedDefault(Column column, String sql) {
+        boolean isTime = Temporal.class.isAssignableFrom(column.type().kind().javaType());
+        var own = sql.equals(DatabaseDefault.NEW_UUID)
+                ? NEW_UUID
+                : sql.equals(DatabaseDefault.NOW) && isTime ? "'now'" : sql;
+        return super.computedDefault(column, asStored(column.type(), own));
     }
 
     private static boolean hasIndex(Database db, String name) {
@@ -196,14 +238,18 @@ final class SqliteEditor extends SchemaEditor {
                 .first(String.class)
                 .orElse("")
                 .replaceAll("'[^']*'|\"[^\"]*\"", "");
-        if (Pattern.compile("(?i)\\bCOLLATE\\b|\\bAS\\s*\\(").matcher(declared).find()) {
+        var computed = known.columns().stream()
+                .map(Column::computedSql)
+                .filter(Objects::nonNull)
+                .map(sql -> "AS (" + sql + ")")
+                .collect(joining(" "));
+        if (count(OWN_RULES, declared) > count(OWN_RULES, computed)) {
             parts.add("a collation or generated column");
         }
-        long defaults =
-                Pattern.compile("(?i)\\bDEFAULT\\b").matcher(declared).results().count();
-        if (defaults
+
+        if (count("\\bDEFAULT\\b", declared)
                 > known.columns().stream()
-                        .filter(column -> column.defaultText() != null)
+                        .filter(column -> column.defaultText() != null || column.defaultSql() != null)
                         .count()) {
             parts.add("a default");
         }
@@ -219,5 +265,12 @@ final class SqliteEditor extends SchemaEditor {
         }
         return known.constraints(Constraint.Indexed.class).stream()
                 .noneMatch(other -> other.unique() && other.columns().equals(index.columns()));
+    }
+
+    private static long count(String pattern, String sql) {
+        return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE)
+                .matcher(sql)
+                .results()
+                .count();
     }
 }

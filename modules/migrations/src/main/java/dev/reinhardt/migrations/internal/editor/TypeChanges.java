@@ -13,6 +13,12 @@ public final class TypeChanges {
 
     /** Each pair goes both ways, so that a migration can be undone. A value that does not fit stops the migration. */
     public static boolean isPossible(SqlType from, SqlType to) {
+        if (from.element() != null || to.element() != null) {
+            return from.equals(to);
+        }
+        if (from.isEncrypted() || to.isEncrypted()) {
+            return from.kind() == to.kind();
+        }
         return from.kind() == to.kind() || converts(from, to) || converts(to, from);
     }
 
@@ -55,7 +61,10 @@ public final class TypeChanges {
     static boolean rounds(SqlType from, SqlType to) {
         if (from.kind() == SqlType.Kind.DOUBLE || to.kind() == SqlType.Kind.DOUBLE) {
             return from.kind() != to.kind()
-                    && (from.kind() == SqlType.Kind.DOUBLE || from.kind() == SqlType.Kind.BIGINT || from.size() > 15);
+                    && (from.kind() == SqlType.Kind.DOUBLE
+                            || from.kind() == SqlType.Kind.BIGINT
+                            || from.size() > 15
+                            || from.equals(SqlType.DECIMAL));
         }
         return to.scale() < from.scale() || (from.equals(LiveColumns.ANY_DECIMAL) && !to.equals(from));
     }

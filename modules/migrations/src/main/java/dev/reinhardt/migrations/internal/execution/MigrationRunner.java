@@ -8,6 +8,7 @@ import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.internal.drafting.StepText;
+import dev.reinhardt.migrations.internal.editor.Action;
 import dev.reinhardt.migrations.internal.editor.PostgresEditor;
 import dev.reinhardt.migrations.internal.editor.SchemaEditor;
 import java.util.List;
@@ -53,7 +54,8 @@ public record MigrationRunner(Database db, SchemaEditor editor, History history,
     }
 
     private void runAlone(PlannedMigration planned, PlannedMigration.Stage stage) {
-        var actions = stage.actions();
+        // A step with nothing to do must still be noted as done.
+        var actions = stage.actions().isEmpty() ? List.of(Action.NOTHING) : stage.actions();
         // A rebuild on SQLite stays one transaction.
         int size = editor.undoesSchemaChanges() && !(stage.step().isOnline() && editor instanceof PostgresEditor)
                 ? actions.size()

@@ -10,6 +10,7 @@ import dev.reinhardt.migrations.internal.editor.SchemaEditor;
 import dev.reinhardt.migrations.internal.state.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ public record PlannedMigration(Migration migration, boolean forward, Schema befo
                         editor == null ? List.of() : editor.actions(step, schema),
                         i == inEffect ? partial : 0));
             } else if (!forward && i < inEffect && editor != null) {
-                var inverse = schema.inverse(step)
+                var inverse = (editor.skips(step) ? Optional.of(step) : schema.inverse(step))
                         .orElseThrow(() -> new ConfigurationException(
                                 "%s cannot be undone: \"%s\" has no way back. Add .reversedBy(...) to that step."
                                         .formatted(migration, StepText.describe(step))));

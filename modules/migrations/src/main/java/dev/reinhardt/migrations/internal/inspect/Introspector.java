@@ -21,6 +21,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the tables that a database really has. */
 public final class Introspector {
@@ -55,6 +56,38 @@ public final class Introspector {
                     .forEach(index -> names.removeIf(
                             name -> name.matches(Pattern.quote(index) + "(_keys|_data|_idx|_docsize|_config)?")));
             return names;
+        });
+    }
+
+    /** Unlike {@link #tableNames}, it also finds a table in another schema. */
+    public boolean exists(String table) {
+        return schemaOf(table) == null
+                ? tableNames().contains(table)
+                : db.sql(
+                                "SELECT 1 WHERE to_regclass(?) IS NOT NULL",
+                                db.dialect().quoteTable(table))
+                        .first(Integer.class)
+                        .isPresent();
+    }
+
+    private @Nullable String schemaOf(String table) {
+        return table.contains(".") && db.engine() != Engine.SQLITE && db.engine() != Engine.MYSQL
+                ? table.substring(0, table.indexOf('.'))
+                : null;
+    }
+
+    /** The names of all its columns, computed ones too. */
+    public List<String> columnNames(String table) {
+        return db.jdbc(connection -> {
+            try (var statement = connection.createStatement();
+                    var none = statement.executeQuery(
+                            "SELECT * FROM " + db.dialect().quoteTable(table) + " WHERE 1 = 0")) {
+                var names = new ArrayList<String>();
+                while (names.size() < none.getMetaData().getColumnCount()) {
+                    names.add(none.getMetaData().getColumnName(names.size() + 1));
+                }
+                return names;
+            }
         });
     }
 

@@ -11,6 +11,7 @@ import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.Steps;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -74,16 +75,7 @@ public record Schema(SortedMap<String, Table> tables) {
         return switch (step) {
             case Step.CreateTable create -> add(create.definition());
             case Step.DropTable drop -> without(drop.table());
-            case Step.RenameTable rename ->
-                without(rename.table())
-                        .add(new Table(
-                                rename.to(),
-                                table(rename.table()).columns(),
-                                table(rename.table()).constraints()))
-                        .retarget(
-                                rename.table(),
-                                key -> new Constraint.References(
-                                        key.name(), key.column(), rename.to(), key.key(), key.onDelete()));
+            case Step.RenameTable rename -> renameTable(rename);
             case Step.AddColumn add -> columns(add.table(), columns -> columns.add(add.column()));
             case Step.DropColumn drop -> dropColumn(drop);
             case Step.RenameColumn rename -> renameColumn(rename);
@@ -116,7 +108,8 @@ public record Schema(SortedMap<String, Table> tables) {
                 switch (step) {
                     case Step.CreateTable create -> Steps.dropTable(create.table());
                     case Step.DropTable drop -> new Step.CreateTable(table(drop.table()));
-                    case Step.RenameTable rename -> Steps.renameTable(rename.to(), rename.table());
+                    case Step.RenameTable rename ->
+                        new Step.RenameTable(rename.to(), rename.table(), rename.toModel(), rename.fromModel());
                     case Step.AddColumn add ->
                         Steps.dropColumn(add.table(), add.column().name());
                     case Step.DropColumn drop ->
@@ -128,7 +121,11 @@ public record Schema(SortedMap<String, Table> tables) {
                     case Step.AlterColumn alter -> {
                         var earlier = table(alter.table()).column(alter.column().name());
                         yield new Step.AlterColumn(
-                                alter.table(), earlier, alter.column().isNullable() ? filler(earlier) : null, false);
+                                alter.table(),
+                                earlier,
+                                alter.column().isNullable() ? filler(earlier) : null,
+                                false,
+                                undoing(alter, earlier));
                     }
                     case Step.AddConstraint add ->
                         Steps.dropConstraint(add.table(), add.constraint().name());
@@ -136,9 +133,12 @@ public record Schema(SortedMap<String, Table> tables) {
                         Steps.addConstraint(drop.table(), constraint(drop.table(), drop.name()));
                     case Step.RenameConstraint rename ->
                         Steps.renameConstraint(rename.table(), rename.to(), rename.name());
-                    case Step.RunSql sql -> sql.backward() == null ? null : Steps.runSql(sql.backward());
+                    case Step.RunSql sql ->
+                        sql.backward() == null ? null : new Step.RunSql(sql.backward(), null, sql.engines());
                     case Step.RunJava java ->
-                        java.backward() == null ? null : Steps.runJava(java.description(), java.backward());
+                        java.backward() == null
+                                ? null
+                                : new Step.RunJava(java.description(), java.backward(), null, java.engines());
                 });
     }
 
@@ -152,8 +152,7 @@ public record Schema(SortedMap<String, Table> tables) {
                     (table, onlyRequired) -> table.constraints(Constraint.References.class).stream()
                             .noneMatch(key -> names.contains(key.table())
                                     && !key.table().equals(table.name())
-                                    && !(onlyRequired
-                                            && table.column(key.column()).isNullable()));
+                                    && !(onlyRequired && canBeEmptied(table, key)));
             var next = waiting.stream()
                     .filter(table -> free.test(table, false))
                     .findFirst()
@@ -167,13 +166,57 @@ public record Schema(SortedMap<String, Table> tables) {
         return ordered;
     }
 
+    /** A check that names the reference may need it. */
+    public static boolean canBeEmptied(Table table, Constraint.References key) {
+        return table.column(key.column()).isNullable()
+                && table.constraints(Constraint.Checked.class).stream()
+                        .noneMatch(check -> check.mentions(key.column()));
+    }
+
+    /** A constant that was renamed gets its name back. One that was merged into another stays so. */
+    private static List<Step.Replacement> undoing(Step.AlterColumn alter, Column earlier) {
+        var back = new LinkedHashMap<String, Step.Replacement>();
+        for (var replacement : alter.replacements()) {
+            var by = replacement.by();
+            if (by != null && !earlier.codes().containsKey(by)) {
+                back.putIfAbsent(by, new Step.Replacement(by, replacement.constant()));
+            }
+        }
+        return List.copyOf(back.values());
+    }
+
     private static @Nullable String filler(Column column) {
-        return column.isNullable() || column.defaultText() != null ? null : Values.zero(column.type());
+        return column.fillsItself() ? null : emptiest(column);
+    }
+
+    /** A value that the column's model can read, as text. */
+    public static String emptiest(Column column) {
+        return column.constants().isEmpty() || column.type().element() != null
+                ? Values.zero(column.type())
+                : column.codes().firstEntry().getValue();
+    }
+
+    /** The same, less the tables of these names that it has. */
+    public Schema ignoring(Collection<String> names) {
+        var kept = new TreeMap<>(tables);
+        kept.keySet().removeAll(names);
+        return new Schema(kept);
+    }
+
+    private Schema renameTable(Step.RenameTable rename) {
+        var old = table(rename.table());
+        var model = rename.fromModel().equals(rename.toModel()) ? old.model() : rename.toModel();
+        return without(rename.table())
+                .add(new Table(rename.to(), old.columns(), old.constraints(), model))
+                .retarget(
+                        rename.table(),
+                        key -> new Constraint.References(
+                                key.name(), key.columns(), rename.to(), key.keys(), key.onDelete()));
     }
 
     private Schema dropColumn(Step.DropColumn drop) {
         table(drop.table()).constraints().stream()
-                .filter(constraint -> constraint.columns().contains(drop.column()))
+                .filter(constraint -> constraint.needs(drop.column()))
                 .findFirst()
                 .ifPresent(constraint -> {
                     throw new ConfigurationException("The constraint %s needs the column %s. Drop the constraint first."
@@ -193,16 +236,23 @@ public record Schema(SortedMap<String, Table> tables) {
                 .retarget(
                         rename.table(),
                         key -> new Constraint.References(
-                                key.name(), key.column(), key.table(), renamed.apply(key.key()), key.onDelete()));
+                                key.name(),
+                                key.columns(),
+                                key.table(),
+                                key.keys().stream().map(renamed).toList(),
+                                key.onDelete()));
     }
 
     private static Constraint withColumns(Constraint constraint, UnaryOperator<String> renamed) {
         return switch (constraint) {
-            case Constraint.Indexed index ->
-                index.withColumns(index.columns().stream().map(renamed).toList());
+            case Constraint.Indexed index -> index.renaming(renamed);
             case Constraint.References key ->
                 new Constraint.References(
-                        key.name(), renamed.apply(key.column()), key.table(), key.key(), key.onDelete());
+                        key.name(),
+                        key.columns().stream().map(renamed).toList(),
+                        key.table(),
+                        key.keys(),
+                        key.onDelete());
             case Constraint.Checked check -> check;
         };
     }
@@ -223,13 +273,13 @@ public record Schema(SortedMap<String, Table> tables) {
     private Schema columns(String name, Consumer<List<Column>> change) {
         var columns = new ArrayList<>(table(name).columns());
         change.accept(columns);
-        return without(name).add(new Table(name, columns, table(name).constraints()));
+        return without(name).add(table(name).withColumns(columns));
     }
 
     private Schema constraints(String name, Consumer<List<Constraint>> change) {
         var constraints = new ArrayList<>(table(name).constraints());
         change.accept(constraints);
-        return without(name).add(new Table(name, table(name).columns(), constraints));
+        return without(name).add(table(name).withConstraints(constraints));
     }
 
     private Schema add(Table table) {

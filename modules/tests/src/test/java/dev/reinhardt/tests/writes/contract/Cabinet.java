@@ -22,6 +22,13 @@ import dev.reinhardt.db.OneToOne;
 import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.Unique;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.model.Computed;
+import dev.reinhardt.db.model.DatabaseDefault;
+import dev.reinhardt.db.model.Embeddable;
+import dev.reinhardt.db.model.Encrypted;
+import dev.reinhardt.db.model.Money;
+import dev.reinhardt.db.model.StoredAs;
+import dev.reinhardt.forms.Label;
 import dev.reinhardt.forms.ModelForm;
 import dev.reinhardt.http.Get;
 import dev.reinhardt.http.Mount;
@@ -64,6 +71,28 @@ public final class Cabinet implements AdminPart {
         PAID
     }
 
+    enum Grade {
+        @StoredAs("1st")
+        @Label("The best")
+        FINE,
+        POOR
+    }
+
+    @Embeddable
+    record Place(
+            @Size(max = 20) String room,
+            int shelf,
+            boolean locked,
+            @Nullable LocalDate since) {}
+
+    @Embeddable
+    record SlotKey(@Size(max = 5) String bay, int level) {}
+
+    @Model(app = "cabinet", plural = "Bays")
+    record Slot(@Id SlotKey id, @Unique @Size(max = 5) String sign) implements SlotModel {}
+
+    sealed interface Source permits Finder, Sticker {}
+
     record Address(@NotBlank String street, @Size(max = 2) String country) {}
 
     record Isbn(String digits) {}
@@ -84,10 +113,10 @@ public final class Cabinet implements AdminPart {
     record Drawer(@Id long id, @Size(max = 20) String name) implements DrawerModel {}
 
     @Model(app = "cabinet")
-    record Finder(@Id @Size(max = 20) String code) implements FinderModel {}
+    record Finder(@Id @Size(max = 20) String code) implements FinderModel, Source {}
 
     @Model(app = "cabinet")
-    record Sticker(@Id long id, @Size(max = 20) String name) implements StickerModel {}
+    record Sticker(@Id long id, @Size(max = 20) String name) implements StickerModel, Source {}
 
     @Model(app = "cabinet")
     @SuppressWarnings("ArrayRecordComponent")
@@ -135,6 +164,18 @@ public final class Cabinet implements AdminPart {
             @Nullable StoredFile scan,
             @ForeignKey(relatedName = "found") @Nullable Ref<Finder> finder,
             @OneToOne(relatedName = "marked") @Nullable Ref<Sticker> mark,
+            @Default("POOR") Grade grade,
+            @Nullable BigDecimal exact,
+            @Default("[]") List<String> words,
+            @Default("[]") List<Grade> grades,
+            @Encrypted @Nullable String hidden,
+            @Nullable Money cost,
+            @Nullable Place place,
+            @ForeignKey @Nullable Ref<Slot> slot,
+            @ForeignKey(to = "sign") @Nullable Ref<Slot> signed,
+            @ForeignKey @Nullable Ref<Source> source,
+            @DatabaseDefault(DatabaseDefault.NEW_UUID) UUID serial,
+            @Computed("drawer_id * 2") long twice,
             @ManyToMany(relatedName = "specimens") Many<Sticker> stickers)
             implements SpecimenModel {
         @Rule(
@@ -183,11 +224,26 @@ public final class Cabinet implements AdminPart {
             @Nullable StoredFile scan,
             @Nullable String finder,
             @Nullable Long mark,
+            Grade grade,
+            @Nullable BigDecimal exact,
+            List<String> words,
+            List<Grade> grades,
+            @Nullable String hidden,
+            @Nullable Money cost,
+            @Nullable Place place,
+            @Nullable String slot,
+            @Nullable String signed,
+            @Nullable SourceJson source,
+            UUID serial,
+            long twice,
             List<Long> stickers) {}
+
+    record SourceJson(@Nullable String finder, @Nullable Long sticker) {}
 
     @Override
     public void addTo(Admin admin) {
-        admin.register(Specimens.MODEL);
+        admin.register(Specimens.MODEL).reveal(Specimens.HIDDEN);
+        admin.register(Bays.MODEL);
         admin.register(Drawers.MODEL).inline(Specimens.DRAWER);
         admin.register(Finders.MODEL);
         admin.register(Stickers.MODEL);

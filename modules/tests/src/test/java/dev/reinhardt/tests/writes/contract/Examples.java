@@ -12,6 +12,7 @@ import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Currency;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ final class Examples {
     }
 
     static final List<String> FINDERS = List.of("ann", "a b/c", "7");
+    static final List<Cabinet.SlotKey> SLOTS =
+            List.of(new Cabinet.SlotKey("a", 1), new Cabinet.SlotKey("a", 2), new Cabinet.SlotKey("~, !", 1));
     static final List<Long> STICKERS = List.of(1L, 2L, 3L);
 
     private static final List<String> WORDS = List.of(
@@ -64,7 +67,7 @@ final class Examples {
     /** The fields that a client sets by sending a value. */
     static List<Field<Cabinet.Specimen, ?>> fields() {
         return Specimens.MODEL.fields().stream()
-                .filter(field -> !field.name().matches("id|drawer|scan"))
+                .filter(field -> !field.name().matches("id|drawer|scan|twice|source.sticker"))
                 .toList();
     }
 
@@ -75,7 +78,10 @@ final class Examples {
     }
 
     Object value(Field<Cabinet.Specimen, ?> field) {
-        boolean absent = field.column().isNullable() && field != Specimens.PAID_ON && random.nextInt(5) == 0;
+        boolean absent = field.column().isNullable()
+                && field != Specimens.PAID_ON
+                && !field.name().contains(".")
+                && random.nextInt(5) == 0;
         return absent ? null : present(field.name());
     }
 
@@ -95,7 +101,7 @@ final class Examples {
             case "fine" -> oneOf(0.1, 1e300, -1e-300, random.nextDouble());
             case "price" -> BigDecimal.valueOf(random.nextLong(-9_999_999_999L, 9_999_999_999L), 2);
             case "wide" -> new BigDecimal(new BigInteger(oneOf(3, 110), random), 10);
-            case "uuid" -> new UUID(random.nextLong(), random.nextLong());
+            case "uuid", "serial" -> new UUID(random.nextLong(), random.nextLong());
             case "bytes" -> bytes();
             case "status" -> oneOf(Cabinet.Status.values());
             case "paidOn" -> LocalDate.ofEpochDay(random.nextInt(15_000));
@@ -111,8 +117,35 @@ final class Examples {
             case "address" -> new Cabinet.Address("x" + words(3, "\r\n"), oneOf("DE", "JP"));
             case "amounts" -> Map.of(words(2, ""), new BigDecimal(oneOf("12345678901234567.89", "1.50", "7")));
             case "moments" -> List.of(instant().atOffset(ZoneOffset.ofHours(random.nextInt(-9, 10))));
-            case "finder" -> FINDERS.get(random.nextInt(FINDERS.size()));
+            case "finder", "source.finder" -> FINDERS.get(random.nextInt(FINDERS.size()));
             case "mark" -> STICKERS.get(random.nextInt(STICKERS.size()));
+            case "grade" -> oneOf(Cabinet.Grade.values());
+            case "exact" ->
+                new BigDecimal(
+                        new BigInteger(oneOf(3, 110), random)
+                                .multiply(BigInteger.TEN)
+                                .add(BigInteger.ONE),
+                        oneOf(0, 2, 30));
+            case "words" ->
+                Stream.generate(() -> "w" + words(2, reach == Reach.CONTROLS ? "" : "\n"))
+                        .limit(random.nextInt(3))
+                        .toList();
+            case "grades" ->
+                oneOf(
+                        List.of(),
+                        List.of(Cabinet.Grade.POOR),
+                        reach == Reach.CONTROLS
+                                ? List.of(Cabinet.Grade.values())
+                                : List.of(Cabinet.Grade.POOR, Cabinet.Grade.FINE, Cabinet.Grade.POOR));
+            case "hidden" -> "x" + words(3, lineBreak());
+            case "cost.amount" -> BigDecimal.valueOf(random.nextLong(-999_999_999_999_999L, 999_999_999_999_999L), 2);
+            case "cost.currency" -> Currency.getInstance(oneOf("EUR", "USD", "CHF"));
+            case "place.room" -> "r" + words(1, "");
+            case "place.shelf" -> random.nextInt(100);
+            case "place.locked" -> random.nextBoolean();
+            case "place.since" -> LocalDate.ofEpochDay(random.nextInt(15_000));
+            case "slot" -> SLOTS.get(random.nextInt(SLOTS.size()));
+            case "signed" -> "s" + random.nextInt(SLOTS.size());
             default -> throw new AssertionError("There are no examples of " + name);
         };
     }

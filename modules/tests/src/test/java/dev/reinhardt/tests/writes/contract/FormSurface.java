@@ -1,5 +1,6 @@
 package dev.reinhardt.tests.writes.contract;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.db.Field;
@@ -56,6 +57,12 @@ class FormSurface implements Surface {
         return switch (value) {
             case null -> List.of("");
             case Boolean ticked when field == Specimens.FLAG -> ticked ? List.of("on") : List.of();
+            case List<?> items
+            when field == Specimens.GRADES ->
+                items.stream().map(String::valueOf).toList();
+            case List<?> items
+            when field == Specimens.WORDS ->
+                List.of(items.stream().map(String::valueOf).collect(joining("\n")));
             case Instant time -> List.of(LocalDateTime.ofInstant(time, ZONE).toString());
             case OffsetDateTime time ->
                 List.of(time.atZoneSameInstant(ZONE).toLocalDateTime().toString());

@@ -58,7 +58,7 @@ record ImportSurface(TestClient client) implements Surface {
 
     /** A preview names a field by its label. */
     private static String path(String label) {
-        return Stream.of(label.split("\\.", -1))
+        return Stream.of(label.split("\\.| / ", -1))
                 .map(part -> Names.camel(part.toLowerCase(Locale.ROOT)))
                 .collect(joining("."));
     }

@@ -27,13 +27,13 @@ record RestSurface(TestClient client) implements Surface {
 
     @Override
     public <T> Object typed(Field<Cabinet.Specimen, T> field, T value) {
-        return value;
+        return value instanceof Cabinet.SlotKey ? field.format(value) : value;
     }
 
     @Override
     public List<Fault> send(long id, Map<String, Object> changes) {
         var body = show(id);
-        body.putAll(changes);
+        changes.forEach((path, value) -> put(body, path, value));
         var answer = client.request("PUT", "/api/" + id + "/")
                 .body("application/json", JSON.writeValueAsString(body))
                 .send();
@@ -52,5 +52,15 @@ record RestSurface(TestClient client) implements Surface {
                 error.get("field").asString(),
                 error.get("message").asString(),
                 error.get("code").asString());
+    }
+
+    @SuppressWarnings("unchecked")
+    private static void put(Map<String, Object> object, String path, Object value) {
+        var names = path.split("\\.", 2);
+        if (names.length == 1) {
+            object.put(path, value);
+        } else {
+            put((Map<String, Object>) object.get(names[0]), names[1], value);
+        }
     }
 }

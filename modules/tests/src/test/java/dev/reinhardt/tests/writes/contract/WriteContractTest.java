@@ -1,6 +1,7 @@
 package dev.reinhardt.tests.writes.contract;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -9,6 +10,7 @@ import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.model.Money;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.Browsers;
 import dev.reinhardt.testkit.TestApp;
@@ -74,10 +76,13 @@ class WriteContractTest {
             app = TestApp.of(new CabinetApp())
                     .engine(engine)
                     .fromModels()
+                    .set("encryption_keys", List.of("a key for the cabinet"))
                     .set("i18n.time_zone", FormSurface.ZONE.getId())
                     .start();
             Examples.FINDERS.forEach(code -> Finders.of(code).save(app.db()));
             Examples.STICKERS.forEach(key -> Stickers.of("no. " + key).save(app.db()));
+            Examples.SLOTS.forEach(
+                    key -> Bays.of(key, "s" + Examples.SLOTS.indexOf(key)).save(app.db()));
             surface = open(app.client()
                     .login(Users.of("root", "!")
                             .withStaff(true)
@@ -141,11 +146,22 @@ class WriteContractTest {
             default -> "CAST(\"%s\" AS text)";
         };
         var stored = new TreeMap<String, String>();
-        for (var field : Specimens.MODEL.fields()) {
-            var sql = "SELECT COALESCE(%s, 'NULL') FROM %s WHERE id = ?"
-                    .formatted(bytes.formatted(field.column().name()), SPECIMENS);
-            stored.put(field.name(), db.sql(sql, id).first(String.class).orElseThrow());
-        }
+        var columns = Specimens.MODEL.table().columns();
+        var sql = columns.stream()
+                .map(column -> "COALESCE(%s, 'NULL')".formatted(bytes.formatted(column.name())))
+                .collect(joining(", ", "SELECT ", " FROM " + SPECIMENS + " WHERE id = " + id));
+        db.jdbc(connection -> {
+            try (var statement = connection.createStatement();
+                    var row = statement.executeQuery(sql)) {
+                row.next();
+                for (var field : Specimens.MODEL.fields()) {
+                    for (var column : field.columns()) {
+                        stored.merge(field.name(), row.getString(columns.indexOf(column) + 1), String::concat);
+                    }
+                }
+                return stored;
+            }
+        });
         stored.put("stickers", links(id).toString());
         return stored;
     }
@@ -266,6 +282,8 @@ class WriteContractTest {
         Specimens.of(Drawers.of("bottom").save(db)).withSlug("taken").save(db);
 
         refuses(id, Specimens.BRIEF, "eleven long", "brief max_length");
+        Specimens.objects(db).filter(Specimens.ID.eq(id)).update(Specimens.COST.set(Money.of("1", "EUR")));
+        refuses(id, Specimens.COST.AMOUNT, new BigDecimal("1.23456"), "cost.amount digits");
         refuses(id, Specimens.EMAIL, "nobody", "email email");
         refuses(id, Specimens.MEDIUM, -1001, "medium min");
         refuses(id, Specimens.PRICE, new BigDecimal("1.234"), "price digits");
@@ -324,13 +342,16 @@ class WriteContractTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             long id = only(new Examples(seed, surface.reach()).row());
             var before = stored(id);
+            var secret = Specimens.objects(db).get(id).hidden();
             var written = surface.show(id);
             Specimens.MODEL
                     .build(Specimens.objects(db).get(id), new Examples(~seed, Examples.Reach.CONTROLS).row())
                     .save(db);
 
             assertThat(surface.send(id, written)).as("seed " + seed).isEmpty();
-            assertThat(stored(id)).as("seed " + seed).isEqualTo(before);
+            // Each write encrypts anew.
+            assertThat(changed(before, id)).as("seed " + seed).isSubsetOf("hidden");
+            assertThat(Specimens.objects(db).get(id).hidden()).isEqualTo(secret);
         }
     }
 }

@@ -10,15 +10,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The steps on search indexes, each of which is several objects in the database. */
-record SearchIndexEditor(SchemaEditor editor) {
-    /** Nothing, unless the step is on a search index. */
+/** The steps on the indexes that are not one plain statement here: search indexes, and those that a database emulates, must prepare for, or does without. */
+record SpecialIndexes(SchemaEditor editor) {
+    /** Nothing, unless the step is on such an index. */
     Optional<List<Action>> actions(Step step, Schema before, Schema after) {
         return switch (step) {
             case Step.AddConstraint add ->
                 find(after, add.table(), add.constraint().name())
                         .map(index -> create(after.table(add.table()), index)
-                                .map(action -> add.isOnline() ? editor.online(index.name(), action.text()) : action)
+                                .map(action -> add.isOnline()
+                                        ? editor.online(add.table(), index.name(), action.text())
+                                        : action)
                                 .toList());
             case Step.DropConstraint drop ->
                 find(before, drop.table(), drop.name())
@@ -33,7 +35,7 @@ record SearchIndexEditor(SchemaEditor editor) {
         };
     }
 
-    /** The actions of another step, with the search indexes that it disturbs out of its way. */
+    /** The actions of another step, with the special indexes that it disturbs out of its way. */
     List<Action> around(Step step, Schema before, Schema after, List<Action> actions) {
         if (!(step instanceof Step.OnTable on) || !before.has(on.table())) {
             return actions;
@@ -59,17 +61,21 @@ record SearchIndexEditor(SchemaEditor editor) {
         return indexes(table).flatMap(index -> drop(table, index));
     }
 
-    static Table without(Table table) {
-        var searches = indexes(table).toList();
-        return new Table(
-                table.name(),
-                table.columns(),
-                table.constraints().stream()
-                        .filter(constraint -> !searches.contains(constraint))
-                        .toList());
+    Table without(Table table) {
+        var special = indexes(table).toList();
+        return table.withConstraints(table.constraints().stream()
+                .filter(constraint -> !special.contains(constraint))
+                .toList());
     }
 
     private Stream<Action> create(Table table, Constraint.Indexed index) {
+        if (index.fullText() == null) {
+            return editor.createSpecial(table, index).stream();
+        }
+        if (table.keys().size() > 1) {
+            throw new ConfigurationException(
+                    "The search index %s needs a table whose key is one column.".formatted(index.name()));
+        }
         for (var column : index.columns()) {
             if (table.column(column).type().kind() != SqlType.Kind.TEXT) {
                 throw new ConfigurationException("The search index %s takes only texts, and %s.%s is none."
@@ -80,16 +86,19 @@ record SearchIndexEditor(SchemaEditor editor) {
     }
 
     private Stream<Action> drop(Table table, Constraint.Indexed index) {
-        return editor.dialect.dropSearchIndex(table, index).stream().map(Action::sql);
+        return index.fullText() == null
+                ? editor.dropSpecial(table, index).stream()
+                : editor.dialect.dropSearchIndex(table, index).stream().map(Action::sql);
     }
 
-    private static Optional<Constraint.Indexed> find(Schema schema, String table, String name) {
+    private Optional<Constraint.Indexed> find(Schema schema, String table, String name) {
         return indexes(schema.table(table))
                 .filter(index -> index.name().equals(name))
                 .findFirst();
     }
 
-    private static Stream<Constraint.Indexed> indexes(Table table) {
-        return table.constraints(Constraint.Indexed.class).stream().filter(index -> index.fullText() != null);
+    private Stream<Constraint.Indexed> indexes(Table table) {
+        return table.constraints(Constraint.Indexed.class).stream()
+                .filter(index -> index.fullText() != null || editor.isSpecial(index));
     }
 }
