@@ -50,6 +50,10 @@ public abstract sealed class BaseQuery<M> permits Selecting, Projection {
         return db.executor().query(sql, row -> row.getLong(1)).getFirst();
     }
 
+    final boolean exists(Select query) {
+        return !db.executor().query(statement(query.limited(1)), _ -> true).isEmpty();
+    }
+
     final String explain(Select query) {
         var sql = db.executor().writer().select(query).wrap(db.dialect().explain(), "");
         return String.join("\n", db.executor().query(sql, BaseQuery::planLine));

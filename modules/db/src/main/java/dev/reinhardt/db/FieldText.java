@@ -140,4 +140,16 @@ final class FieldText {
             }
         };
     }
+
+    /** A default is written for the model's type, and kept as the column's value. */
+    static <T> String storedDefault(String text, SqlType stored, Class<T> type, Converter<T, ?> converter) {
+        if (converter instanceof ListConverter<?> list) {
+            return list.storedDefault(text);
+        }
+        return Values.format(Conversions.find(type)
+                .filter(_ -> stored.kind() != SqlType.Kind.JSON)
+                .flatMap(conversion -> conversion.parse(text))
+                .map(value -> Values.normalize(stored, converter.toColumn(value)))
+                .orElseGet(() -> Values.parse(stored, text)));
+    }
 }

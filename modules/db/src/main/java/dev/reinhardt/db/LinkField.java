@@ -1,9 +1,17 @@
 package dev.reinhardt.db;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reinhardt.core.internal.Identifiers;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.internal.write.Inserts;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.OnDelete;
+import dev.reinhardt.db.schema.SqlType;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A many-to-many relation with a link table of its own. */
 public final class LinkField<M, R> extends ManyField<M, R> {
@@ -13,10 +21,32 @@ public final class LinkField<M, R> extends ManyField<M, R> {
     private final RefField<Link, M, Object> source;
     private final RefField<Link, R, Object> target;
 
-    LinkField(String name, int index, RefField<Link, M, Object> source, RefField<Link, R, Object> target) {
+    private LinkField(String name, int index, RefField<Link, M, Object> source, RefField<Link, R, Object> target) {
         super(name, index, () -> new ManyPath<>(source, target));
         this.source = source;
         this.target = target;
+    }
+
+    /** Describes the link table too. */
+    static <M, R> LinkField<M, R> declare(ModelDeclaration<M> declared, String name, Supplier<ModelType<R>> target) {
+        var link = new ModelBuilder<>(
+                Link.class, declared.name + Names.pascal(name), declared.app, linkTable(declared.table, name));
+        link.number("id", Column.of("id", SqlType.BIGINT).key().generated(), Long.class, Converters.none(), Link::id);
+        var source = link.<M, Object>reference("source", "source_id", false, declared::model, Link::source);
+        var far = link.<R, Object>reference("target", "target_id", false, target, Link::target);
+        link.foreignKey("", source, OnDelete.CASCADE)
+                .foreignKey("", far, OnDelete.CASCADE)
+                .index("", true, "", List.of(source, far))
+                .index("", false, "", List.of(far))
+                .build(values -> new Link((Long) requireNonNull(values[0]), (Ref<?>) requireNonNull(values[1]), (Ref<?>)
+                        requireNonNull(values[2])));
+        return new LinkField<>(name, declared.position(), source, far);
+    }
+
+    /** It is in the schema of its model's table. */
+    private static String linkTable(String table, String name) {
+        int start = table.indexOf('.') + 1;
+        return table.substring(0, start) + Identifiers.join(List.of(table.substring(start), Names.snake(name)));
     }
 
     /** Links the rows. One that is linked already stays so, even under a race. */
@@ -56,6 +86,6 @@ public final class LinkField<M, R> extends ManyField<M, R> {
     }
 
     private List<Object> keys(Collection<? extends Referable<R>> rows) {
-        return rows.stream().map(row -> row.ref().key()).toList();
+        return rows.stream().map(target::keyOf).toList();
     }
 }

@@ -2,12 +2,10 @@ package dev.reinhardt.db;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.internal.sql.Tuples;
-import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.model.IndexDeclaration;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
@@ -185,17 +183,20 @@ public final class ModelBuilder<M> {
         Supplier<FieldInfo<?, ?>> referenced = new Lazy<>(() -> FieldInfo.of(to.get()));
         Supplier<FieldInfo.Typing<K>> typing = () -> {
             var key = (FieldInfo.Typing<K>) referenced.get().typing();
-            var own = placed(new Column(column, key.column().type(), nullable, false, false, null));
+            var own = placed(new Column(
+                    column,
+                    key.column().type(),
+                    nullable,
+                    false,
+                    false,
+                    null,
+                    null,
+                    null,
+                    key.column().constants()));
             if (!referenced.get().isTuple()) {
                 return FieldInfo.Typing.single(declared.table, own, key.type(), key.converter());
             }
-            var several = new ArrayList<Column>();
-            for (var theirs : key.columns()) {
-                var named = columns.isEmpty()
-                        ? Identifiers.join(List.of(own.name().replaceFirst("_id$", ""), theirs.name()))
-                        : prefix + columns.get(several.size());
-                several.add(own.withName(named).withType(theirs.type()));
-            }
+            var several = referringColumns(own, columns, key.columns());
             return FieldInfo.Typing.tuple(declared.table, own, several, key.type(), key.converter());
         };
         return add(new RefField<>(
@@ -234,24 +235,7 @@ public final class ModelBuilder<M> {
 
     /** A many-to-many relation with a link table, named after this table and the component. */
     public <R> LinkField<M, R> links(String name, Supplier<ModelType<R>> target) {
-        var link = new ModelBuilder<>(
-                LinkField.Link.class, declared.name + Names.pascal(name), declared.app, linkTable(name));
-        link.number(
-                "id",
-                Column.of("id", SqlType.BIGINT).key().generated(),
-                Long.class,
-                Converters.none(),
-                LinkField.Link::id);
-        var source = link.<M, Object>reference("source", "source_id", false, declared::model, LinkField.Link::source);
-        var far = link.<R, Object>reference("target", "target_id", false, target, LinkField.Link::target);
-        link.foreignKey("", source, OnDelete.CASCADE)
-                .foreignKey("", far, OnDelete.CASCADE)
-                .index("", true, "", List.of(source, far))
-                .index("", false, "", List.of(far))
-                .build(values -> new LinkField.Link(
-                        (Long) requireNonNull(values[0]), (Ref<?>) requireNonNull(values[1]), (Ref<?>)
-                                requireNonNull(values[2])));
-        return addMany(new LinkField<>(name, declared.position(), source, far));
+        return addMany(LinkField.declare(declared, name, target));
     }
 
     public ModelBuilder<M> role(ModelType.Role role, Field<M, ?> field) {
@@ -368,15 +352,21 @@ public final class ModelBuilder<M> {
         return new ModelBuilder<>(this, new FieldGroup<>(place, declared.table, whole, type, shape), prefix, key);
     }
 
-    /** It is in the schema of this table. */
-    private String linkTable(String name) {
-        int start = declared.table.indexOf('.') + 1;
-        return declared.table.substring(0, start)
-                + Identifiers.join(List.of(declared.table.substring(start), Names.snake(name)));
-    }
-
     private static List<String> names(List<Column> columns) {
         return columns.stream().map(Column::name).toList();
+    }
+
+    private List<Column> referringColumns(Column whole, List<String> given, List<Column> key) {
+        var columns = new ArrayList<Column>();
+        for (var theirs : key) {
+            var name = given.isEmpty()
+                    ? Identifiers.join(List.of(whole.name().replaceFirst("_id$", ""), theirs.name()))
+                    : prefix + given.get(columns.size());
+            columns.add(whole.withName(name)
+                    .withType(theirs.type())
+                    .withConstants(theirs.constants().toArray(String[]::new)));
+        }
+        return columns;
     }
 
     private FieldInfo.Place<M> place(String name, boolean optional, Function<M, ? extends @Nullable Object> accessor) {
@@ -395,26 +385,15 @@ public final class ModelBuilder<M> {
 
     private <T> FieldInfo<M, T> info(
             String name, Column given, Class<T> type, Converter<T, ?> converter, Function<M, @Nullable T> accessor) {
-        var text =
-                given.defaultText() == null ? null : storedDefault(given.defaultText(), given.type(), type, converter);
+        var text = given.defaultText() == null
+                ? null
+                : FieldText.storedDefault(given.defaultText(), given.type(), type, converter);
         var column = placed(text == null ? given : given.withDefault(text));
         return FieldInfo.ofValue(
                 place(name, given.isNullable(), accessor),
                 declared.position(),
                 () -> FieldInfo.Typing.single(declared.table, column, type, new TypedConverter<>(type, converter)),
                 text);
-    }
-
-    /** A default is written for the model's type, and kept as the column's value. */
-    private static <T> String storedDefault(String text, SqlType stored, Class<T> type, Converter<T, ?> converter) {
-        if (converter instanceof ListConverter<?> list) {
-            return list.storedDefault(text);
-        }
-        return Values.format(Conversions.find(type)
-                .filter(_ -> stored.kind() != SqlType.Kind.JSON)
-                .flatMap(conversion -> conversion.parse(text))
-                .map(value -> Values.normalize(stored, converter.toColumn(value)))
-                .orElseGet(() -> Values.parse(stored, text)));
     }
 
     private void addComponent(Field<M, ?> field) {

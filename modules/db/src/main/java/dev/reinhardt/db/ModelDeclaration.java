@@ -73,7 +73,11 @@ final class ModelDeclaration<M> {
             group.wholeness(cleared::contains).ifPresent(sql -> {
                 var check = new Constraint.Checked(
                         Identifiers.join(List.of(table, Names.snake(field.name()), "whole")), sql);
-                messages.put(check.name(), group.isOneOf() ? OneOfField.MESSAGE : "Fill in all of these, or none.");
+                messages.put(
+                        check.name(),
+                        group.isOneOf()
+                                ? OneOfField.MESSAGE
+                                : "Fill in each part that this needs, or leave them all empty.");
                 all.add(check);
             });
         }

@@ -90,6 +90,9 @@ public final class Projection<M, R> extends BaseQuery<M> {
      * total. A total has NULL there, and follows its rows. {@link Expr#isRolledUp} tells it from a real NULL.
      */
     public Projection<M, R> rollup() {
+        values.stream().map(Expr::node).filter(Tuples::isTuple).findFirst().ifPresent(tuple -> {
+            throw Tuples.unsupported(tuple);
+        });
         var totals = Grouping.rollup(unsliced("rollup"));
         return combined(
                 totals,
@@ -181,9 +184,7 @@ public final class Projection<M, R> extends BaseQuery<M> {
 
     /** Whether there is any result. */
     public boolean exists() {
-        return !db.executor()
-                .query(statement(select.nested().limited(1)), _ -> true)
-                .isEmpty();
+        return exists(select.nested());
     }
 
     /** One page of the results, counted from 1, with the count of them all. See {@link QuerySet#page}. */

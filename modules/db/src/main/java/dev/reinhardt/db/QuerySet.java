@@ -176,19 +176,20 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The parents of these rows, their parents, and so on, in one query. In a circle, a row is its own ancestor. */
     public QuerySet<M> ancestors(RefField<M, M, ?> parent) {
-        return reachable(
-                parent,
-                parent.targetKey().expr().node(),
+        return rowsWhere(Recursion.ancestors(
+                select.source(),
+                where(),
                 parent.node(),
-                Select.from(select.source(), List.of(parent.node())).and(where()));
+                parent.targetKey().expr().node()));
     }
 
     /** The children of these rows, their children, and so on, in one query. In a circle, a row is its own descendant. */
     public QuerySet<M> descendants(RefField<M, M, ?> parent) {
-        var key = parent.targetKey().expr().node();
-        var own = Select.from(select.source(), List.of(key)).and(where());
-        var children = Select.from(select.source(), List.of(key)).and(SqlExpression.among(parent.node(), own));
-        return reachable(parent, parent.node(), key, children);
+        return rowsWhere(Recursion.descendants(
+                select.source(),
+                where(),
+                parent.node(),
+                parent.targetKey().expr().node()));
     }
 
     /** Locks the rows until the transaction ends, waiting for those that are locked. */
@@ -282,9 +283,7 @@ public final class QuerySet<M> extends Selecting<M> {
     }
 
     public boolean exists() {
-        return !db.executor()
-                .query(statement(select.withOrder(List.of()).limited(1)), _ -> true)
-                .isEmpty();
+        return exists(select.withOrder(List.of()));
     }
 
     /** A condition for another query: one of these rows has, in {@code inner}, the outer row's value of {@code outer}. */
@@ -431,11 +430,6 @@ public final class QuerySet<M> extends Selecting<M> {
     private QuerySet<M> rowsWhere(SqlExpression condition) {
         return with(
                 Select.from(select.source(), select.columns()).and(condition).withLock(select.lock()));
-    }
-
-    private QuerySet<M> reachable(RefField<M, M, ?> parent, SqlExpression from, SqlExpression to, Select start) {
-        var keys = Recursion.reachable(start, select.source(), from, to);
-        return rowsWhere(SqlExpression.among(parent.targetKey().expr().node(), keys));
     }
 
     Loads<M> plan() {

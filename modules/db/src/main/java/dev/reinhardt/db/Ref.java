@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.internal.write.Writes;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +95,13 @@ public final class Ref<R> implements Referable<R> {
     /** What the columns of a reference hold to lead to its row. */
     Object keyFor(FieldInfo<?, ?> reference) {
         var value = valueOf(reference.referenced());
+        if (value == null && row != null) {
+            throw new ValidationException(
+                    reference.name(),
+                    "exists",
+                    "That row has no %s, so nothing can refer to it."
+                            .formatted(reference.referenced().name()));
+        }
         if (value == null) {
             throw new ConfigurationException(
                     "%s holds the value of %s, which the reference %s does not have. Pass the row itself, or call refTo on the field's constant."

@@ -1,5 +1,6 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import java.util.List;
 import java.util.function.Supplier;
@@ -83,10 +84,28 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
                 columns(),
                 target().tableName(),
                 info.referenced().columns(),
-                column().isNullable());
+                mayLeadNowhere());
     }
 
     K keyOf(Referable<R> row) {
         return type().cast(row.ref().keyFor(info));
+    }
+
+    /** A view has no foreign keys, and none leads to it. */
+    private boolean mayLeadNowhere() {
+        return column().isNullable() || model().isReadOnly() || target().isReadOnly();
+    }
+
+    /** What it holds to lead to a row; null for a row that has NULL in the unique field. */
+    @Internal
+    public @Nullable K valueFor(Referable<?> row) {
+        var ref = row.ref();
+        return type().cast(ref.isLoaded() ? ref.valueOf(info.referenced()) : ref.keyFor(info));
+    }
+
+    /** Whether a row refers to the other one. Unlike comparing references, it also works for a reference to a unique field. */
+    public boolean leadsTo(M row, Referable<?> other) {
+        var held = get(row);
+        return held != null && other.ref().model().equals(target()) && held.equals(valueFor(other));
     }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A relation that leads to any number of rows. It is tested by subqueries, so it never repeats a row or inflates a count. */
 public sealed class ToMany<M, R> permits ManyField {
@@ -36,7 +37,8 @@ public sealed class ToMany<M, R> permits ManyField {
         var loaded = path().load(
                         db,
                         rows.stream()
-                                .<Object>map(path().back()::keyOf)
+                                .<Object>flatMap(
+                                        row -> Stream.ofNullable(path().back().valueFor(row)))
                                 .distinct()
                                 .toList(),
                         Select.ALWAYS,
@@ -45,7 +47,7 @@ public sealed class ToMany<M, R> permits ManyField {
                         -1);
         var byRow = new LinkedHashMap<Ref<M>, List<R>>();
         rows.forEach(row -> byRow.put(
-                row.ref(), List.copyOf(loaded.getOrDefault(path().back().keyOf(row), List.of()))));
+                row.ref(), List.copyOf(loaded.getOrDefault(path().back().valueFor(row), List.of()))));
         return byRow;
     }
 

@@ -95,7 +95,7 @@ public final class Migrator {
         return this;
     }
 
-    /** Only records an app's first migration if its tables and columns exist already. */
+    /** Only records an app's first migration, or a later one that only creates tables, if its tables and columns exist already. */
     public Migrator fakeInitial(boolean fakeInitial) {
         this.fakeInitial = fakeInitial;
         return this;
@@ -237,6 +237,14 @@ public final class Migrator {
     private MigrationGraph graph(Map<String, History.Entry> entries, @Nullable String app, @Nullable String target) {
         var expanded = new HashSet<>(history.partlySquashed(entries));
         var start = app + "." + target;
+        if (fakeInitial) {
+            squashed.declared().stream()
+                    .filter(migration -> !entries.containsKey(migration.id()) && hasReplacedFiles(migration))
+                    .forEach(migration -> expanded.add(migration.id()));
+        }
+        if (target != null) {
+            requireOneMatch(start);
+        }
         if (target != null
                 && squashed.all().stream().noneMatch(migration -> migration.id().startsWith(start))) {
             var ids = squashed.declared().stream()
@@ -254,6 +262,24 @@ public final class Migrator {
             }
         }
         return expanded.isEmpty() ? squashed : new MigrationGraph(squashed.declared(), expanded);
+    }
+
+    private boolean hasReplacedFiles(Migration migration) {
+        return !migration.replaces().isEmpty()
+                && squashed.declared().stream().map(Migration::id).toList().containsAll(migration.replaces());
+    }
+
+    /** A squashed migration starts with the same number as the first that it replaces. */
+    private void requireOneMatch(String start) {
+        var ids = squashed.declared().stream()
+                .map(Migration::id)
+                .filter(id -> id.startsWith(start))
+                .sorted()
+                .toList();
+        if (ids.size() > 1 && !ids.contains(start) && ids.stream().anyMatch(id -> id.contains("_squashed_"))) {
+            throw new ConfigurationException(
+                    "More than one migration starts with %s. Choose one of %s.".formatted(start, ids));
+        }
     }
 
     private void verify(MigrationGraph graph, Map<String, History.Entry> entries) {
@@ -296,7 +322,22 @@ public final class Migrator {
                 .flatMap(step ->
                         step instanceof Step.CreateTable create ? Stream.of(create.definition()) : Stream.empty())
                 .toList();
-        if (migration.number() != 1 || tables.stream().noneMatch(table -> introspector.exists(table.name()))) {
+        boolean onlyCreates = migration.steps().stream()
+                .allMatch(step -> step instanceof Step.CreateTable || step instanceof Step.AddConstraint);
+        if ((migration.number() != 1 && !onlyCreates)
+                || tables.stream().noneMatch(table -> introspector.exists(table.name()))) {
+            return false;
+        }
+        if (!onlyCreates && !migration.replaces().isEmpty()) {
+            throw new ConfigurationException(
+                    "%s cannot be faked, because it does more than create tables. Restore the files that it replaces."
+                            .formatted(migration));
+        }
+        if (migration.number() != 1
+                && migration.steps().stream()
+                        .anyMatch(step -> step instanceof Step.OnTable on
+                                && tables.stream()
+                                        .noneMatch(table -> table.name().equals(on.table())))) {
             return false;
         }
         var missing = tables.stream()

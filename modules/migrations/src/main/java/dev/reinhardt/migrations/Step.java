@@ -1,5 +1,6 @@
 package dev.reinhardt.migrations;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
@@ -71,8 +72,13 @@ public sealed interface Step {
 
     record RenameColumn(String table, String column, String to) implements OnTable {}
 
-    /** What becomes of the rows that hold a constant which an enum no longer has. With no other constant, they get NULL, or a list loses the item. */
-    record Replacement(String constant, @Nullable String by) {}
+    /** What becomes of the rows that hold a constant which an enum no longer has. With no other constant, they get NULL, or a list loses the item. If it is replaced by itself, there must be no such row. */
+    record Replacement(String constant, @Nullable String by) {
+        @Internal
+        public boolean isRefusal() {
+            return constant.equals(by);
+        }
+    }
 
     record AlterColumn(
             String table, Column column, @Nullable String fill, boolean isOnline, List<Replacement> replacements)
@@ -95,7 +101,7 @@ public sealed interface Step {
             return new AlterColumn(table, column, fill, true, replacements);
         }
 
-        /** Gives the rows that hold one constant of an enum another, or NULL. A row with a constant that has gone and is not replaced stops the migration. */
+        /** Gives the rows that hold one constant of an enum another, or NULL.  */
         public AlterColumn replacing(String constant, @Nullable String by) {
             return new AlterColumn(
                     table,
@@ -104,6 +110,11 @@ public sealed interface Step {
                     isOnline,
                     Stream.concat(replacements.stream(), Stream.of(new Replacement(constant, by)))
                             .toList());
+        }
+
+        /** Stops the migration if a row holds this constant, which the enum no longer has. */
+        public AlterColumn without(String constant) {
+            return replacing(constant, constant);
         }
     }
 

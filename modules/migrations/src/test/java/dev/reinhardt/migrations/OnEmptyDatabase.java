@@ -9,6 +9,7 @@ import dev.reinhardt.migrations.internal.inspect.Introspector;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +21,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on the three databases, each test with a database of its own. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 @Tag("pooler")
 abstract class OnEmptyDatabase {

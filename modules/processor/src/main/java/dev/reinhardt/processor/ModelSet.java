@@ -105,7 +105,7 @@ final class ModelSet {
                 || Set.of("model", "builder", "save", "delete", "refresh").contains(name)) {
             throw new CompileError(
                     member.component(),
-                    "%s has something named \"%s\" already. Choose another relatedName.",
+                    "%s has something named \"%s\" already. Choose another relatedName, or leave it out.",
                     to.getSimpleName(),
                     name);
         }

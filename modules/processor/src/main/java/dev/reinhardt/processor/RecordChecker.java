@@ -10,13 +10,17 @@ import dev.reinhardt.validation.internal.Constraints;
 import dev.reinhardt.validation.rules.Normalize;
 import dev.reinhardt.validation.rules.Rule;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -32,6 +36,7 @@ record RecordChecker(Context context) {
         for (var component : type.getRecordComponents()) {
             context.attempt(() -> {
                 texts.checkDefault(component);
+                checkEncrypted(type, component);
                 boolean wraps =
                         context.className(component.asType()).matches("java.util.Optional|dev.reinhardt.core.Provided");
                 var held = wraps && !Mirrors.arguments(component.asType()).isEmpty()
@@ -128,5 +133,36 @@ record RecordChecker(Context context) {
             return Constraints.Subject.TIME;
         }
         return name.equals("java.lang.Boolean") ? Constraints.Subject.BOOLEAN : Constraints.Subject.OTHER;
+    }
+
+    /** Only a column is encrypted. Anywhere else the annotation would promise what nothing does. */
+    private static void checkEncrypted(TypeElement record, RecordComponentElement component) {
+        if (isEncrypted(component)
+                && !Mirrors.has(record, FrameworkTypes.MODEL)
+                && !Mirrors.has(record, FrameworkTypes.EMBEDDABLE)) {
+            throw new CompileError(
+                    component, "@Encrypted applies only in a model or an @Embeddable record. Move or remove it.");
+        }
+        boolean oneColumn = Mirrors.has(component, FrameworkTypes.db("JsonColumn"))
+                || Mirrors.has(component, FrameworkTypes.db("Convert"));
+        if (oneColumn && holdsEncrypted(component.asType(), new HashSet<>())) {
+            throw new CompileError(
+                    component,
+                    "This holds an @Encrypted text, which a JSON or converted column would store plain. Embed the record instead.");
+        }
+    }
+
+    private static boolean isEncrypted(Element component) {
+        return Mirrors.has(component, FrameworkTypes.model("Encrypted"));
+    }
+
+    private static boolean holdsEncrypted(TypeMirror type, Set<TypeElement> seen) {
+        var components = Mirrors.element(type).filter(seen::add).stream()
+                .flatMap(found -> found.getRecordComponents().stream())
+                .toList();
+        return (type instanceof ArrayType array && holdsEncrypted(array.getComponentType(), seen))
+                || Mirrors.arguments(type).stream().anyMatch(argument -> holdsEncrypted(argument, seen))
+                || components.stream()
+                        .anyMatch(component -> isEncrypted(component) || holdsEncrypted(component.asType(), seen));
     }
 }

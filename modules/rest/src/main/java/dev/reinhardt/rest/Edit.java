@@ -10,7 +10,6 @@ import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
-import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
@@ -44,12 +43,7 @@ final class Edit<M, S extends Record> {
     static <M> Stream<Relation<M, ?>> relations(Serializer<M, ?> serializer, Set<Field<M, ?>> serverSet) {
         return serializer.slots().stream()
                 .filter(slot -> slot.isTaken(true, serverSet))
-                .<Relation<M, ?>>flatMap(slot -> switch (slot.mapping()) {
-                    case Mapping.Plain<M, ?> plain
-                    when plain.field() instanceof RefField<M, ?, ?> reference -> Stream.of(reference);
-                    case Mapping.Related<M, ?> related -> Stream.of(related.field());
-                    case null, default -> Stream.empty();
-                });
+                .flatMap(Slot::relations);
     }
 
     /** Reads the body into the edit. Throws a {@link ValidationException} with the faults of the record and of the row together. */
@@ -120,6 +114,14 @@ final class Edit<M, S extends Record> {
 
     /** The record's constructor has the last word on a value, so it replaces what was sent while the body was read. */
     private void settle(Slot<M> slot, S input, @Nullable S shown) {
+        if (slot.mapping() instanceof Mapping.Embedded<M> embedded
+                && shown != null
+                && slot.valueIn(shown) != null
+                && slot.valueIn(input) == null
+                && !slot.takesAll(embedded.field().parts(), serverSet)) {
+            throw new ValidationException(
+                    slot.wirePath(), "required", "This has parts that you cannot set, so you cannot remove it.");
+        }
         if (slot.mapping() instanceof Mapping.Plain<M, ?> plain) {
             edit.supersede(plain.field());
             if (shown != null && Objects.deepEquals(slot.valueIn(input), slot.valueIn(shown))) {

@@ -185,7 +185,7 @@ final class JsonSchemas {
                 .filter(path -> path.startsWith(prefix))
                 .map(path -> path.substring(prefix.length()))
                 .collect(Collectors.toSet());
-        var stored = Stream.ofNullable(model)
+        var stored = Optional.ofNullable(model).stream()
                 .flatMap(type -> RecordShape.of(type).members().stream())
                 .filter(column -> column.name().equals(member.name()))
                 .<Class<?>>map(column -> column.type().raw())

@@ -6,10 +6,12 @@ import dev.reinhardt.core.errors.ParameterException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.EmbeddedField;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ListField;
 import dev.reinhardt.db.ModelComponent;
+import dev.reinhardt.db.OneOfField;
 import dev.reinhardt.db.Order;
 import dev.reinhardt.db.OrderedExpr;
 import dev.reinhardt.db.QuerySet;
@@ -98,7 +100,7 @@ final class ListOptions<M> {
 
     private static List<String> suffixes(Field<?, ?> field) {
         return Stream.of(
-                        List.of(""),
+                        isWhole(field) ? List.<String>of() : List.of(""),
                         field instanceof OrderedExpr ? List.of("__lt", "__lte", "__gt", "__gte") : List.<String>of(),
                         field.column().isNullable() ? List.of("__isnull") : List.<String>of())
                 .flatMap(List::stream)
@@ -159,5 +161,10 @@ final class ListOptions<M> {
         return component instanceof ListField<M, ?> list
                 ? holdsAny(list, texts)
                 : field.expr().in(texts.stream().map(field::parse).toList());
+    }
+
+    /** Its parts have the other filters. */
+    static boolean isWhole(Field<?, ?> field) {
+        return field instanceof EmbeddedField || field instanceof OneOfField;
     }
 }

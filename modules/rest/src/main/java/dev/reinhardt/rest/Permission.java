@@ -44,8 +44,7 @@ public interface Permission<M> {
     static <M> Permission<M> owner(RefField<M, ? extends Account, ?> owner) {
         return new ForAccounts<>((request, _, row) -> Auth.of(request)
                 .account()
-                .filter(account -> row == null
-                        || (account instanceof Referable<?> user && user.ref().equals(owner.refIn(row))))
+                .filter(account -> row == null || (account instanceof Referable<?> user && owner.leadsTo(row, user)))
                 .isPresent());
     }
 

@@ -7,6 +7,8 @@ import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.Relation;
 import dev.reinhardt.http.internal.WireNames;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,10 +86,33 @@ record Slot<M>(List<RecordShape.Member> members, @Nullable Mapping<M> mapping) {
                 && serverSet.stream().allMatch(set -> Collections.disjoint(set.parts(), field.parts()));
     }
 
-    /** Whether a body may leave it out, because the model has a default. */
+    /** Whether a body may leave it out, because the model has a default. A primitive could not tell the database's from a zero that was sent. */
     boolean hasDefault(boolean creating) {
         return mapping instanceof Mapping.Plain<M, ?> plain
                 && (FieldInfo.of(plain.field()).declaredDefault().isPresent()
-                        || (creating && plain.field().column().defaultSql() != null));
+                        || (creating
+                                && plain.field().column().defaultSql() != null
+                                && !members.getLast().type().raw().isPrimitive()));
+    }
+
+    /** Those that its value names. A composite key may hold several. */
+    Stream<Relation<M, ?>> relations() {
+        return switch (mapping) {
+            case Mapping.Plain<M, ?> plain ->
+                plain.field().parts().stream()
+                        .<Relation<M, ?>>flatMap(part ->
+                                part instanceof RefField<M, ?, ?> reference ? Stream.of(reference) : Stream.empty());
+            case Mapping.Related<M, ?> related -> Stream.of(related.field());
+            case null, default -> Stream.empty();
+        };
+    }
+
+    /** Whether a client can set every one of these fields here. */
+    boolean takesAll(List<Field<M, ?>> fields, Set<Field<M, ?>> serverSet) {
+        var taken = inside().stream()
+                .filter(slot -> slot.isTaken(false, serverSet))
+                .map(Slot::path)
+                .toList();
+        return fields.stream().allMatch(field -> taken.contains(field.name()));
     }
 }

@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -136,6 +137,9 @@ public final class ViewSet<M, S extends Record> {
     /** Offers {@code ?name=a&name=b}, and where they apply, {@code name__lt}, {@code __lte}, {@code __gt}, {@code __gte} and {@code __isnull}. A list must hold one of the values. */
     @SafeVarargs
     public final ViewSet<M, S> filter(Field<M, ?>... fields) {
+        Stream.of(fields)
+                .filter(field -> ListOptions.isWhole(field) && field.column().isNullable())
+                .forEach(options.filters::add);
         return adding(options.filters, queried(fields));
     }
 
@@ -200,6 +204,7 @@ public final class ViewSet<M, S extends Record> {
         var settable = Stream.concat(Stream.of(serializer), versions.values().stream())
                 .flatMap(each -> Edit.relations(each, serverSet.keySet()))
                 .toList();
+        serializer.slots().forEach(this::requireWholeKey);
         for (var relation : choices.keySet()) {
             if (!settable.contains(relation)) {
                 throw new ConfigurationException(
@@ -245,5 +250,16 @@ public final class ViewSet<M, S extends Record> {
             }
         }
         return parts;
+    }
+
+    private void requireWholeKey(Slot<M> slot) {
+        if (slot.mapping() instanceof Mapping.Plain<M, ?> plain
+                && !serverSet.containsKey(plain.field())
+                && plain.field().parts().stream().anyMatch(serverSet::containsKey)
+                && slot.isTaken(true, Set.of())) {
+            throw new ConfigurationException(
+                    "The server sets a part of %s, so a client cannot send it as one text. Make it a nested record."
+                            .formatted(plain.field()));
+        }
     }
 }

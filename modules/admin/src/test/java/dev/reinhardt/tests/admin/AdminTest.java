@@ -10,6 +10,7 @@ import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.Queries;
 import dev.reinhardt.testkit.TestResponse;
+import dev.reinhardt.tests.support.EachEngine;
 import dev.reinhardt.tests.support.Parallel;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -29,11 +30,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Lists, forms, deleting and history, on each database. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 class AdminTest extends InTheAdmin {
     @Parameter

@@ -1,5 +1,7 @@
 package dev.reinhardt.db.model;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.validation.constraints.Digits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -18,6 +20,7 @@ public record Money(@Digits(integer = 15, fraction = 4) BigDecimal amount, Curre
     private static final int MAX_EXPONENT = 100;
 
     public Money {
+        requireNonNull(currency, "Money needs a currency. In a query, leave out the rows that have none.");
         var shortest = amount.stripTrailingZeros();
         int places = places(currency);
         amount = shortest.scale() >= places || shortest.scale() < -MAX_EXPONENT

@@ -21,6 +21,14 @@ public record Table(String name, List<Column> columns, List<Constraint> constrai
         constraints = constraints.stream()
                 .sorted(Comparator.comparing(Constraint::name))
                 .toList();
+        for (var column : columns) {
+            if (column.type().isEncrypted()
+                    && columns.stream().anyMatch(other -> other.isComputedFrom(column.name()))) {
+                throw new ConfigurationException(
+                        "%s.%s is encrypted, so the database can compute nothing from it. Compute that value in Java."
+                                .formatted(name, column.name()));
+            }
+        }
         if (columns.stream().noneMatch(Column::isKey)) {
             throw new ConfigurationException("The table %s needs a key column.".formatted(name));
         }

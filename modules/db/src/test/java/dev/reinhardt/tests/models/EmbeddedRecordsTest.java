@@ -120,7 +120,7 @@ class EmbeddedRecordsTest extends InOffice {
         read.withAddress(null).save(db);
         var renamed = read.withAddress(new Office.Address("Other St", "70173", "DE", true, HOME.point()));
         assertThatThrownBy(() -> Clients.MODEL.saveChanges(db, read, renamed))
-                .hasMessageContaining("Fill in all of these, or none.");
+                .hasMessageContaining("Fill in each part that this needs");
     }
 
     @Test

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.db.query.Expressions;
+import dev.reinhardt.db.query.Join;
 import dev.reinhardt.db.query.JsonPath;
+import dev.reinhardt.db.query.Window;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.testkit.Queries;
+import dev.reinhardt.tests.office.AddressFields;
 import dev.reinhardt.tests.office.Bills;
 import dev.reinhardt.tests.office.Clerks;
 import dev.reinhardt.tests.office.Clients;
@@ -22,7 +26,10 @@ import dev.reinhardt.tests.office.Remarks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 class KeysAndReferencesTest extends InOffice {
@@ -228,5 +235,41 @@ class KeysAndReferencesTest extends InOffice {
             case Office.Bill found -> "no. " + found.number();
             case Office.Line found -> found.id().place();
         };
+    }
+
+    @Test
+    void valuesWithANullPartEqualEachOther() {
+        Remarks.objects(db)
+                .createAll(List.of(Remarks.of(client, "a"), Remarks.of(client, "b"), Remarks.of(first, "c")));
+        var all = Remarks.objects(db);
+        var ofA = all.filter(Remarks.TEXT.eq("a")).select(Remarks.SUBJECT);
+        assertThat(all.filter(Remarks.SUBJECT.in(ofA)).select(Remarks.TEXT).list())
+                .containsExactly("a", "b");
+        assertThat(all.join(Join.inner(Remarks.SUBJECT, all, Remarks.SUBJECT)).count())
+                .isEqualTo(5);
+        assertThat(all.filter(Remarks.SUBJECT.notIn(ofA)).delete()).isEqualTo(1);
+        assertThat(Clients.objects(db)
+                        .filter(Clients.ADDRESS.eq(Clients.ADDRESS))
+                        .count())
+                .isZero();
+        client.withAddress(AddressFields.of("Lane", "", false)).save(db);
+        assertThat(Clients.objects(db)
+                        .filter(Clients.ADDRESS.eq(Clients.ADDRESS))
+                        .count())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void whatTakesOneColumnRefusesSeveral() {
+        var bills = Bills.objects(db);
+        Stream.<ThrowingCallable>of(
+                        () -> bills.select(Bills.TOTAL, Bills.ID.count(), Map::entry)
+                                .rollup(),
+                        () -> bills.select(Bills.TOTAL.lag(1, Window.sortedBy(Bills.ID.asc())))
+                                .list(),
+                        () -> bills.select(Expressions.when(Bills.NUMBER.eq(1), Bills.TOTAL)
+                                        .otherwise(Bills.TOTAL))
+                                .list())
+                .forEach(query -> assertThatThrownBy(query).hasMessageContaining("Use one of its parts"));
     }
 }

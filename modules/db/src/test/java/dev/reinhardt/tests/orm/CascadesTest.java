@@ -12,6 +12,7 @@ import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -23,13 +24,12 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** A delete has one outcome, whatever order the database's own cascade takes. The tables are made by hand, as in an adopted database. */
 @Tag("databases")
 @Tag("pooler")
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 class CascadesTest {
     @Parameter
     Engine engine;

@@ -12,6 +12,7 @@ import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,7 +21,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class NamedConditionsTest {
@@ -36,7 +36,7 @@ class NamedConditionsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+    @EachEngine
     void aConstantConditionFollowsTheProjectsClock(Engine engine) {
         try (var database = TestDatabase.empty(engine);
                 var app = TestApp.of(new LibraryApp())

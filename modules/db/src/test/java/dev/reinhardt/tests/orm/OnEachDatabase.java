@@ -14,6 +14,7 @@ import dev.reinhardt.db.Selecting;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,11 +25,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on the three databases, each test with the library's tables empty. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 @Tag("pooler")
 abstract class OnEachDatabase {

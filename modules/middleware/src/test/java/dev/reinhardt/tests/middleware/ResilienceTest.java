@@ -21,6 +21,7 @@ import dev.reinhardt.middleware.session.Session;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.settings.Settings;
 import dev.reinhardt.tests.support.Child;
+import dev.reinhardt.tests.support.EachEngine;
 import dev.reinhardt.tests.support.Parallel;
 import dev.reinhardt.tests.support.Services;
 import java.net.InetAddress;
@@ -39,7 +40,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class ResilienceTest extends OverASocket {
@@ -123,7 +123,7 @@ class ResilienceTest extends OverASocket {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+    @EachEngine
     void aTimeoutCancelsTheSqlAndRollsBack(Engine engine) throws Exception {
         var endless = engine == Engine.SQLITE
                 ? "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT COUNT(*) FROM n"

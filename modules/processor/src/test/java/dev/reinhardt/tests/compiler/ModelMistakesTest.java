@@ -14,6 +14,10 @@ class ModelMistakesTest {
     static Stream<Arguments> mistakes() {
         return Stream.of(
                 Arguments.of(
+                        "This holds an @Encrypted text",
+                        "@Embeddable record P(@Encrypted String pin) {} @Model(app = \"shop\") record A(@Id long id, @JsonColumn List<P> all) {}"),
+                Arguments.of("@Encrypted applies only in a model", "record P(@Encrypted String pin) {}"),
+                Arguments.of(
                         "@Embedded needs a record that is marked @Embeddable",
                         "record P(int x) {} @Model(app = \"shop\") record A(@Id long id, @Embedded P p) {}"),
                 Arguments.of(

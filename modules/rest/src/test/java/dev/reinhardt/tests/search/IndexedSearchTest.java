@@ -6,17 +6,17 @@ import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class IndexedSearchTest {
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+    @EachEngine
     void aListIsSearchedRankedAndPagedByCursor(Engine engine) {
         try (var database = TestDatabase.empty(engine);
                 var db = database.open()) {

@@ -4,6 +4,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.model.Money;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.tests.support.EachEngine;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,11 +13,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on the three databases, each test with one client, who has one bill with two lines. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 @SuppressWarnings("NullAway") // JUnit fills the fields.
 public abstract class InOffice {

@@ -7,17 +7,17 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.testkit.TestResponse;
+import dev.reinhardt.tests.support.EachEngine;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on the blog, on each database, with Ann logged in. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 abstract class WithBlog {
     @Parameter

@@ -265,7 +265,7 @@ class ModelsInTheAdminTest extends InOffice {
                     .isEqualTo(Lines.objects(db).list());
             other.manage(
                     "loaddata",
-                    Files.writeString(file, dump.replaceFirst("\"iban\":\"[^\"]+", "\"iban\":\"typed"))
+                    Files.writeString(file, dump.replaceFirst("\"iban\":\\{.*?}", "\"iban\":\"typed\""))
                             .toString());
             assertThat(Clients.objects(other.db()).get().iban()).isEqualTo("typed");
             assertThat(other.manage(

@@ -56,6 +56,7 @@ class ModelsInTheApiTest extends InOffice {
                 .isEqualTo("Lane");
         assertThat(faults(send("PATCH", path, "{'postal': {'street': ''}, 'audit': {'by': -1}, 'code': 'ann'}")))
                 .containsExactly("code unique", "postal.street required", "audit.by exists");
+        assertThat(get("clients/?postal__isnull=true").get("count").asInt()).isEqualTo(1);
         assertThat(faults(send("PATCH", path, "{'postal': {'zip': '1'}}")))
                 .containsExactly("postal.zip zip_fits_country");
         assertThat(send("PATCH", path, "{'postal': null}")

@@ -6,6 +6,7 @@ import dev.reinhardt.auth.Groups;
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestDatabase;
+import dev.reinhardt.tests.support.EachEngine;
 import dev.reinhardt.tests.support.Sources;
 import dev.reinhardt.tests.writes.Pages;
 import java.nio.file.Files;
@@ -17,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class RenamedModelsTest {
@@ -54,7 +54,7 @@ class RenamedModelsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+    @EachEngine
     void permissionsAndHistoryFollowARenameAndAMove(Engine engine) throws Exception {
         try (var database = TestDatabase.empty(engine)) {
             var url = database.url();

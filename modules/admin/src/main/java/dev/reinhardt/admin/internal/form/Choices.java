@@ -100,6 +100,7 @@ public final class Choices {
                 .get("by")
                 .flatMap(model::field)
                 .filter(isReferredTo)
+                .filter(context.admin().options(model)::canBeNamedBy)
                 .orElse(model.key());
     }
 }

@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.joining;
 import dev.reinhardt.admin.internal.deletion.Cascade;
 import dev.reinhardt.admin.internal.history.History;
 import dev.reinhardt.admin.internal.site.AdminContext;
+import dev.reinhardt.admin.internal.site.Display;
 import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.admin.view.FormView;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.internal.Names;
-import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.Ref;
@@ -102,9 +102,8 @@ final class InlineForms<C> {
         this.existing = context.visible(model)
                 .filter(Keys.in(
                         parent,
-                        parentRow == null
-                                ? List.of()
-                                : List.of(requireNonNull(FieldInfo.of(parent).value(parentRow)))))
+                        Stream.ofNullable(parentRow == null ? null : parent.valueFor(parentRow))
+                                .toList()))
                 .orderBy(options.order);
     }
 
@@ -161,7 +160,7 @@ final class InlineForms<C> {
                 line.form.bind(false);
                 if (line.form.isTouched()) {
                     batch.add(line.form.edit());
-                    line.form.edit().set(parent, parentRow);
+                    line.form.edit().set(parent, parentRow == null ? null : parent.valueFor(parentRow));
                     if (parentRow == null) {
                         line.form.edit().checks().deferRulesAcrossFields();
                     }
@@ -209,6 +208,13 @@ final class InlineForms<C> {
             }
         }
         var touched = forms().filter(RowForm::isTouched).collect(Collectors.toMap(RowForm::edit, form -> form));
+        if (!touched.isEmpty() && parent.valueFor(savedParent) == null) {
+            var missing = Map.of("field", Display.label(parent.targetKey()));
+            touched.values()
+                    .forEach(form -> form.errors.add(
+                            I18n.text("This row needs its parent to have a value in {field}.", missing)));
+            return false;
+        }
         touched.values().forEach(form -> form.set(parent, savedParent));
         return batch.saveAll(
                 edit -> requireNonNull(touched.get(edit)).save(history).isPresent());

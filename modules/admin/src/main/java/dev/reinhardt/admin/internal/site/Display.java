@@ -43,6 +43,10 @@ public final class Display {
         return Captions.of(model, component);
     }
 
+    public static <M> String label(Field<M, ?> field) {
+        return label(field.model(), field);
+    }
+
     public static String number(long count) {
         return NumberFormat.getIntegerInstance(Localization.current().language())
                 .format(count);

@@ -73,6 +73,7 @@ public final class ModelOptions<M> {
 
         void check(Registry admin) {
             admin.options(parent.model()).check(shown(admin), parent);
+            admin.options(parent.model()).requireOpenTargets(admin);
         }
     }
 
@@ -201,6 +202,7 @@ public final class ModelOptions<M> {
     /** So that a form which could never be saved stops the start. */
     void check(Registry admin) {
         check(formComponents(), null);
+        requireOpenTargets(admin);
         inlines.forEach(inline -> inline.check(admin));
     }
 
@@ -208,6 +210,23 @@ public final class ModelOptions<M> {
         return formSections().stream()
                 .flatMap(section -> section.components.stream())
                 .toList();
+    }
+
+    /** A reference shows the values that it holds, in choices, exports and the history. */
+    private void requireOpenTargets(Registry admin) {
+        for (var field : openFields()) {
+            if (field instanceof RefField<M, ?, ?> reference
+                    && !admin.options(reference.target()).canBeNamedBy(reference.targetKey())) {
+                throw new ConfigurationException(
+                        "%s holds the values of %s, which the admin hides. Exclude the reference, or reveal that field."
+                                .formatted(field, reference.targetKey()));
+            }
+        }
+    }
+
+    /** Whether pages may show this unique field's values in place of its rows. */
+    public boolean canBeNamedBy(Field<?, ?> unique) {
+        return unique.equals(model.key()) || openFields().containsAll(unique.parts());
     }
 
     private void check(List<ModelComponent<M>> shown, @Nullable Field<M, ?> parent) {

@@ -22,10 +22,10 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.SerializationException;
+import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.db.internal.write.RowEdit;
-import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
@@ -120,7 +120,7 @@ final class Importer<M> {
     }
 
     private static Stream<String> namesOf(Field<?, ?> field) {
-        return Stream.of(field.name(), field.column().name(), label(field));
+        return Stream.of(field.name(), field.column().name(), Display.label(field));
     }
 
     /** Writes nothing. In a transaction, it locks the rows that it would change. */
@@ -186,7 +186,8 @@ final class Importer<M> {
         try {
             for (var part : model.key().parts()) {
                 var column = columns.get(part);
-                if (column == null || line.cell(column).isBlank()) {
+                boolean mayBeBlank = part instanceof TextField && !part.equals(model.key());
+                if (column == null || (line.cell(column).isBlank() && !mayBeBlank)) {
                     return "";
                 }
                 parts.add(normal(part, line.cell(column)));
@@ -233,11 +234,8 @@ final class Importer<M> {
                 return;
             }
         }
-        boolean blank = field.type() == String.class
-                        && !(field instanceof RefField)
-                        && field.column().type().kind() == SqlType.Kind.TEXT
-                ? text.isEmpty() && field.column().isNullable()
-                : text.isBlank();
+        boolean isText = field instanceof TextField || field.column().type().isEncrypted();
+        boolean blank = isText ? text.isEmpty() && field.column().isNullable() : text.isBlank();
         if (model.isAutomatic(field) && (blank || !key(read.line).isEmpty())) {
             return;
         }
@@ -329,9 +327,5 @@ final class Importer<M> {
 
     private static FieldError sameAs(long line) {
         return new FieldError("", "unique", "Line {value} has the same.", Map.of("value", line));
-    }
-
-    private static <M> String label(Field<M, ?> field) {
-        return Display.label(field.model(), field);
     }
 }

@@ -134,11 +134,6 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         this.cipher = cipher;
     }
 
-    /** Whether a text has the form in which encrypted ones are stored. */
-    public final boolean isEncrypted(String text) {
-        return TextCipher.STORED.matcher(text).matches();
-    }
-
     /** A value of the type, as the database is sent it. */
     public final @Nullable Object outgoing(SqlType type, @Nullable Object value) {
         if (value instanceof String text && type.isEncrypted()) {
@@ -364,7 +359,7 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         return value;
     }
 
-    private @Nullable String decrypted(@Nullable String stored) {
+    public final @Nullable String decrypted(@Nullable String stored) {
         return stored == null ? null : cipher.decrypt(stored);
     }
 

@@ -121,6 +121,11 @@ final class ExpressionWriter {
     }
 
     private void function(SqlBuffer out, SqlExpression.Call call, Scope scope, Runnable window) {
+        for (var argument : call.op() == Op.LT || call.op() == Op.GT ? List.<SqlExpression>of() : call.arguments()) {
+            if (Tuples.isTuple(argument)) {
+                throw Tuples.unsupported(argument);
+            }
+        }
         if (call.op() == Op.JOINED_DISTINCT) {
             queries.nameIfBound(call.argument(0), scope);
         }
@@ -185,6 +190,18 @@ final class ExpressionWriter {
 
     private void inQuery(SqlBuffer out, SqlExpression.Call call, Scope scope) {
         var select = ((SqlExpression.Sub) call.argument(1)).select();
+        if (Tuples.needsNullSafety(Tuples.parts(call.argument(0)), select.columns())) {
+            var table = Source.Derived.of(select);
+            var same = SqlExpression.test(Op.EQ, Tuples.of(table.columns()), new SqlExpression.Outer(call.argument(0)));
+            write(
+                    out,
+                    SqlExpression.test(
+                            Op.EXISTS,
+                            new SqlExpression.Sub(
+                                    Select.from(table, table.columns()).and(same))),
+                    scope);
+            return;
+        }
         // MySQL takes no LIMIT directly inside IN.
         if (select.isSliced() || !comparable(select.columns()).equals(select.columns())) {
             var table = Source.Derived.of(select);

@@ -15,7 +15,6 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import javax.crypto.Cipher;
 import javax.crypto.KDF;
 import javax.crypto.spec.GCMParameterSpec;
@@ -29,7 +28,7 @@ import javax.crypto.spec.SecretKeySpec;
  */
 public final class TextCipher {
     public static final TextCipher NONE = new TextCipher(List.of());
-    static final Pattern STORED = Pattern.compile("1\\.[0-9a-f]{12}\\.[A-Za-z0-9+/=]{36,}");
+
     private static final String FORMAT = "1";
     private static final int NONCE_BYTES = 12;
     private static final int TAG_BITS = 128;

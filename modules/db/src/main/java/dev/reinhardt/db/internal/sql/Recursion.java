@@ -13,11 +13,25 @@ public final class Recursion {
 
     private Recursion() {}
 
+    /** The condition on a table's rows that they are above those which meet {@code where}. {@code parent} holds values of {@code key}. */
+    public static SqlExpression ancestors(Source table, SqlExpression where, SqlExpression parent, SqlExpression key) {
+        return SqlExpression.among(
+                key, reachable(Select.from(table, List.of(parent)).and(where), table, key, parent));
+    }
+
+    /** As {@link #ancestors}, for those below. */
+    public static SqlExpression descendants(
+            Source table, SqlExpression where, SqlExpression parent, SqlExpression key) {
+        var keys = Select.from(table, List.of(key));
+        return SqlExpression.among(
+                key, reachable(keys.and(SqlExpression.among(parent, keys.and(where))), table, parent, key));
+    }
+
     /**
      * The keys that are reached from the start by following, again and again, a row's {@code from} to its {@code to}. A key that was
      * seen is not followed again, so a circle ends it.
      */
-    public static Select reachable(Select start, Source table, SqlExpression from, SqlExpression to) {
+    private static Select reachable(Select start, Source table, SqlExpression from, SqlExpression to) {
         var keys = Source.Derived.of(start.withColumns(typed(start.columns())));
         var key = Tuples.isTuple(from)
                 ? Tuples.of(keys.columns())

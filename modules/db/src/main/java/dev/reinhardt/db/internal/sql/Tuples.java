@@ -108,7 +108,7 @@ public final class Tuples {
 
     public static ConfigurationException unsupported(SqlExpression tuple) {
         return new ConfigurationException(
-                "%s is one of several columns that make a value, and such a value can only be selected, sorted, counted and compared. Use one of its parts."
+                "%s is one of several columns that make a value, and such a value can only be selected, grouped or sorted by, compared, and counted with count(). Use one of its parts."
                         .formatted(tuple.describe()));
     }
 
@@ -120,17 +120,41 @@ public final class Tuples {
     }
 
     private static SqlExpression equal(List<SqlExpression> left, List<SqlExpression> right) {
-        return new SqlExpression.Call(
-                Op.AND,
-                SqlType.BOOLEAN,
-                IntStream.range(0, left.size())
-                        .mapToObj(i -> equal(left.get(i), right.get(i)))
-                        .toList());
+        var tests = new ArrayList<>(IntStream.range(0, left.size())
+                .mapToObj(i -> equal(left.get(i), right.get(i)))
+                .toList());
+        if (IntStream.range(0, left.size()).allMatch(i -> mayBothBeNull(left.get(i), right.get(i)))
+                && !left.isEmpty()) {
+            tests.add(each(Op.OR, Op.IS_NOT_NULL, left));
+        }
+        return new SqlExpression.Call(Op.AND, SqlType.BOOLEAN, tests);
+    }
+
+    /** Whether two equal values could have NULL in the same part, where SQL's own comparison of rows would not find them equal. */
+    public static boolean needsNullSafety(List<SqlExpression> left, List<SqlExpression> right) {
+        return left.size() > 1
+                && IntStream.range(0, left.size()).anyMatch(i -> mayBothBeNull(left.get(i), right.get(i)));
+    }
+
+    private static boolean mayBothBeNull(SqlExpression one, SqlExpression other) {
+        return isNullable(one) && isNullable(other);
+    }
+
+    private static boolean isNullable(SqlExpression part) {
+        return switch (part) {
+            case SqlExpression.Outer outer -> isNullable(outer.inner());
+            case SqlExpression.Via via -> isNullable(via.inner());
+            case SqlExpression.Col col -> col.mayBeNull();
+            default -> false;
+        };
     }
 
     /** A record with a null in it equals the row that has NULL there. */
     private static SqlExpression equal(SqlExpression part, SqlExpression other) {
-        return isNull(other) ? SqlExpression.test(Op.IS_NULL, part) : SqlExpression.test(Op.EQ, part, other);
+        var same = isNull(other) ? SqlExpression.test(Op.IS_NULL, part) : SqlExpression.test(Op.EQ, part, other);
+        return mayBothBeNull(part, other)
+                ? SqlExpression.test(Op.OR, same, each(Op.AND, Op.IS_NULL, List.of(part, other)))
+                : same;
     }
 
     private static boolean isNull(SqlExpression node) {

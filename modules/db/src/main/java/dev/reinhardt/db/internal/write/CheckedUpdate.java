@@ -7,6 +7,7 @@ import dev.reinhardt.core.internal.Locality;
 import dev.reinhardt.db.Assignment;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
@@ -70,9 +71,17 @@ final class CheckedUpdate<M> {
         }
         keys.stream()
                 .gather(Gatherers.windowFixed(ROWS_IN_A_READ))
-                .forEach(some ->
-                        model.objects(db).filter(key.expr().in(some)).list().forEach(this::check));
+                .forEach(some -> updated(key.expr().in(some)).forEach(this::check));
         return count;
+    }
+
+    /** A row that can no longer be made is this update's fault. */
+    private List<M> updated(Condition<M> some) {
+        try {
+            return model.objects(db).filter(some).list();
+        } catch (DatabaseException e) {
+            throw e.getCause() instanceof ValidationException refusal ? refusal : e;
+        }
     }
 
     private void check(M stored) {

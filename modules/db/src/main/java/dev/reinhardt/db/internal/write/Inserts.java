@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.write;
 
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.internal.sql.Sql;
@@ -9,6 +10,7 @@ import dev.reinhardt.db.schema.Column;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 
@@ -21,7 +23,14 @@ public final class Inserts<M> {
     private final Database db;
     private final ModelType<M> model;
 
+    private final Set<Field<M, ?>> given;
+
     public Inserts(Database db, ModelType<M> model) {
+        this(db, model, Set.of());
+    }
+
+    Inserts(Database db, ModelType<M> model, Set<Field<M, ?>> given) {
+        this.given = given;
         model.requireWritable();
         this.db = db;
         this.model = model;
@@ -29,14 +38,14 @@ public final class Inserts<M> {
 
     public List<M> all(List<M> rows) {
         var drafts = rows.stream().map(this::draft).toList();
-        var given = drafts.stream().filter(draft -> !needsSerial(draft)).toList();
+        var keyed = drafts.stream().filter(draft -> !needsSerial(draft)).toList();
         var key = model.key().column();
         var filled = FilledColumns.of(model, true);
         Supplier<List<M>> work = () -> {
-            batches(given)
+            batches(keyed)
                     .forEach(batch -> Violations.naming(
                             db, model, batch, () -> db.executor().update(statement(batch))));
-            if (!given.isEmpty()) {
+            if (!keyed.isEmpty()) {
                 catchUpSerial();
             }
             batches(drafts.stream().filter(this::needsSerial).toList()).forEach(batch -> {
@@ -99,8 +108,7 @@ public final class Inserts<M> {
         return draft.encode(
                 db,
                 model.infos().stream()
-                        .filter(field -> !(field.column().isKey() && needsSerial(draft))
-                                && !field.isLeftToDatabase(draft.get(field)))
+                        .filter(field -> !(field.column().isKey() && needsSerial(draft)) && !isLeftOut(field, draft))
                         .toList());
     }
 
@@ -114,6 +122,11 @@ public final class Inserts<M> {
 
     private boolean needsSerial(RowDraft<M> draft) {
         return !model.keyInfo().isTuple() && model.isPlaceholder(draft.get(model.keyInfo()));
+    }
+
+    private boolean isLeftOut(FieldInfo<M, ?> field, RowDraft<M> draft) {
+        return field.isLeftToDatabase(draft.get(field))
+                && given.stream().map(FieldInfo::of).noneMatch(field::equals);
     }
 
     private List<List<RowDraft<M>>> batches(List<RowDraft<M>> drafts) {

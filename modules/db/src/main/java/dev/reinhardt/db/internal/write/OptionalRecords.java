@@ -29,7 +29,7 @@ final class OptionalRecords<M> {
         for (var record : edit.model.groups()) {
             if (record instanceof EmbeddedField
                     && FieldInfo.of(record).isOptional()
-                    && record.parts().stream().anyMatch(edit.sent::containsKey)) {
+                    && record.parts().stream().anyMatch(part -> edit.sent.containsKey(part) || edit.isUploaded(part))) {
                 complete(record);
             }
         }
@@ -64,6 +64,9 @@ final class OptionalRecords<M> {
     }
 
     private @Nullable Object valueOf(Field<M, ?> part) {
+        if (edit.isUploaded(part)) {
+            return RowEdit.PENDING;
+        }
         if (edit.serverSet.containsKey(part)) {
             return edit.serverSet.get(part);
         }

@@ -54,7 +54,7 @@ public final class RowEdit<M> {
     private record PendingFile(FileContent content, Storage storage) {}
 
     /** Stands for an upload until it is stored. */
-    private static final StoredFile PENDING = new StoredFile("upload");
+    static final StoredFile PENDING = new StoredFile("upload");
 
     final Database db;
     final ModelType<M> model;
@@ -115,7 +115,9 @@ public final class RowEdit<M> {
         var had = before == null ? field.defaultValue().orElse(null) : field.get(before);
         batch.forgetChecks();
         sent.remove(field);
-        if (before == null ? info.isLeftToDatabase(value) : info.same(value, had)) {
+        if (before == null
+                ? info.isLeftToDatabase(value) && (value == null || value.equals(""))
+                : info.same(value, had)) {
             return;
         }
         if (!FileReference.areAmong(value, Arrays.asList(had, uploaded))) {
@@ -146,6 +148,7 @@ public final class RowEdit<M> {
         var faults = checks.ofUpload(field, content);
         if (faults.isEmpty()) {
             pending.put(field, new PendingFile(content, storage));
+            batch.forgetChecks();
         } else {
             refuse(field, faults);
         }
@@ -240,6 +243,10 @@ public final class RowEdit<M> {
         return new OptionalRecords<>(this);
     }
 
+    boolean isUploaded(Field<M, ?> field) {
+        return pending.containsKey(field);
+    }
+
     Map<Field<M, ?>, @Nullable Object> values() {
         var values = new HashMap<Field<M, ?>, @Nullable Object>(received().values);
         pending.keySet().forEach(field -> values.put(field, PENDING));
@@ -266,7 +273,7 @@ public final class RowEdit<M> {
     private M write(M row) {
         var writes = new Writes<>(db, model);
         if (before == null) {
-            return writes.create(row);
+            return writes.create(row, values().keySet());
         }
         boolean idle = links.isEmpty() && model.fields().stream().allMatch(field -> isSame(field, before, row));
         return idle

@@ -17,6 +17,7 @@ import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -63,12 +64,22 @@ public final class Upserts<M> {
         });
     }
 
+    /** A row that is there keeps its values where this one has left them to the database. */
     public Found<M> upsert(M row) {
+        return write(row, field -> field.isLeftToDatabase(field.get(row)));
+    }
+
+    /** As {@link #upsert}, for a row that may have been read, and so means every value that it has. */
+    M save(M row) {
+        return write(row, field -> field.column().computedSql() != null).row();
+    }
+
+    private Found<M> write(M row, Predicate<FieldInfo<M, ?>> isKept) {
         var writes = new Writes<>(db, model);
         var kept = Stream.of(ModelType.Role.values()).map(model::role).toList();
         var assignments = model.infos().stream()
                 .filter(field -> !field.column().isKey() && !kept.contains(field) && !unique.contains(field))
-                .filter(field -> !field.isLeftToDatabase(field.get(row)))
+                .filter(isKept.negate())
                 .map(field -> copy(field, row))
                 .toList();
         return writes.signalled(

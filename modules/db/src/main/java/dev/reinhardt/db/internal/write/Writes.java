@@ -10,6 +10,7 @@ import dev.reinhardt.db.BeforeDelete;
 import dev.reinhardt.db.BeforeSave;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
@@ -28,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -49,10 +51,18 @@ public final class Writes<M> {
     }
 
     public M create(M row) {
+        return create(row, Set.of());
+    }
+
+    /** The {@code given} fields are meant as they are, even if they look as if they were left to the database. */
+    M create(M row, Set<Field<M, ?>> given) {
         return signalled(
                         row,
                         () -> new Found<>(
-                                new Inserts<>(db, model).all(List.of(row)).getFirst(), true))
+                                new Inserts<>(db, model, given)
+                                        .all(List.of(row))
+                                        .getFirst(),
+                                true))
                 .row();
     }
 
@@ -62,7 +72,7 @@ public final class Writes<M> {
             return create(row);
         }
         if (!generated && version == null && model.infos().stream().noneMatch(field -> Omitted.is(field.get(row)))) {
-            return new Upserts<>(db, model, List.of()).upsert(row).row();
+            return new Upserts<>(db, model, List.of()).save(row);
         }
         Supplier<Found<M>> update = () -> new Found<>(
                 updateAll(List.of(row), model.infos(), Select.ALWAYS).getFirst(), false);

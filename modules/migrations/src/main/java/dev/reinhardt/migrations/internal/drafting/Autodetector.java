@@ -13,8 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the steps from one schema to another, in an order that every database can follow in both directions. */
@@ -35,6 +33,7 @@ public final class Autodetector {
         detector.renameTables();
         detector.kept().forEach(table -> detector.renameModel(table, ""));
         var columnRenames = detector.findColumnRenames();
+        OptionalParts.requireFilled(detector.current, wanted, columnRenames, decisions);
         detector.kept().forEach(detector::dropComputedColumns);
         detector.dropConstraints(detector.current.after(columnRenames));
         columnRenames.forEach(detector::add);
@@ -100,9 +99,9 @@ public final class Autodetector {
             if (column.computedSql() == null && (next == null || next.computedSql() == null)) {
                 continue;
             }
-            if (column.computedSql() == null) {
+            if (next != null && (column.computedSql() == null || next.computedSql() == null)) {
                 var name = table.name() + "." + column.name();
-                decisions.confirmLoss(name, "Computing the column " + name + " loses its values.");
+                decisions.confirmLoss(name, "Starting or ceasing to compute the column " + name + " loses its values.");
             } else if (stays(column, target)
                     && table.columns().stream()
                             .allMatch(source -> !column.isComputedFrom(source.name()) || stays(source, target))) {
@@ -115,7 +114,7 @@ public final class Autodetector {
         }
     }
 
-    private static boolean stays(Column column, Table target) {
+    static boolean stays(Column column, Table target) {
         return target.findColumn(column.name())
                 .filter(next -> next.withConstants().equals(column.withConstants()))
                 .isPresent();
@@ -138,8 +137,8 @@ public final class Autodetector {
                                 column -> column.type().kind() != old.type().kind()))
                         .map(Column::name)
                         .toList();
-                // A key stays what it is, so its only new column is the old one.
-                (old.isKey() && candidates.size() == 1
+                // A key of one column with a new name is the old one.
+                (old.isKey() && table.keys().size() == 1
                                 ? candidates.stream().findFirst()
                                 : decisions.renamed(table.name() + "." + old.name(), candidates))
                         .ifPresent(name -> {
@@ -154,6 +153,7 @@ public final class Autodetector {
 
     /** Foreign keys go first: MySQL will not give up an index or a type while one leans on it. */
     private void dropConstraints(Schema renamed) {
+        var keys = new ForeignKeyChanges(renamed, wanted, decisions);
         var others = new ArrayList<Step.OnTable>();
         var renames = new ArrayList<Step.OnTable>();
         for (var table : renamed.tables().values()) {
@@ -162,8 +162,8 @@ public final class Autodetector {
             for (var constraint : table.constraints()) {
                 var drop = new Step.DropConstraint(table.name(), constraint.name());
                 if (constraint instanceof Constraint.References key) {
-                    confirmRetargeting(table, target, key);
-                    if (mustGo(renamed, table, target, key)) {
+                    keys.confirmRetargeting(table, target, key);
+                    if (keys.mustGo(table, target, key)) {
                         add(drop);
                     }
                 } else if (target != null && !target.constraints().contains(constraint)) {
@@ -197,63 +197,6 @@ public final class Autodetector {
                 .findFirst();
     }
 
-    private boolean mustGo(Schema renamed, Table table, @Nullable Table target, Constraint.References key) {
-        if (target != null) {
-            return !target.constraints().contains(key) || !supportStays(table, target, key) || !keyStays(renamed, key);
-        }
-        return key.table().equals(table.name()) ? !table.hasKey(key.keys()) : !keyStays(renamed, key);
-    }
-
-    private void confirmRetargeting(Table table, @Nullable Table target, Constraint.References key) {
-        Stream.ofNullable(target)
-                .flatMap(kept -> kept.constraints(Constraint.References.class).stream())
-                .filter(other ->
-                        other.column().equals(key.column()) && !other.table().equals(key.table()))
-                .forEach(other -> decisions.confirmLoss(
-                        table.name() + "." + key.column(),
-                        "%s.%s holds keys of %s, which would now be read as keys of %s."
-                                .formatted(table.name(), key.column(), key.table(), other.table())));
-    }
-
-    /** A table that migrations leave alone is in neither schema. */
-    private boolean keyStays(Schema renamed, Constraint.References key) {
-        if (!renamed.has(key.table()) || !wanted.has(key.table())) {
-            return !renamed.has(key.table());
-        }
-        var before = renamed.table(key.table());
-        var after = wanted.table(key.table());
-        Predicate<String> sameType = name -> after.findColumn(name)
-                .map(Column::type)
-                .equals(before.findColumn(name).map(Column::type));
-        return key.keys().stream().allMatch(sameType)
-                && (before.hasKey(key.keys()) || indexesStay(before, after, key.keys()));
-    }
-
-    /** Whether every index that starts with these columns is still there. */
-    private static boolean indexesStay(Table before, Table after, List<String> columns) {
-        return supporting(after, columns).containsAll(supporting(before, columns));
-    }
-
-    private static List<Constraint.Indexed> supporting(Table table, List<String> columns) {
-        return table.constraints(Constraint.Indexed.class).stream()
-                .filter(index -> index.supports(columns))
-                .map(index -> index.withName("_"))
-                .toList();
-    }
-
-    private static boolean supportStays(Table before, Table after, Constraint.References key) {
-        var old = supporting(before, key.columns());
-        var next = supporting(after, key.columns());
-        // With no index of its own, the key would come to lean on a new one, which could then not be undone.
-        boolean supported = old.isEmpty()
-                ? next.isEmpty()
-                : next.containsAll(old)
-                        || old.stream()
-                                .anyMatch(index -> index.columns().equals(key.columns()) && next.contains(index));
-        return supported
-                && key.columns().stream().allMatch(name -> before.column(name).equals(after.column(name)));
-    }
-
     private void dropTables() {
         for (var table : gone()) {
             decisions.confirmLoss(table.name(), "Dropping the table " + table.name() + " loses its rows.");
@@ -263,10 +206,13 @@ public final class Autodetector {
 
     private void changeColumns(Table table) {
         var target = wanted.table(table.name());
-        if (!table.hasKey(target.keys().stream().map(Column::name).toList())
+        if (!table.keys().stream()
+                        .map(Column::name)
+                        .toList()
+                        .equals(target.keys().stream().map(Column::name).toList())
                 || table.key().isSerial() != target.key().isSerial()) {
             throw new ConfigurationException(
-                    "The key of %s has changed, which cannot be migrated in place. Make a new model, copy the rows in a data migration, and drop the old one."
+                    "The key of %s has other columns, or another order of them, which cannot be migrated in place. Make a new model, copy the rows in a data migration, and drop the old one."
                             .formatted(table.name()));
         }
         for (var column : table.columns()) {
@@ -288,7 +234,7 @@ public final class Autodetector {
 
     private void alter(Table table, Column recorded, Column changed) {
         var name = table.name() + "." + recorded.name();
-        var constants = new ConstantChanges(name, recorded, changed, decisions);
+        var constants = ConstantChanges.of(wanted.table(table.name()), recorded, decisions);
         var old = constants.assumed();
         if (!old.equals(recorded)) {
             add(Steps.alterColumn(table.name(), old));

@@ -2,19 +2,27 @@ package dev.reinhardt.migrations.internal.drafting;
 
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** What has happened to the constants of one column's enum. {@code name} is {@code table.column}. */
-record ConstantChanges(String name, Column recorded, Column wanted, Decisions decisions) {
+record ConstantChanges(String name, Column recorded, Column wanted, boolean takesNull, Decisions decisions) {
     /** That of an enum which is stored by its names. */
     private static final SqlType NAMES = SqlType.text(64);
+
+    /** {@code target} is the table as it is to be. */
+    static ConstantChanges of(Table target, Column recorded, Decisions decisions) {
+        var wanted = target.column(recorded.name());
+        boolean takesNull = wanted.isNullable()
+                && OptionalParts.requiringCheck(target, wanted).isEmpty();
+        return new ConstantChanges(target.name() + "." + recorded.name(), recorded, wanted, takesNull, decisions);
+    }
 
     /**
      * The column as it was. A history that does not know its constants is no difference, unless they now have codes or somebody says that one
@@ -32,6 +40,11 @@ record ConstantChanges(String name, Column recorded, Column wanted, Decisions de
         return coded || !renamed.isEmpty() ? recorded.withConstants(names.toArray(String[]::new)) : recorded;
     }
 
+    /** Whether no row need change. */
+    boolean onlyAdds() {
+        return wanted.constants().containsAll(assumed().constants());
+    }
+
     List<Step.Replacement> replacements() {
         var old = assumed().codes();
         var now = wanted.codes();
@@ -43,27 +56,25 @@ record ConstantChanges(String name, Column recorded, Column wanted, Decisions de
             // A constant that has kept its code has only been renamed in Java.
             var heir = now.keySet().stream()
                     .filter(other -> !old.containsKey(other) && Objects.equals(now.get(other), old.get(constant)))
-                    .findFirst();
+                    .findFirst()
+                    .filter(_ -> !decisions.namedUnder(name).containsKey(constant));
             var candidates = now.keySet().stream()
                     .sorted(Comparator.comparing(old::containsKey))
                     .toList();
             heir.or(() -> decisions.renamed(name + "." + constant, candidates))
                     .map(by -> new Step.Replacement(constant, by))
-                    .or(() -> drop(constant))
-                    .ifPresent(replacements::add);
+                    .ifPresentOrElse(replacements::add, () -> replacements.add(drop(constant)));
         }
         return replacements;
     }
 
-    private Optional<Step.Replacement> drop(String constant) {
+    private Step.Replacement drop(String constant) {
         boolean isList = wanted.type().element() != null;
         var outcome = isList
                 ? "takes it out of every list"
-                : wanted.isNullable()
-                        ? "sets the rows that hold it to NULL"
-                        : "stops the migration if a row still holds it";
+                : takesNull ? "sets the rows that hold it to NULL" : "stops the migration if a row still holds it";
         decisions.confirmLoss(
                 name + "." + constant, "Removing the constant %s of %s %s.".formatted(constant, name, outcome));
-        return isList || wanted.isNullable() ? Optional.of(new Step.Replacement(constant, null)) : Optional.empty();
+        return new Step.Replacement(constant, isList || takesNull ? null : constant);
     }
 }

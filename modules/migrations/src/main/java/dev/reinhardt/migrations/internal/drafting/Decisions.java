@@ -22,6 +22,9 @@ public interface Decisions {
         return false;
     }
 
+    /** Returns if every row has a value in a column that now needs one, where no single value could be given to those that lack it. */
+    default void requireFilled(String name) {}
+
     /** The constant for existing rows of an enum's column that now needs one. */
     default String constant(String name, List<String> constants) {
         return constants.getFirst();

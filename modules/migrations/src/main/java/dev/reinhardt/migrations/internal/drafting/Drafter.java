@@ -132,6 +132,11 @@ public final class Drafter {
     }
 
     private static boolean disturbsReferrers(Step.OnTable step, Schema before) {
+        if (step instanceof Step.DropConstraint drop) {
+            return before.table(drop.table()).findConstraint(drop.name()).orElse(null)
+                            instanceof Constraint.Indexed index
+                    && index.unique();
+        }
         return step instanceof Step.DropTable
                 || (step instanceof Step.RenameTable moved && !moved.table().equals(moved.to()))
                 || (step instanceof Step.AlterColumn alter

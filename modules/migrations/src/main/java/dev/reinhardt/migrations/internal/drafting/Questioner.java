@@ -92,6 +92,15 @@ public final class Questioner implements Decisions {
     }
 
     @Override
+    public void requireFilled(String name) {
+        if (!isFilled(name) && !yes("Has a data migration given " + name + " a value wherever its record is there?")) {
+            open.add(name
+                    + " needs a value wherever its optional record is there. Add it as @Nullable, fill it in a data migration, and then pass --filled "
+                    + name);
+        }
+    }
+
+    @Override
     public String fill(String name, SqlType type) {
         used.add(name);
         var value = fills.get(name);

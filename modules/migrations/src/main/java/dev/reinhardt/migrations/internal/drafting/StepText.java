@@ -98,6 +98,9 @@ public final class StepText {
     }
 
     private static String source(Step.Replacement replacement) {
+        if (replacement.isRefusal()) {
+            return BREAK + optional("without", replacement.constant());
+        }
         return BREAK + ".replacing(" + quote(replacement.constant()) + ", "
                 + (replacement.by() == null ? "null" : quote(replacement.by())) + ")";
     }

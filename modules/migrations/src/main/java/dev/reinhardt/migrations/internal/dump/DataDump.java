@@ -21,6 +21,8 @@ import tools.jackson.core.json.JsonFactory;
 /** Writes rows in the format of {@code dumpdata}: values by column, the same whichever database they came from. */
 public final class DataDump {
     static final int FORMAT = 1;
+    /** The only key of the object that stands for an encrypted text. */
+    static final String ENCRYPTED = "encrypted";
 
     private DataDump() {}
 
@@ -30,9 +32,8 @@ public final class DataDump {
         var json = new JsonFactory();
         out.write("{\"format\": " + FORMAT + ", \"rows\": [");
         snapshot(db, () -> {
-            for (var table : Schema.inDependencyOrder(
-                    tables.stream().map(DataDump::dumped).toList())) {
-                try (var rows = Row.model(table).objects(db).stream()) {
+            for (var table : Schema.inDependencyOrder(tables)) {
+                try (var rows = Row.model(dumped(table)).objects(db).stream()) {
                     for (var iterator = rows.iterator(); iterator.hasNext(); ) {
                         out.write(count.getAndIncrement() == 0 ? "\n" : ",\n");
                         out.write(line(json, table, iterator.next()));
@@ -71,11 +72,17 @@ public final class DataDump {
         var text = new StringWriter();
         try (var out = json.createGenerator(tools.jackson.core.ObjectWriteContext.empty(), text)) {
             out.writeStartObject().writeStringProperty("table", table.name()).writeObjectPropertyStart("values");
-            for (var column : table.columns()) {
+            for (var column : table.columns().stream()
+                    .filter(each -> each.computedSql() == null)
+                    .toList()) {
                 var value = row.get(column.name());
                 out.writeName(column.name());
                 if (value == null) {
                     out.writeNull();
+                } else if (column.type().isEncrypted()) {
+                    out.writeStartObject()
+                            .writeStringProperty(ENCRYPTED, value.toString())
+                            .writeEndObject();
                 } else if (value instanceof Boolean || (value instanceof Number && !(value instanceof BigDecimal))) {
                     out.writeRawValue(value.toString());
                 } else {

@@ -18,13 +18,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads dumps, all or nothing, in bounded memory. Rows may come in any order, and may refer to each other in a circle. */
 public final class DataLoad {
     private static final int BATCH = 500;
+    private static final int MAX_WAITING = 100_000;
 
     private final Database db;
     private final List<DumpReader> files;
@@ -38,7 +41,9 @@ public final class DataLoad {
                 models.tables().values().stream().map(DataDump::dumped).toList());
         this.models = models;
         this.db = db;
-        this.files = files.stream().map(file -> new DumpReader(file, schema)).toList();
+        this.files = files.stream()
+                .map(file -> new DumpReader(file, models, db.dialect()))
+                .toList();
         this.keepExisting = keepExisting;
         this.order = Schema.inDependencyOrder(schema.tables().values());
     }
@@ -50,14 +55,62 @@ public final class DataLoad {
         var tables = order.stream().filter(present::contains).toList();
         db.transaction(() -> {
             var kept = new HashMap<Table, Set<Object>>();
-            tables.forEach(table ->
-                    batches(table, rows -> write(table, rows, kept.computeIfAbsent(table, _ -> new HashSet<>()))));
+            tables.forEach(table -> writeAll(table, kept.computeIfAbsent(table, _ -> new HashSet<>())));
             tables.stream()
                     .filter(table -> !late(table).isEmpty())
                     .forEach(table ->
                             batches(table, rows -> writeLate(table, rows, kept.getOrDefault(table, Set.of()))));
         });
         return count;
+    }
+
+    /** A row that must refer to another of its table waits until that one is there. */
+    private void writeAll(Table table, Set<Object> kept) {
+        var waiting = new ArrayList<Row>();
+        batches(table, rows -> {
+            waiting.addAll(writeReady(table, rows, kept));
+            if (waiting.size() > MAX_WAITING) {
+                throw new ConfigurationException(
+                        "Nothing was loaded: more than 100,000 rows of %s come before the rows that they must refer to. Sort the file."
+                                .formatted(table.name()));
+            }
+        });
+        for (int before = -1; before != waiting.size(); ) {
+            before = waiting.size();
+            var left = waiting.stream()
+                    .gather(Gatherers.windowFixed(BATCH))
+                    .flatMap(rows -> writeReady(table, rows, kept).stream())
+                    .toList();
+            waiting.clear();
+            waiting.addAll(left);
+        }
+        // The database names what is wrong with these.
+        explaining(table, () -> write(table, waiting, kept));
+    }
+
+    /** Gives the others. */
+    private List<Row> writeReady(Table table, List<Row> rows, Set<Object> kept) {
+        var own = table.constraints(Constraint.References.class).stream()
+                .filter(key -> key.table().equals(table.name()) && !Schema.canBeEmptied(table, key))
+                .toList();
+        var there = new HashMap<Constraint.References, Set<List<@Nullable Object>>>();
+        own.forEach(key -> there.put(key, stored(key, rows)));
+        var ready = new ArrayList<Row>();
+        var others = new ArrayList<Row>();
+        for (var row : rows) {
+            boolean possible = own.stream().allMatch(key -> leadsSomewhere(row, key, requireNonNull(there.get(key))));
+            (possible ? ready : others).add(row);
+            if (possible) {
+                there.forEach((key, values) -> values.add(values(row, key.keys())));
+            }
+        }
+        explaining(table, () -> write(table, ready, kept));
+        return others;
+    }
+
+    private static boolean leadsSomewhere(Row row, Constraint.References key, Set<List<@Nullable Object>> there) {
+        var held = values(row, key.columns());
+        return row.get(key.column()) == null || there.contains(held) || held.equals(values(row, key.keys()));
     }
 
     private void writeLate(Table table, List<Row> rows, Set<Object> kept) {
@@ -79,7 +132,7 @@ public final class DataLoad {
                 .map(Table::name)
                 .toList();
         return table.constraints(Constraint.References.class).stream()
-                .filter(key -> table.column(key.column()).isNullable() && later.contains(key.table()))
+                .filter(key -> Schema.canBeEmptied(table, key) && later.contains(key.table()))
                 .toList();
     }
 
@@ -99,9 +152,14 @@ public final class DataLoad {
                 .collect(Collectors.partitioningBy(row -> existing.contains(key.get(row))));
         count += model.objects(db).createAll(requireNonNull(split.get(false))).size();
         if (!keepExisting) {
-            count += model.objects(db)
-                    .updateAll(requireNonNull(split.get(true)), model.fields())
-                    .size();
+            // Where the dump lacks a value that the database gives, the row keeps the one that it has.
+            Function<Row, List<Field<Row, ?>>> given = row -> model.fields().stream()
+                    .filter(field -> field.column().isNullable() || field.get(row) != null)
+                    .toList();
+            requireNonNull(split.get(true)).stream()
+                    .collect(Collectors.groupingBy(given))
+                    .forEach((fields, some) ->
+                            count += model.objects(db).updateAll(some, fields).size());
         } else if (!late.isEmpty()) {
             kept.addAll(existing);
         }
@@ -154,35 +212,26 @@ public final class DataLoad {
         return columns.stream().<@Nullable Object>map(row::get).toList();
     }
 
-    /** A dump from before a column was encrypted, or one that was written by hand, has the plain text. */
-    private Row encrypted(Table table, Row given) {
-        var row = given;
-        for (var column : models.table(table.name()).columns()) {
-            if (column.type().isEncrypted()
-                    && row.get(column.name()) instanceof String text
-                    && !db.dialect().isEncrypted(text)) {
-                row = row.with(column.name(), db.dialect().outgoing(column.type(), text));
-            }
-        }
-        return row;
-    }
-
     private void batches(Table wanted, Consumer<List<Row>> action) {
         var batch = new ArrayList<Row>();
         Runnable flush = () -> {
-            try {
-                action.accept(List.copyOf(batch));
-            } catch (ConstraintException e) {
-                throw new ConfigurationException(
-                        "Nothing was loaded: a row of %s was refused. %s".formatted(wanted.name(), e.getMessage()), e);
-            }
+            explaining(wanted, () -> action.accept(List.copyOf(batch)));
             batch.clear();
         };
         files.forEach(file -> file.forEach((table, row) -> {
-            if (table.name().equals(wanted.name()) && batch.add(encrypted(table, row)) && batch.size() == BATCH) {
+            if (table.name().equals(wanted.name()) && batch.add(row) && batch.size() == BATCH) {
                 flush.run();
             }
         }));
         flush.run();
+    }
+
+    private static void explaining(Table table, Runnable write) {
+        try {
+            write.run();
+        } catch (ConstraintException e) {
+            throw new ConfigurationException(
+                    "Nothing was loaded: a row of %s was refused. %s".formatted(table.name(), e.getMessage()), e);
+        }
     }
 }

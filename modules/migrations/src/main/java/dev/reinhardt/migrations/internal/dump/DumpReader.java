@@ -7,8 +7,10 @@ import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.Row;
+import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.state.Schema;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationFeature;
@@ -23,7 +26,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a file of {@code dumpdata} one row at a time. A value may have up to 100 million characters. */
-record DumpReader(Path file, Schema schema) {
+record DumpReader(Path file, Schema schema, Dialect dialect) {
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -47,8 +50,9 @@ record DumpReader(Path file, Schema schema) {
                 Table table;
                 Row row;
                 try {
-                    table = schema.table(entry.path("table").asString(""));
-                    row = row(table, entry.path("values"));
+                    var model = schema.table(entry.path("table").asString(""));
+                    table = DataDump.dumped(model);
+                    row = row(model, table, entry.path("values"));
                 } catch (ReinhardtException e) {
                     throw new ConfigurationException(file + ":" + line + ": " + e.getMessage(), e);
                 }
@@ -78,13 +82,13 @@ record DumpReader(Path file, Schema schema) {
         }
     }
 
-    private static Row row(Table table, JsonNode values) {
+    private Row row(Table model, Table table, JsonNode values) {
         var row = Row.blank(table);
         for (var entry : values.properties()) {
             var column = table.column(entry.getKey());
             var value = entry.getValue();
             try {
-                var text = value.isNull() ? null : value.isContainer() ? value.toString() : value.asString();
+                var text = text(model.column(column.name()).type(), value);
                 row = row.with(column.name(), text == null ? null : Values.parse(column.type(), known(column, text)));
             } catch (ValidationException e) {
                 throw new ValidationException(e.fieldErrors().stream()
@@ -120,5 +124,17 @@ record DumpReader(Path file, Schema schema) {
             }
         }
         return text;
+    }
+
+    /** The column may have become encrypted since the dump was made, or plain. */
+    private @Nullable String text(SqlType type, JsonNode value) {
+        if (type.kind() == SqlType.Kind.TEXT
+                && value.size() == 1
+                && value.path(DataDump.ENCRYPTED).isString()) {
+            var stored = value.path(DataDump.ENCRYPTED).asString();
+            return type.isEncrypted() ? stored : dialect.decrypted(stored);
+        }
+        var text = value.isNull() ? null : value.isContainer() ? value.toString() : value.asString();
+        return type.isEncrypted() ? (String) dialect.outgoing(type, text) : text;
     }
 }

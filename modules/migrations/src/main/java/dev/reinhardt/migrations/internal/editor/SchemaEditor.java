@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.Values;
@@ -18,12 +17,10 @@ import dev.reinhardt.migrations.ModelRenamed;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.Tables;
 import dev.reinhardt.migrations.internal.state.Schema;
-import dev.reinhardt.settings.Engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -77,7 +74,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
             case Step.RenameColumn rename -> renameColumn(before.table(rename.table()), rename.column(), rename.to());
             case Step.OnTable on ->
                 Stream.concat(
-                                precautions(on, before).stream(),
+                                new Precautions(this).before(on, before).stream(),
                                 change(on, before.table(on.table()), after.table(on.table())).stream())
                         .toList();
             case Step.RunSql sql -> sql.forward().isBlank() ? List.of() : sql(sql.forward());
@@ -131,73 +128,6 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     /** Runs the work, which is one transaction of these steps. */
     public void transaction(Database db, List<Step> steps, Runnable work) {
         db.transaction(work::run);
-    }
-
-    /** Some databases would round a number, cut a text short or guess at its meaning, without a word. */
-    private List<Action> precautions(Step.OnTable step, Schema before) {
-        if (step instanceof Step.AddColumn add
-                && add.fill() == null
-                && !add.column().fillsItself()) {
-            throw new ConfigurationException(
-                    "The new column %s.%s needs a value for existing rows. Add .fill(\"...\") to its step."
-                            .formatted(add.table(), add.column().name()));
-        }
-        if (!(step instanceof Step.AlterColumn alter)) {
-            return List.of();
-        }
-        var old = before.table(alter.table()).column(alter.column().name()).type();
-        var type = alter.column().type();
-        if (old.kind() == SqlType.Kind.TEXT && type.kind() != SqlType.Kind.TEXT) {
-            return everyValue(
-                    alter,
-                    String.class,
-                    text -> TypeChanges.readsAs(type, text),
-                    "is not written as " + type + " would write it");
-        }
-        if (TypeChanges.rounds(old, type)) {
-            return everyValue(
-                    alter,
-                    old.kind().javaType().asSubclass(Number.class),
-                    number -> TypeChanges.keeps(type, number),
-                    "would be rounded by " + type);
-        }
-        if (old.kind() != SqlType.Kind.TEXT || type.kind() != SqlType.Kind.TEXT || TypeChanges.onlyWidens(old, type)) {
-            return List.of();
-        }
-        return List.of(Action.code(
-                "Check that no value is longer than " + type.size(), db -> requireShortEnough(db, alter, type)));
-    }
-
-    private void requireShortEnough(Database db, Step.AlterColumn alter, SqlType type) {
-        long count = db.sql("SELECT COUNT(*) FROM %s WHERE %s(%s) > %s"
-                        .formatted(
-                                quote(alter.table()),
-                                db.engine() == Engine.SQLITE ? "LENGTH" : "CHAR_LENGTH",
-                                quote(alter.column().name()),
-                                type.size()))
-                .first(Long.class)
-                .orElseThrow();
-        if (count > 0) {
-            throw new ConfigurationException("%s.%s is longer than %d characters in %d rows. Shorten those first."
-                    .formatted(alter.table(), alter.column().name(), type.size(), count));
-        }
-    }
-
-    private <T> List<Action> everyValue(Step.AlterColumn alter, Class<T> type, Predicate<T> fits, String fault) {
-        var column = alter.column();
-        return List.of(Action.code("Check that each value fits " + column.type(), db -> {
-            try (var values = db
-                    .sql("SELECT %s FROM %s WHERE %1$s IS NOT NULL"
-                            .formatted(quote(column.name()), quote(alter.table())))
-                    .stream(type)) {
-                values.filter(fits.negate()).findFirst().ifPresent(value -> {
-                    var held = Texts.excerpt(String.valueOf(value));
-                    throw new ConfigurationException(
-                            "%s.%s holds \"%s\", which %s. Correct such values first, in a data migration."
-                                    .formatted(alter.table(), column.name(), held, fault));
-                });
-            }
-        }));
     }
 
     public final List<Action> createTable(Table table) {

@@ -1,5 +1,6 @@
 package dev.reinhardt.migrations.internal.editor;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -16,9 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The part of an altered column's change that is in its rows and not in its declaration: the constants of an enum, and whether texts are
@@ -49,9 +52,9 @@ record StoredForms(SchemaEditor editor, Step.AlterColumn step, Schema before) {
         boolean encrypts = column.type().isEncrypted() && !old.type().isEncrypted();
         var from = decrypts ? old.withType(SqlType.TEXT) : old;
         var to = encrypts ? column.withType(SqlType.TEXT) : column;
-        // Names must become numbers while the column is still a text.
+        // Names must become numbers while the column is still a text, and what fills its NULLs is a new code already.
         boolean recodesFirst =
-                old.type().kind() == SqlType.Kind.TEXT && column.type().kind() != SqlType.Kind.TEXT;
+                old.type().equals(column.type()) ? old.isNullable() : old.type().kind() == SqlType.Kind.TEXT;
         var actions = new ArrayList<>(requireNoneLeft());
         actions.addAll(decrypts ? rewrite("Decrypt", old, from, value -> value) : List.of());
         actions.addAll(recodesFirst ? recode(from) : List.of());
@@ -71,7 +74,8 @@ record StoredForms(SchemaEditor editor, Step.AlterColumn step, Schema before) {
         var newCodes = step.column().codes();
         var changes = new TreeMap<String, Optional<String>>();
         oldCodes.forEach((name, code) -> changes.put(code, Optional.of(newCodes.getOrDefault(name, code))));
-        for (var replacement : step.replacements()) {
+        for (var replacement :
+                step.replacements().stream().filter(each -> !each.isRefusal()).toList()) {
             changes.put(
                     oldCodes.getOrDefault(replacement.constant(), replacement.constant()),
                     Optional.ofNullable(replacement.by()).map(name -> newCodes.getOrDefault(name, name)));
@@ -115,30 +119,43 @@ record StoredForms(SchemaEditor editor, Step.AlterColumn step, Schema before) {
     }
 
     private List<Action> requireNoneLeft() {
-        var gone = old().codes();
-        gone.keySet().removeAll(step.column().codes().keySet());
-        step.replacements().forEach(replacement -> gone.remove(replacement.constant()));
-        if (gone.isEmpty() || step.column().constants().isEmpty()) {
+        var known = old().codes();
+        var column = step.table() + "." + old().name();
+        var refusals = new TreeMap<String, String>();
+        // The constants of a history that did not record them were assumed, and these rows show that to be wrong.
+        changes().values().stream()
+                .flatMap(Optional::stream)
+                .filter(code -> !known.isEmpty() && !known.containsValue(code))
+                .forEach(code -> refusals.put(
+                        code,
+                        "%s holds %s already, which its migrations do not list, so going back would change those rows too. In the step before, list exactly the constants that the enum had."
+                                .formatted(column, code)));
+        step.replacements().stream()
+                .filter(Step.Replacement::isRefusal)
+                .map(Step.Replacement::constant)
+                .forEach(name -> refusals.put(
+                        known.getOrDefault(name, name),
+                        "%s still holds %s, which its enum would no longer have. Change those rows first."
+                                .formatted(column, name)));
+        if (refusals.isEmpty()) {
             return List.of();
         }
         return List.of(Action.code(
-                "Check that no row holds " + String.join(" or ", gone.keySet()),
-                db -> gone.forEach((name, code) -> {
-                    if (holds(db, code)) {
-                        throw new ConfigurationException(
-                                "%s.%s still holds %s, which its enum would no longer have. Change those rows first, or add .replacing(\"%3$s\", \"OTHER\") to the step."
-                                        .formatted(step.table(), old().name(), name));
-                    }
+                "Check that no row holds " + String.join(" or ", refusals.keySet()),
+                db -> firstHeld(db, refusals.keySet()).ifPresent(code -> {
+                    throw new ConfigurationException(requireNonNull(refusals.get(code)));
                 })));
     }
 
-    private boolean holds(Database db, String code) {
+    private Optional<String> firstHeld(Database db, Set<String> codes) {
         var rows = Row.model(table());
         var field = rows.field(old().name()).orElseThrow();
         boolean isList = old().type().element() != null;
         try (var held = rows.objects(db).filter(field.expr().isNotNull()).select(field.expr()).distinct().stream()) {
             return held.map(Values::format)
-                    .anyMatch(value -> isList ? Values.items(value).contains(code) : value.equals(code));
+                    .flatMap(value -> isList ? Values.items(value).stream() : Stream.of(value))
+                    .filter(codes::contains)
+                    .findFirst();
         }
     }
 }

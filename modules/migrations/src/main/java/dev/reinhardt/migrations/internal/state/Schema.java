@@ -173,15 +173,19 @@ public record Schema(SortedMap<String, Table> tables) {
                         .noneMatch(check -> check.mentions(key.column()));
     }
 
-    /** A constant that was renamed gets its name back. One that was merged into another stays so. */
+    /** A constant that was renamed gets its name back. One that was merged into another stays so, and one that was added must be unused. */
     private static List<Step.Replacement> undoing(Step.AlterColumn alter, Column earlier) {
         var back = new LinkedHashMap<String, Step.Replacement>();
         for (var replacement : alter.replacements()) {
             var by = replacement.by();
-            if (by != null && !earlier.codes().containsKey(by)) {
+            if (by != null && !replacement.isRefusal() && !earlier.codes().containsKey(by)) {
                 back.putIfAbsent(by, new Step.Replacement(by, replacement.constant()));
             }
         }
+        alter.column().codes().keySet().stream()
+                .filter(name ->
+                        !earlier.constants().isEmpty() && !earlier.codes().containsKey(name))
+                .forEach(added -> back.putIfAbsent(added, new Step.Replacement(added, added)));
         return List.copyOf(back.values());
     }
 

@@ -6,6 +6,7 @@ import dev.reinhardt.db.Field;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.tests.support.EachEngine;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
@@ -14,12 +15,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("databases")
 class RawValuesTest {
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+    @EachEngine
     void rawSqlCarriesWhatAColumnTakes(Engine engine) {
         try (var app = TestApp.of(new CabinetApp()).engine(engine).fromModels().start()) {
             var db = app.db();

@@ -15,6 +15,7 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.Browsers;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestClient;
+import dev.reinhardt.tests.support.EachEngine;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -59,14 +60,14 @@ class WriteContractTest {
 
     static Stream<Arguments> surfaces() {
         var everywhere = Stream.of("save", "update", "form", "admin", "inline", "rest", "import")
-                .flatMap(name -> Stream.of(Engine.SQLITE, Engine.POSTGRESQL, Engine.MYSQL)
-                        .map(engine -> Arguments.of(name, engine)));
+                .flatMap(name -> EachEngine.Chosen.engines().stream().map(engine -> Arguments.of(name, engine)));
         return Stream.concat(
                 everywhere,
                 Stream.of(
-                        Arguments.of("form in Chromium", Engine.POSTGRESQL),
-                        Arguments.of("admin in Chromium", Engine.SQLITE),
-                        Arguments.of("inline in Chromium", Engine.SQLITE)));
+                                Arguments.of("form in Chromium", Engine.POSTGRESQL),
+                                Arguments.of("admin in Chromium", Engine.SQLITE),
+                                Arguments.of("inline in Chromium", Engine.SQLITE))
+                        .filter(each -> EachEngine.Chosen.engines().contains(each.get()[1])));
     }
 
     @BeforeEach

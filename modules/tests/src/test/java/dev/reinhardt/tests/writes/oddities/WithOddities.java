@@ -6,6 +6,7 @@ import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.testkit.TestResponse;
+import dev.reinhardt.tests.support.EachEngine;
 import dev.reinhardt.tests.writes.Pages;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,11 +16,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on each database, with a superuser logged in. */
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRESQL", "MYSQL"})
+@EachEngine
 @Tag("databases")
 abstract class WithOddities {
     @Parameter
