@@ -86,9 +86,11 @@ final class RandomSchema implements Decisions {
     void evolve() {
         renames.clear();
         var before = new HashMap<Object, String>();
+        var keys = new HashMap<Tab, String>();
         var constants = new HashMap<RandomColumn, List<RandomColumn.Constant>>();
         for (var table : tables) {
             before.put(table, table.name);
+            keys.put(table, table.key);
             for (var column : table.columns) {
                 before.put(column, column.name);
                 constants.put(column, List.copyOf(column.constants));
@@ -100,6 +102,7 @@ final class RandomSchema implements Decisions {
         }
         for (var table : tables.stream().filter(before::containsKey).toList()) {
             renames.put(before.get(table), table.name);
+            renames.put(table.name + "." + keys.get(table), table.key);
             for (var column : table.columns.stream().filter(before::containsKey).toList()) {
                 renames.put(table.name + "." + before.get(column), column.name);
                 renames.put(table.name + "." + before.get(column) + "_p", column.name + "_p");

@@ -212,7 +212,7 @@ public final class Autodetector {
                         .equals(target.keys().stream().map(Column::name).toList())
                 || table.key().isSerial() != target.key().isSerial()) {
             throw new ConfigurationException(
-                    "The key of %s has other columns, or another order of them, which cannot be migrated in place. Make a new model, copy the rows in a data migration, and drop the old one."
+                    "The key of %s has other columns, or another order of them, which cannot be migrated in place. If one was only renamed, pass --rename %1$s.OLD=NEW. Otherwise make a new model, copy the rows in a data migration, and drop the old one."
                             .formatted(table.name()));
         }
         for (var column : table.columns()) {
