@@ -1,6 +1,5 @@
 package dev.reinhardt.migrations.internal.dump;
 
-import static org.assertj.core.api.Assertions.entry;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
