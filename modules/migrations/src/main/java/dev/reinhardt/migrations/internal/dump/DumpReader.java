@@ -1,6 +1,5 @@
 package dev.reinhardt.migrations.internal.dump;
 
-
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ValidationException;
