@@ -6,6 +6,7 @@ import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Databases;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.policy.Viewers;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,7 +39,8 @@ final class CheckCommand extends PrintingCommand {
         problems.forEach(
                 problem -> print(Names.pascal(problem.severity().name().toLowerCase(Locale.ROOT)) + ": " + problem));
         if (data) {
-            ModelType.allOf(application.get(Installed.class)).forEach(this::checkRows);
+            Viewers.unrestricted(
+                    () -> ModelType.allOf(application.get(Installed.class)).forEach(this::checkRows));
         }
         if (problems.isEmpty() && misfits == 0) {
             print("No problems found.");

@@ -15,6 +15,7 @@ import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Databases;
+import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.http.ErrorViews;
@@ -84,6 +85,7 @@ public final class StandardApp implements App {
                 Stores.MODEL,
                 new M0001_Store(),
                 new DeployCheck(),
+                new SafeguardsCheck(),
                 new BaseSettingsCheck(),
                 (Check) in -> new MiddlewareStack(in.get(Dispatcher.class).middleware()).problems(),
                 (Probes.Readiness) in -> in.get(Database.class).sql("SELECT 1").first(Integer.class),
@@ -97,13 +99,17 @@ public final class StandardApp implements App {
                                 in.get(Clock.class))),
                 Binding.shared(
                         Databases.class,
-                        in -> Databases.create(in.get(Settings.class), in.get(Signals.class), in.get(Clock.class))),
+                        in -> Databases.create(
+                                in.get(Settings.class),
+                                in.get(Signals.class),
+                                in.get(Clock.class),
+                                () -> ModelType.allOf(in.get(Installed.class)))),
                 Binding.shared(Database.class, in -> in.get(Databases.class).get(Databases.DEFAULT)),
                 Binding.shared(Storage.class, in -> Storage.local(in.get(MediaSettings.class))),
                 Binding.shared(
                         TemplateCatalog.class,
                         in -> TemplateCatalog.of(in.get(Installed.class).all(NamedTemplate.class))),
-                Binding.shared(TaskTracing.class, in -> new TracedTasks(in.get(Tracing.class))),
+                Binding.shared(TaskTracing.class, in -> new TracedTasks(in.get(Tracing.class), in)),
                 Binding.shared(ErrorViews.class, _ -> new ErrorViews() {}),
                 Binding.shared(Dispatcher.class, StandardApp::dispatcher)));
         parts.addAll(ManageCommand.of(RunServerCommand.class, in -> new RunServerCommand(in.get(Application.class))));

@@ -1,19 +1,54 @@
 package dev.reinhardt.app;
 
+import dev.reinhardt.app.internal.RequestViewers;
+import dev.reinhardt.core.errors.AuthorizationException;
+import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Lazy;
+import dev.reinhardt.db.policy.Viewer;
+import dev.reinhardt.db.policy.ViewerSource;
+import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.middleware.observe.Tracing;
 import dev.reinhardt.tasks.internal.TaskTracing;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** Gives each attempt at a task a span, under that of the request which enqueued it. */
-record TracedTasks(Tracing tracing) implements TaskTracing {
+/** Runs each attempt at a task as the viewer who enqueued it, and in a span under that of their request. */
+record TracedTasks(Tracing tracing, Injector injector) implements TaskTracing {
+    private static final String VIEWER = "viewer";
+
+    /** Looks the viewer up once, when a protected row is first needed. */
+    private record Enqueuer(Supplier<Optional<Viewer>> lookUp) implements ViewerSource {
+        @Override
+        public Optional<Viewer> viewer() {
+            return lookUp.get();
+        }
+
+        @Override
+        public Optional<RuntimeException> refusal() {
+            return Optional.of(new AuthorizationException("The viewer who enqueued this task has no access any more."));
+        }
+    }
+
     @Override
     public Map<String, String> context() {
-        return tracing.context();
+        var context = new HashMap<>(tracing.context());
+        if (injector.has(Key.of(ViewerProvider.class))) {
+            Viewers.find(Viewer.class).ifPresent(viewer -> context.put(VIEWER, viewer.viewerKey()));
+        }
+        return context;
     }
 
     @Override
     public <T> T continued(String name, Map<String, String> context, ScopedValue.CallableOp<T, Exception> work)
             throws Exception {
-        return tracing.continued(name, context, work);
+        var key = context.get(VIEWER);
+        ViewerSource source = key == null
+                ? Optional::empty
+                : new Enqueuer(new Lazy<>(() -> RequestViewers.ask(
+                        () -> injector.get(ViewerProvider.class).withKey(key))));
+        return Viewers.<T, Exception>within(source, false, () -> tracing.continued(name, context, work));
     }
 }

@@ -7,6 +7,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.Referable;
+import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.validation.rules.Nfkc;
 import dev.reinhardt.validation.rules.Strip;
 import java.time.Instant;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Reads and writes the rows of whichever model holds the accounts. */
+/** Reads and writes the rows of whichever model holds the accounts. A login comes before any viewer, so no policy limits it. */
 record AccountRows<U extends Account & Referable<U>>(
         AccountModel<U> fields, Database db, Supplier<RecentLogins> recentLogins) {
     /** So that names which look the same are the same. */
@@ -27,28 +28,28 @@ record AccountRows<U extends Account & Referable<U>>(
     }
 
     Optional<Account> byKey(String key) {
-        return Conversions.require(fields.model.key().type())
+        return Viewers.unrestricted(() -> Conversions.require(fields.model.key().type())
                 .parse(key)
                 .flatMap(objects()::find)
-                .map(Account.class::cast);
+                .map(Account.class::cast));
     }
 
     Optional<Account> byUsername(String username) {
-        return username.contains("\0")
+        return Viewers.unrestricted(() -> username.contains("\0")
                 ? Optional.empty()
                 : objects()
                         .filter(fields.username.eq(normalize(username)))
                         .find()
-                        .map(Account.class::cast);
+                        .map(Account.class::cast));
     }
 
     List<Account> byEmail(String email) {
-        return fields.email == null
+        return Viewers.unrestricted(() -> fields.email == null
                 ? List.of()
                 : List.copyOf(objects()
                         .filter(fields.email.eqIgnoreCase(email))
                         .limit(10)
-                        .list());
+                        .list()));
     }
 
     Account create(AccountModel.Draft draft) {
@@ -57,20 +58,24 @@ record AccountRows<U extends Account & Referable<U>>(
 
     /** With {@code onlyIfUnchanged}, a hash that another request has set meanwhile is kept. */
     Optional<Account> setHash(Account account, String hash, boolean onlyIfUnchanged) {
-        var rows = only(account, fields.model.key());
-        return (onlyIfUnchanged ? rows.filter(fields.passwordHash.eq(account.passwordHash())) : rows)
-                                .update(fields.passwordHash.set(hash))
-                        == 0
-                ? Optional.empty()
-                : rows.find().map(Account.class::cast);
+        return Viewers.unrestricted(() -> {
+            var rows = only(account, fields.model.key());
+            return (onlyIfUnchanged ? rows.filter(fields.passwordHash.eq(account.passwordHash())) : rows)
+                                    .update(fields.passwordHash.set(hash))
+                            == 0
+                    ? Optional.empty()
+                    : rows.find().map(Account.class::cast);
+        });
     }
 
     void recordLogin(Account account, Instant now) {
-        if (fields.lastLogin != null) {
-            only(account, fields.model.key()).update(fields.lastLogin.set(now));
-        } else if (fields.email != null) {
-            recentLogins.get().record(key(account), now);
-        }
+        Viewers.unrestricted(() -> {
+            if (fields.lastLogin != null) {
+                only(account, fields.model.key()).update(fields.lastLogin.set(now));
+            } else if (fields.email != null) {
+                recentLogins.get().record(key(account), now);
+            }
+        });
     }
 
     Optional<Instant> lastLogin(Account account) {
@@ -80,9 +85,9 @@ record AccountRows<U extends Account & Referable<U>>(
     }
 
     List<Group> groups(Account account) {
-        return fields.groups == null
+        return Viewers.unrestricted(() -> fields.groups == null
                 ? List.of()
-                : fields.groups.of(db, row(account)).list();
+                : fields.groups.of(db, row(account)).list());
     }
 
     private <K> QuerySet<U> only(Account account, Field<U, K> key) {

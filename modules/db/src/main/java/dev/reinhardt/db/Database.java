@@ -7,6 +7,7 @@ import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.execution.PoolOptions;
+import dev.reinhardt.db.internal.oversight.Dependents;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
 import java.nio.file.Path;
@@ -51,6 +52,7 @@ public final class Database implements AutoCloseable {
     private final Signals signals;
     private final Clock clock;
     private final TextCipher cipher;
+    private final Dependents dependents;
     private final List<Supplier<Database>> replicas;
     private final Map<ModelType<?>, KeyLookup<?>> lookups = new java.util.concurrent.ConcurrentHashMap<>();
     private final AtomicInteger turn = new AtomicInteger();
@@ -62,8 +64,10 @@ public final class Database implements AutoCloseable {
             Signals signals,
             Clock clock,
             TextCipher cipher,
-            List<Supplier<Database>> replicas) {
+            List<Supplier<Database>> replicas,
+            Dependents dependents) {
         this.cipher = cipher;
+        this.dependents = dependents;
         this.settings = settings;
         this.directory = directory;
         this.executor = new Executor(settings, directory, pool, this::now, cipher);
@@ -94,7 +98,8 @@ public final class Database implements AutoCloseable {
                 Signals.create(),
                 Clock.systemUTC(),
                 new TextCipher(encryptionKeys),
-                List.of());
+                List.of(),
+                new Dependents(List::of));
     }
 
     public Engine engine() {
@@ -161,7 +166,7 @@ public final class Database implements AutoCloseable {
     @Internal
     public Database separate(int size, @Nullable Duration idleLimit) {
         var pool = new PoolOptions(size, idleLimit);
-        return new Database(settings, directory, pool, Signals.create(), clock, cipher, List.of());
+        return new Database(settings, directory, pool, Signals.create(), clock, cipher, List.of(), dependents);
     }
 
     /** How many connections are lent out now. When nothing runs, more than 0 means that a stream was left open. */
@@ -192,6 +197,11 @@ public final class Database implements AutoCloseable {
     @Internal
     public Dialect dialect() {
         return executor.dialect();
+    }
+
+    @Internal
+    public Dependents dependents() {
+        return dependents;
     }
 
     @Internal

@@ -6,6 +6,7 @@ import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.execution.PoolOptions;
+import dev.reinhardt.db.internal.oversight.Dependents;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Settings;
@@ -26,7 +27,7 @@ public final class Databases implements AutoCloseable {
     private final Function<DatabaseSettings, Database> opener;
     private final Map<String, Database> open = new ConcurrentHashMap<>();
 
-    private Databases(Settings all, Signals signals, Clock clock) {
+    private Databases(Settings all, Signals signals, Clock clock, Dependents dependents) {
         this.settings = new HashMap<>(all.get(CoreSettings.class).databases());
         this.settings.computeIfAbsent(DEFAULT, _ -> DatabaseSettings.fromUrl("sqlite:db.sqlite3"));
         var cipher = new TextCipher(all.get(CoreSettings.class).encryptionKeys());
@@ -39,12 +40,19 @@ public final class Databases implements AutoCloseable {
                 cipher,
                 one.replicas().stream()
                         .<Supplier<Database>>map(name -> () -> get(name))
-                        .toList());
+                        .toList(),
+                dependents);
     }
 
     @Internal
     public static Databases create(Settings settings, Signals signals, Clock clock) {
-        return new Databases(settings, signals, clock);
+        return create(settings, signals, clock, List::of);
+    }
+
+    @Internal
+    public static Databases create(
+            Settings settings, Signals signals, Clock clock, Supplier<List<ModelType<?>>> models) {
+        return new Databases(settings, signals, clock, new Dependents(models));
     }
 
     /** Throws a {@link ConfigurationException} if the name is unknown or the database cannot be reached. */

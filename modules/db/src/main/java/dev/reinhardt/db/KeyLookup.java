@@ -33,11 +33,12 @@ final class KeyLookup<M> {
         this.plan = model.plainLoads();
     }
 
-    /** Other keys have equal values that differ in Java, such as 1.0 and 1.00. */
+    /** Other keys have equal values that differ in Java, such as 1.0 and 1.00. And a policy makes the statement differ by viewer. */
     static boolean suits(ModelType<?> model) {
         var type = model.key().type();
         return (type == Long.class || type == Integer.class || type == String.class || type == UUID.class)
                 && model.type() != Row.class
+                && !model.safeguards().guard().hidesRows()
                 && model.key().column().type().kind().javaType() == type;
     }
 

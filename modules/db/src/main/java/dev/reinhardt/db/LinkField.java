@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.internal.oversight.LinkChanges;
 import dev.reinhardt.db.internal.write.Inserts;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.OnDelete;
@@ -51,29 +52,18 @@ public final class LinkField<M, R> extends ManyField<M, R> {
 
     /** Links the rows. One that is linked already stays so, even under a race. */
     public void add(Database db, Referable<M> row, Collection<? extends Referable<R>> related) {
-        var links = new Inserts<>(db, source.model());
-        // In one order, so that two callers cannot deadlock.
-        var refs = related.stream()
-                .map(Referable::ref)
-                .distinct()
-                .sorted(Comparator.comparing(ref -> ref.key().toString()))
-                .toList();
-        db.atomically(() -> {
-            refs.forEach(other -> links.ifAbsent(new Link(0, row.ref(), other), List.of(source.info, target.info)));
-            return refs;
-        });
+        changing(db, row, () -> insert(db, row, related));
     }
 
     public void remove(Database db, Referable<M> row, Collection<? extends Referable<R>> related) {
-        links(db, row).filter(target.in(keys(related))).delete();
+        changing(db, row, () -> links(db, row).filter(target.in(keys(related))).delete());
     }
 
-    /** Leaves the row linked to exactly these. With none, it clears the relation. */
+    /** Leaves the row linked to exactly these, and to any that are hidden from the viewer. With none, it clears the relation. */
     public void set(Database db, Referable<M> row, Collection<? extends Referable<R>> related) {
-        db.atomically(() -> {
+        changing(db, row, () -> {
             links(db, row).exclude(target.in(keys(related))).delete();
-            add(db, row, related);
-            return related;
+            insert(db, row, related);
         });
     }
 
@@ -81,8 +71,27 @@ public final class LinkField<M, R> extends ManyField<M, R> {
         return source.model();
     }
 
+    private void changing(Database db, Referable<M> row, Runnable change) {
+        new LinkChanges<>(db, this, row.ref(), source.target()).around(change);
+    }
+
+    private void insert(Database db, Referable<M> row, Collection<? extends Referable<R>> related) {
+        var links = new Inserts<>(db, source.model());
+        // In one order, so that two callers cannot deadlock.
+        related.stream()
+                .map(Referable::ref)
+                .distinct()
+                .sorted(Comparator.comparing(ref -> ref.key().toString()))
+                .forEach(other -> links.ifAbsent(new Link(0, row.ref(), other), List.of(source.info, target.info)));
+    }
+
     private QuerySet<Link> links(Database db, Referable<M> row) {
-        return source.model().objects(db).filter(source.eq(row));
+        return source.model()
+                .objects(db)
+                .filter(
+                        source.eq(row),
+                        new Condition<>(ManyPath.leadsToRow(source)),
+                        new Condition<>(ManyPath.leadsToRow(target)));
     }
 
     private List<Object> keys(Collection<? extends Referable<R>> rows) {

@@ -34,6 +34,17 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
         return forward == null || node.equals(Select.ALWAYS) ? node : SqlExpression.via(forward.join(), node);
     }
 
+    /** A condition on the far model, as one on the rows that have the reference. A link to a hidden row is none. */
+    private SqlExpression linked(SqlExpression where) {
+        return forward == null ? where : SqlExpression.combine(Op.AND, lift(where), leadsToRow(forward));
+    }
+
+    static SqlExpression leadsToRow(RefField<?, ?, ?> reference) {
+        return reference.target().safeguards().guard().hidesRows()
+                ? reference.matches(Condition.all(List.of())).node
+                : Select.ALWAYS;
+    }
+
     /** The rows that belong to the row of an outer query. */
     SqlExpression.Sub correlated(SqlExpression column, SqlExpression where) {
         return new SqlExpression.Sub(Select.from(back.model().source(), List.of(column))
@@ -41,7 +52,7 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
                         Op.EQ,
                         back.node(),
                         new SqlExpression.Outer(back.targetKey().expr().node())))
-                .and(lift(where)));
+                .and(linked(where)));
     }
 
     QuerySet<R> of(Database db, Referable<M> row) {
@@ -49,8 +60,9 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
         if (forward == null) {
             return far().objects(db).filter(new Condition<>(mine));
         }
-        var linked =
-                Select.from(back.model().tableName(), List.of(forward.node())).and(mine);
+        var linked = Select.from(back.model().source(), List.of(forward.node()))
+                .and(mine)
+                .and(leadsToRow(back));
         var isLinked =
                 SqlExpression.test(Op.IN_QUERY, forward.targetKey().expr().node(), new SqlExpression.Sub(linked));
         return far().objects(db).filter(new Condition<>(isLinked));
@@ -71,7 +83,9 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
                 .order();
         var links = back.model()
                 .objects(db)
-                .filter(new Condition<>(lift(where)))
+                .filter(
+                        new Condition<>(linked(where)),
+                        new Condition<>(forward == null ? Select.ALWAYS : leadsToRow(back)))
                 .orderBy(order(sorts))
                 .with(forward == null ? (List<Load<L>>) (List<?>) nested : List.of(new Loads.One<>(forward, nested)));
         var place = Window.partitionBy(back).orderBy(order(sorts)).rowNumber();

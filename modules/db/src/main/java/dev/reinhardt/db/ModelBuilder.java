@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.model.IndexDeclaration;
+import dev.reinhardt.db.policy.Policy;
+import dev.reinhardt.db.policy.Viewer;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.FullText;
@@ -149,9 +152,10 @@ public final class ModelBuilder<M> {
     }
 
     /** What a new row holds in a field that the database fills in. */
-    @SuppressWarnings({"unchecked", "NullAway"}) // It is null only for a field that may be.
+    @SuppressWarnings("NullAway") // It is null only for a field that may be.
     public static <T> T placeholder(Field<?, T> field) {
-        return (T) FieldInfo.of(field).placeholder();
+        var info = FieldInfo.of(field);
+        return info.value(info.placeholder());
     }
 
     /** A reference. Its column takes the type of the target's key. */
@@ -273,6 +277,37 @@ public final class ModelBuilder<M> {
     public ModelBuilder<M> readOnly() {
         declared.readOnly = true;
         return unmanaged();
+    }
+
+    /** Limits the rows that a viewer has, as {@link Policy} does. */
+    public <V extends Viewer> ModelBuilder<M> policy(
+            Policy.Access access, Class<V> viewer, Function<V, Condition<M>> condition) {
+        declared.policies.add(new RowGuard.Rule(access, viewer, given -> condition.apply(viewer.cast(given)).node));
+        return this;
+    }
+
+    /** The field that a new row gets from the viewer's policy. */
+    public ModelBuilder<M> tenant(Field<M, ?> field) {
+        declared.tenant = field;
+        return this;
+    }
+
+    /** Has a delete only mark its rows. */
+    public ModelBuilder<M> softDelete() {
+        declared.softDelete = true;
+        return this;
+    }
+
+    /** Keeps the history of its rows, without these fields. */
+    public ModelBuilder<M> tracked(List<Field<M, ?>> excluded) {
+        declared.untracked = excluded;
+        return this;
+    }
+
+    /** Models that refer to it, for a delete to follow on a database that no project has opened. */
+    public ModelBuilder<M> referredToBy(Supplier<List<ModelType<?>>> models) {
+        declared.referrers = models;
+        return this;
     }
     /** An index for searching text. An empty name stands for one made from the table. */
     public ModelBuilder<M> searchIndex(String name, String language, boolean ignoreAccents, List<TextField<M>> fields) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.internal.sql.Marks;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import java.util.ArrayList;
@@ -41,6 +43,16 @@ final class ModelDeclaration<M> {
     Supplier<List<Order<M>>> order = List::of;
     boolean managed = true;
     boolean readOnly;
+    boolean softDelete;
+    final List<RowGuard.Rule> policies = new ArrayList<>();
+    Supplier<List<ModelType<?>>> referrers = List::of;
+
+    /** The fields that history leaves out. Null for a model that keeps none. */
+    @Nullable
+    List<Field<M, ?>> untracked;
+
+    @Nullable
+    Field<M, ?> tenant;
 
     @Nullable
     Field<M, ?> compositeKey;
@@ -82,6 +94,7 @@ final class ModelDeclaration<M> {
             });
         }
         var columns = fields.stream().flatMap(field -> field.columns().stream()).toList();
-        return new Table(table, columns, all, type.isAnnotationPresent(Model.class) ? app + "." + name : "");
+        var made = new Table(table, columns, all, type.isAnnotationPresent(Model.class) ? app + "." + name : "");
+        return softDelete ? Marks.addTo(made) : made;
     }
 }

@@ -18,6 +18,7 @@ import dev.reinhardt.db.model.Misfit;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +54,8 @@ public final class ModelType<M> implements Part {
     private final Map<Role, FieldInfo<M, ?>> roles;
     private final Field<M, ?> key;
     private final Supplier<Table> table;
-    private final Supplier<Source> source = new Lazy<>(this::readSource);
+    private final Safeguards<M> safeguards;
+    private final Supplier<Source.Stored> source = new Lazy<>(this::readSource);
     private final Supplier<RowRules<M>> rules = new Lazy<>(() -> new RowRules<>(this));
     private final Supplier<Loads<M>> plain = new Lazy<>(() -> new Loads<>(this, List.of()));
 
@@ -73,6 +75,7 @@ public final class ModelType<M> implements Part {
                         .orElseThrow(() -> new ConfigurationException(
                                 declared.name + " has no key. Mark one component with @Id."));
         this.table = new Lazy<>(declared::table);
+        this.safeguards = new Safeguards<>(this, declared);
     }
 
     /** Starts a description by hand, as generated code does. */
@@ -128,6 +131,16 @@ public final class ModelType<M> implements Part {
 
     public boolean isReadOnly() {
         return declared.readOnly;
+    }
+
+    /** When a row was deleted softly, for a query set that has such rows. It is NULL in a live row. */
+    public TimeExpr<M, Instant> deletedAt() {
+        return new TimeExpr<>(safeguards.requireSoftDelete(), Converters.none());
+    }
+
+    @Internal
+    public Safeguards<M> safeguards() {
+        return safeguards;
     }
 
     /** The order of its rows in a query that names none, before the key. */
@@ -216,7 +229,8 @@ public final class ModelType<M> implements Part {
     public boolean isAutomatic(Field<M, ?> field) {
         return field.column().isGenerated()
                 || field.column().computedSql() != null
-                || roles.containsValue(FieldInfo.of(field));
+                || roles.containsValue(FieldInfo.of(field))
+                || (safeguards.isTenant(field) && safeguards.tenantValue() != null);
     }
 
     /** Whether an index makes this one field unique. */
@@ -237,7 +251,9 @@ public final class ModelType<M> implements Part {
             if (given.containsKey(info)) {
                 values[info.index()] = info.componentOf(given.get(info));
             } else if (row == null) {
-                values[info.index()] = isAutomatic(field) || field.column().defaultSql() != null
+                values[info.index()] = safeguards.isTenant(field)
+                                || isAutomatic(field)
+                                || field.column().defaultSql() != null
                         ? info.placeholder()
                         : field.defaultValue().orElse(null);
             }
@@ -290,7 +306,7 @@ public final class ModelType<M> implements Part {
     @Internal
     public String messageOf(String constraint) {
         boolean several = table().findConstraint(constraint).orElse(null) instanceof Constraint.Indexed index
-                && index.columns().size() > 1;
+                && index.valueColumns().size() > 1;
         var own = declared.messages.getOrDefault(constraint, "");
         return own.isEmpty() && several ? ConstraintException.COMBINATION : own;
     }
@@ -317,15 +333,16 @@ public final class ModelType<M> implements Part {
     }
     /** Its table, as a query reads it. */
     @Internal
-    public Source source() {
+    public Source.Stored source() {
         return source.get();
     }
 
-    private Source readSource() {
+    private Source.Stored readSource() {
         return new Source.Stored(
                 tableName(),
                 Tuples.parts(keyInfo().node()),
-                defaultOrder().stream().map(order -> order.sort).toList());
+                defaultOrder().stream().map(order -> order.sort).toList(),
+                safeguards.guard());
     }
 
     Loads<M> plainLoads() {

@@ -84,4 +84,9 @@ public final class QueryInternals {
     public static String json(@Nullable Object value) {
         return Converters.toJson(value);
     }
+
+    /** What the row of a reference meets, and no other. */
+    public static <M> Condition<M> condition(Ref<M> row) {
+        return row.condition();
+    }
 }

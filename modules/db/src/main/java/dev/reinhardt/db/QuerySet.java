@@ -7,8 +7,11 @@ import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.Omitted;
+import dev.reinhardt.db.internal.oversight.Removal;
+import dev.reinhardt.db.internal.oversight.Restoration;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Recursion;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Tuples;
@@ -16,6 +19,7 @@ import dev.reinhardt.db.internal.write.CopiedRows;
 import dev.reinhardt.db.internal.write.Inserts;
 import dev.reinhardt.db.internal.write.Upserts;
 import dev.reinhardt.db.internal.write.Writes;
+import dev.reinhardt.db.policy.SoftDelete;
 import dev.reinhardt.db.query.Copied;
 import dev.reinhardt.db.query.Join;
 import dev.reinhardt.db.query.ResultPage;
@@ -104,6 +108,18 @@ public final class QuerySet<M> extends Selecting<M> {
         return new QuerySet<>(db, model, unsliced("unordered").withOrder(List.of()), loads, omitted, false);
     }
 
+    /** Takes in the rows that were {@linkplain SoftDelete deleted softly}. The relations that it follows still leave theirs out. */
+    public QuerySet<M> withDeleted() {
+        model.safeguards().requireSoftDelete();
+        return anyMark();
+    }
+
+    /** Takes the rows that were deleted softly, in place of the live ones. */
+    public QuerySet<M> onlyDeleted() {
+        model.safeguards().requireSoftDelete();
+        return guardedBy(select.source().guard().in(RowGuard.Bin.DELETED));
+    }
+
     public QuerySet<M> limit(long count) {
         return with(select.limited(count));
     }
@@ -161,7 +177,7 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The rows that are in this or in the other, each once, in the usual order. */
     public QuerySet<M> union(QuerySet<M> other) {
-        return rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
+        return anyMark().rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
     }
 
     /** The rows that are in both, in the usual order. */
@@ -324,9 +340,24 @@ public final class QuerySet<M> extends Selecting<M> {
         return new Writes<>(db, model).update(assignments, where());
     }
 
-    /** Deletes the rows in one statement, and gives their number. It sends no signals. */
+    /** Deletes the rows, and gives their number. It sends no signals. A model with {@link SoftDelete} keeps them in its bin. */
     public long delete() {
-        return new Writes<>(db, model).deleteWhere(where());
+        return new Removal<>(db, model).delete(where());
+    }
+
+    /** Brings back those of the rows that were deleted softly, with what each took along, and gives their number. */
+    public long restore() {
+        model.safeguards().requireSoftDelete();
+        return new Restoration<>(db, model)
+                .restore(
+                        select.source().guard().bin() == RowGuard.Bin.LIVE
+                                ? onlyDeleted().where()
+                                : where());
+    }
+
+    /** Deletes the rows and all that cascades from them for good, whether or not their models delete softly, and gives their number. */
+    public long purge() {
+        return new Removal<>(db, model).purge(where());
     }
 
     /** Inserts the row, with its key if it has one, and returns it as it is stored. */
@@ -403,18 +434,29 @@ public final class QuerySet<M> extends Selecting<M> {
         return new QuerySet<>(db, model, changed, loads, omitted, ordered);
     }
 
+    QuerySet<M> guardedBy(RowGuard guard) {
+        return with(select.withSource(model.source().guardedBy(guard)));
+    }
+
+    private QuerySet<M> anyMark() {
+        return guardedBy(select.source().guard().in(RowGuard.Bin.ALL));
+    }
+
     private Select sorted() {
         return ordered ? select.inRowOrder() : select;
     }
 
     /** The condition that the rows of its table meet, whatever it joins or limits. */
     SqlExpression where() {
+        var marked = select.source().guard().marked();
         if (select.isPlain()) {
-            return select.where();
+            return marked.equals(Select.ALWAYS)
+                    ? select.where()
+                    : SqlExpression.combine(Op.AND, marked, select.where());
         }
         var keys = select.isSliced() ? sorted() : select.withOrder(List.of());
         // A write that has waited for a row's lock tests only these again, and not the subquery.
-        var own = Stream.of(select.where(), select.windowed())
+        var own = Stream.of(marked, select.where(), select.windowed())
                 .flatMap(SqlExpression::conjuncts)
                 .filter(test -> !test.hasWindow()
                         && !test.contains(node ->

@@ -5,6 +5,7 @@ import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.sql.ListParameters;
+import dev.reinhardt.db.internal.sql.ProtectedTables;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.SqlType;
@@ -46,17 +47,17 @@ public final class RawSql {
 
     /** Runs it, and gives the number of rows that it matched. */
     public long execute() {
-        return db.executor().update(sql);
+        return db.executor().update(checked());
     }
 
     /** The rows as a record whose components are named like the columns, or, for one column, as a plain type. */
     public <T> List<T> list(Class<T> type) {
-        return db.executor().query(sql, reader(type));
+        return db.executor().query(checked(), reader(type));
     }
 
     /** The rows as a model. The statement must select all its columns. */
     public <M> List<M> list(ModelType<M> model) {
-        return db.executor().query(sql, row -> {
+        return db.executor().query(checked(), row -> {
             var values = model.emptyValues();
             for (var field : model.infos()) {
                 var cells = new @Nullable Object[field.columns().size()];
@@ -79,7 +80,7 @@ public final class RawSql {
 
     /** As {@link #list(Class)}, a batch at a time. The caller closes it. */
     public <T> Stream<T> stream(Class<T> type) {
-        return db.executor().stream(sql, reader(type));
+        return db.executor().stream(checked(), reader(type));
     }
 
     @SuppressWarnings("NullAway") // A single column may be NULL; the caller's type says whether it expects that.
@@ -129,5 +130,10 @@ public final class RawSql {
             case Referable<?> row -> parameter(row.ref().key());
             default -> ValueType.of(given).parameter(given);
         };
+    }
+
+    private Sql checked() {
+        ProtectedTables.check(sql.text());
+        return sql;
     }
 }

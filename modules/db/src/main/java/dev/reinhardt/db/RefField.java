@@ -1,6 +1,7 @@
 package dev.reinhardt.db;
 
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import java.util.List;
 import java.util.function.Supplier;
@@ -84,16 +85,20 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
                 columns(),
                 target().tableName(),
                 info.referenced().columns(),
-                mayLeadNowhere());
+                mayLeadNowhere(),
+                target().safeguards().guard().in(RowGuard.Bin.PARENT));
     }
 
     K keyOf(Referable<R> row) {
         return type().cast(row.ref().keyFor(info));
     }
 
-    /** A view has no foreign keys, and none leads to it. */
+    /** A view has no foreign keys, none leads to it, and a row may be hidden. */
     private boolean mayLeadNowhere() {
-        return column().isNullable() || model().isReadOnly() || target().isReadOnly();
+        return column().isNullable()
+                || model().isReadOnly()
+                || target().isReadOnly()
+                || target().safeguards().guard().hidesRows();
     }
 
     /** What it holds to lead to a row; null for a row that has NULL in the unique field. */

@@ -29,6 +29,7 @@ public final class ReverseOne<M, R> implements ToOne<M, R> {
                 back.targetKey().columns(),
                 back.model().tableName(),
                 back.columns(),
-                true);
+                true,
+                back.model().safeguards().guard());
     }
 }

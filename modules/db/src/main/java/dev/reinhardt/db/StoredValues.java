@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.model.Misfit;
 import dev.reinhardt.db.schema.SqlType;
@@ -22,7 +23,9 @@ import tools.jackson.core.JacksonException;
 /** Reads every row of one model a column at a time, so that one value which does not fit hides no other. */
 record StoredValues<M>(Database db, ModelType<M> model) {
     void check(Consumer<Misfit> action) {
-        var select = Select.from(model.source(), model.plainLoads().columns())
+        var select = Select.from(
+                        model.source().guardedBy(model.safeguards().guard().in(RowGuard.Bin.ALL)),
+                        model.plainLoads().columns())
                 .thenBy(model.source().identity());
         try (var rows = db.executor().stream(db.executor().writer().select(select), this::misfits)) {
             rows.flatMap(List::stream).forEach(action);

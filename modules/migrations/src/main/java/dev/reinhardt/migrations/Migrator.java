@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.drafting.Autodetector;
@@ -70,7 +71,8 @@ public final class Migrator {
                 Decisions.ASSUMED)) {
             var actions = editor.actions(step, schema);
             db.jdbc(_ -> {
-                editor.transaction(db, List.of(step), () -> actions.forEach(action -> action.run(db)));
+                Viewers.unrestricted(
+                        () -> editor.transaction(db, List.of(step), () -> actions.forEach(action -> action.run(db))));
                 return true;
             });
             schema = schema.after(step);
@@ -137,7 +139,10 @@ public final class Migrator {
             boolean pooled = db.dialect().isPooled(connection);
             var waits = new LockWaits(db, lockTimeout, pooled);
             MigrationLock.holding(
-                    db, pooled, progress, () -> waits.around(() -> moved.addAll(runLocked(app, target, waits))));
+                    db,
+                    pooled,
+                    progress,
+                    () -> waits.around(() -> moved.addAll(Viewers.unrestricted(() -> runLocked(app, target, waits)))));
             return true;
         });
         return moved;

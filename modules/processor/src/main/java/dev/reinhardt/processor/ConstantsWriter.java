@@ -46,7 +46,8 @@ final class ConstantsWriter {
                 .build();
     }
 
-    void write() {
+    /** {@code referrers} are the models that a delete must know of. */
+    void write(List<ModelSpec> referrers) {
         type.addField(FieldSpec.builder(
                         generic("ModelBuilder", row), "BUILDER", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                 .initializer(
@@ -71,6 +72,15 @@ final class ConstantsWriter {
                 .forEach(this::reverse);
         Mirrors.repeated(model.type(), FrameworkTypes.db("Index")).forEach(fields::index);
         options();
+        clauses.addAll(new SafeguardsWriter(context, model).clauses());
+        if (!referrers.isEmpty()) {
+            clauses.add(CodeBlock.of(
+                    ".referredToBy(() -> $T.of($L))",
+                    List.class,
+                    referrers.stream()
+                            .map(other -> qualified(other.type(), "MODEL"))
+                            .collect(CodeBlock.joining(",$W"))));
+        }
         for (var index : Mirrors.repeated(model.type(), FrameworkTypes.SEARCH_INDEX)) {
 
             clauses.add(CodeBlock.of(

@@ -55,7 +55,11 @@ record FactoryWriter(Context context, ClassName record, List<ModelSpec.Member> m
                     ? code("new $T(0, 0)", UUID.class)
                     : code(className.endsWith("Long") ? "0L" : "0");
         }
-        if (Mirrors.has(component, FrameworkTypes.model("Computed"))
+        if (Mirrors.has(component, SafeguardsWriter.TENANT) && member instanceof ModelSpec.Reference) {
+            return code("$1L.refTo($2T.placeholder($1L))", member.constant(), FrameworkTypes.db("ModelBuilder"));
+        }
+        if (Mirrors.has(component, SafeguardsWriter.TENANT)
+                || Mirrors.has(component, FrameworkTypes.model("Computed"))
                 || (requiredOnly && Mirrors.has(component, FrameworkTypes.model("DatabaseDefault")))) {
             return code("$T.placeholder($L$L)", FrameworkTypes.db("ModelBuilder"), holder, member.constant());
         }

@@ -18,6 +18,7 @@ final class ModelSet {
 
     ModelSet(Context context, List<TypeElement> types) {
         this.context = context;
+        types.forEach(type -> context.attempt(() -> SafeguardsWriter.requireOnModel(type)));
         types.stream()
                 .filter(type -> Mirrors.has(type, FrameworkTypes.EMBEDDABLE))
                 .forEach(type -> context.attempt(() -> embeddables.add(embeddable(type, types))));
@@ -57,13 +58,28 @@ final class ModelSet {
                 .forEach(model ->
                         model.members().forEach(member -> context.attempt(() -> checkFarSide(model, member))));
         if (!context.hasFailed()) {
+            boolean guarded = models.keySet().stream().anyMatch(SafeguardsWriter::declaresAny);
             embeddables.forEach(writer -> context.attempt(writer::write));
             models.values()
                     .forEach(model -> context.attempt(() -> {
-                        new ConstantsWriter(context, model).write();
+                        new ConstantsWriter(context, model).write(guarded ? referrers(model) : List.of());
                         new RowMethodsWriter(context, model).write();
                     }));
         }
+    }
+
+    /** A hidden model cannot be named from another package. */
+    private List<ModelSpec> referrers(ModelSpec target) {
+        return models.values().stream()
+                .filter(from -> Mirrors.isPublic(from.type())
+                        || context.packageOf(from.type()).equals(context.packageOf(target.type())))
+                .filter(from -> from.parts().stream()
+                        .map(ModelSpec.Part::member)
+                        .anyMatch(member -> (member instanceof ModelSpec.Reference reference
+                                        && reference.target().equals(target.type()))
+                                || (member instanceof ModelSpec.OneOf oneOf
+                                        && oneOf.targets().contains(target.type()))))
+                .toList();
     }
 
     private void link(ModelSpec from, ModelSpec.Part part) {

@@ -183,6 +183,14 @@ public final class TestApp implements AutoCloseable {
         return TestClient.inMemory(get(Dispatcher.class)).through(backDoor, this);
     }
 
+    /**
+     * Fails if a page shows this client a text that only other viewers' rows have, such as the start of their customers' names. It sends GET to
+     * every route, with the keys of the protected rows as its parameters, and follows the links that it finds.
+     */
+    public void assertNeverShown(TestClient client, String text) {
+        new LeakSearch(this, client, text).run();
+    }
+
     /** A new visitor, whose requests go over a socket. */
     public TestClient liveClient() {
         return TestClient.at(url()).through(backDoor, this);

@@ -3,6 +3,7 @@ package dev.reinhardt.db.schema;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.db.internal.sql.Marks;
 import dev.reinhardt.db.internal.sql.SqlText;
 import java.util.Collections;
 import java.util.List;
@@ -137,7 +138,18 @@ public sealed interface Constraint {
         /** Whether it lets no two rows have the same values in just these columns. */
         @Internal
         public boolean makesUnique(Set<String> wanted) {
-            return unique && hasEveryValue() && shape.expressions().isEmpty() && wanted.equals(Set.copyOf(columns));
+            return unique
+                    && hasEveryValue()
+                    && shape.expressions().isEmpty()
+                    && wanted.equals(Set.copyOf(valueColumns()));
+        }
+
+        /** Its columns, without the one by which it leaves out softly deleted rows. */
+        @Internal
+        public List<String> valueColumns() {
+            return columns.stream()
+                    .filter(column -> !column.equals(Marks.LIVE.name()))
+                    .toList();
         }
 
         /** Whether MySQL could have a foreign key of these columns lean on it. */

@@ -2,7 +2,7 @@ package dev.reinhardt.tasks.internal;
 
 import java.util.Map;
 
-/** Carries a trace from where a task is enqueued to where it runs. */
+/** Carries a trace and a viewer from where a task is enqueued to where it runs. */
 public interface TaskTracing {
     default Map<String, String> context() {
         return Map.of();

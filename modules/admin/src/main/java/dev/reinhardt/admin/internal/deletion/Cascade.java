@@ -37,11 +37,13 @@ public final class Cascade {
     private final SequencedMap<ModelType<?>, Set<Object>> cleared = new LinkedHashMap<>();
     private final SequencedMap<ModelType<?>, Set<Object>> protecting = new LinkedHashMap<>();
     private final List<Object> chosen;
+    private final boolean soft;
     private int seen;
 
     public <M> Cascade(AdminContext context, QuerySet<M> rows) {
         this.context = context;
         this.chosen = keys(rows);
+        this.soft = rows.model().safeguards().deletesSoftly();
         var queue = new ArrayDeque<Map.Entry<ModelType<?>, List<Object>>>(
                 List.of(Map.entry(rows.model(), add(deleted, rows.model(), chosen))));
         while (!queue.isEmpty()) {
@@ -93,7 +95,15 @@ public final class Cascade {
             List<Object> keys,
             Deque<Map.Entry<ModelType<?>, List<Object>>> queue) {
         for (var key : child.table().constraints(Constraint.References.class)) {
-            if (key.table().equals(parent.table().name())) {
+            // A soft delete clears no reference, and leaves the rows that it cannot mark.
+            boolean untouched = soft
+                    && (key.onDelete() == OnDelete.SET_NULL
+                            || (key.onDelete() == OnDelete.CASCADE
+                                    && !child.safeguards().deletesSoftly()));
+            // The delete itself is refused if it would touch a row that cannot be listed here.
+            if (key.table().equals(parent.table().name())
+                    && !untouched
+                    && child.safeguards().canBeRead()) {
                 var field = child.fields().stream()
                         .filter(candidate ->
                                 candidate.columns().getFirst().name().equals(key.column()))

@@ -1,6 +1,7 @@
 package dev.reinhardt.admin.internal.history;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
@@ -16,10 +17,13 @@ import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.history.Revision;
+import dev.reinhardt.db.history.RowHistory;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.i18n.I18n;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and shows who changed what. Entries are collected, and then written in the transaction of their change. */
@@ -34,6 +39,8 @@ public final class History {
     public static final String ADDED = "Added";
     public static final String CHANGED = "Changed";
     public static final String DELETED = "Deleted";
+    public static final String RESTORED = "Restored";
+    public static final String PURGED = "Purged";
 
     private static final int PAGE = 50;
     private static final int MAX_TEXT = 4000;
@@ -81,6 +88,11 @@ public final class History {
         add(model, "", I18n.plural("{count} row", "{count} rows", rows), verb, List.of());
     }
 
+    /** An entry with no values. */
+    public <M> void mention(ModelType<M> model, String verb, M row) {
+        add(model, Keys.text(model, row), context.label(model, row), verb, List.of());
+    }
+
     public void write() {
         Changes.objects(context.db()).createAll(pending);
         pending.clear();
@@ -106,17 +118,95 @@ public final class History {
                 .orderBy(Changes.ID.desc())
                 .limit(PAGE + 1)
                 .list();
-        var views = changes.stream()
-                .limit(PAGE)
-                .flatMap(change -> view(change).stream())
-                .toList();
-        var olderUrl = changes.size() > PAGE
-                ? context.query("older", Long.toString(changes.get(PAGE - 1).id()))
-                : "";
+        var earlier = context.request().query().get("earlier", Long.class).orElse(Long.MAX_VALUE);
+        var revisions = model.safeguards().isTracked()
+                ? RowHistory.of(context.db(), model.ref(row)).before(earlier, PAGE + 1)
+                : List.<Revision>of();
+        // The two lists are merged by time, and each goes on from the last of its own entries that this page took.
+        var views = new ArrayList<ChangeView>();
+        int own = 0;
+        int tracked = 0;
+        while (own + tracked < Math.min(PAGE, changes.size() + revisions.size())) {
+            if (own == changes.size()
+                    || (tracked < revisions.size()
+                            && revisions
+                                    .get(tracked)
+                                    .time()
+                                    .isAfter(changes.get(own).time()))) {
+                var revision = revisions.get(tracked++);
+                earlier = revision.id();
+                views.add(view(revision, model, row));
+            } else {
+                var change = changes.get(own++);
+                older = change.id();
+                // A revision says the same of the row itself.
+                view(change).filter(_ -> !repeats(change, subject, revisions)).ifPresent(views::add);
+            }
+        }
+        var olderUrl = changes.size() + revisions.size() <= PAGE
+                ? ""
+                : context.query(
+                        "older",
+                        older == Long.MAX_VALUE ? "" : Long.toString(older),
+                        "earlier",
+                        earlier == Long.MAX_VALUE ? "" : Long.toString(earlier));
         return new Screen(context, I18n.text("History"))
                 .of(model, true)
-                .under(context.label(model, row), context.url(model, row, "change") + context.query("older", ""))
+                .under(
+                        context.label(model, row),
+                        context.url(model, row, "change") + context.query("older", "", "earlier", ""))
                 .render("history", Map.of("changes", views, "olderUrl", olderUrl));
+    }
+
+    /** The two are written in one transaction, moments apart. */
+    private static boolean repeats(Change change, String subject, List<Revision> revisions) {
+        return change.subject().equals(subject)
+                && revisions.stream()
+                        .anyMatch(revision -> verb(revision).equals(change.verb())
+                                && Duration.between(revision.time(), change.time())
+                                                .abs()
+                                                .toSeconds()
+                                        < 5);
+    }
+
+    private static String verb(Revision revision) {
+        return switch (revision.action()) {
+            case CREATED -> ADDED;
+            case UPDATED -> CHANGED;
+            case DELETED -> DELETED;
+            case RESTORED -> RESTORED;
+            case PURGED -> PURGED;
+        };
+    }
+
+    private <M> ChangeView view(Revision revision, ModelType<M> model, M row) {
+        var options = context.admin().options(model);
+        var differences = revision.differences().stream()
+                .map(each -> each.from() == null && each.to() == null
+                        ? new Change.Difference(each.field(), HIDDEN, HIDDEN)
+                        : new Change.Difference(each.field(), shortened(each.from()), shortened(each.to())))
+                .toList();
+        return new ChangeView(
+                I18n.dateTime(revision.time()),
+                Stream.of(revision.authorName(), revision.origin())
+                        .filter(text -> !text.isEmpty())
+                        .collect(joining(" · ")),
+                I18n.text(verb(revision)),
+                options.singular(),
+                new Link(context.label(model, row), ""),
+                views(differences, options));
+    }
+
+    private static @Nullable String shortened(@Nullable String text) {
+        return text == null ? null : Captions.shortened(text, MAX_TEXT);
+    }
+
+    private static <M> List<ChangeView.Difference> views(List<Change.Difference> differences, ModelOptions<M> options) {
+        return differences.stream()
+                .filter(difference -> options.excluded.stream()
+                        .noneMatch(hidden -> hidden.name().equals(difference.field())))
+                .map(difference -> view(difference, options))
+                .toList();
     }
 
     private Optional<ChangeView> view(Change change) {
@@ -126,11 +216,19 @@ public final class History {
                 .flatMap(model -> view(change, model));
     }
 
-    /** Nothing for a row that the account may not see. Of a deleted row nobody can tell, so a limit hides it from all but its author and superusers. */
+    /** Nothing for a row that the account may not see. Of a deleted row nobody can tell, so a policy hides it, and a limit hides it from all but its author and superusers. */
     private <M> Optional<ChangeView> view(Change change, ModelType<M> model) {
         var options = context.admin().options(model);
-        boolean reached = context.withKeys(model, List.of(change.rowKey())).exists();
-        if (!context.may(Permissions.Action.VIEW, model)
+        if (!model.safeguards().canBeRead()) {
+            return Optional.empty();
+        }
+        var same = context.withKeys(model, List.of(change.rowKey()));
+        boolean reached = same.exists();
+        boolean hidden = model.safeguards().hidesRowsFromViewers()
+                && !reached
+                && !(model.safeguards().deletesSoftly() && same.onlyDeleted().exists());
+        if (hidden
+                || !context.may(Permissions.Action.VIEW, model)
                 || (options.limit != null
                         && !reached
                         && !change.author().equals(author())
@@ -147,11 +245,7 @@ public final class History {
                         reached && context.admin().hasPages(model)
                                 ? context.url(model, Escape.url(change.rowKey()) + "/change/")
                                 : ""),
-                change.differences().stream()
-                        .filter(difference -> options.excluded.stream()
-                                .noneMatch(hidden -> hidden.name().equals(difference.field())))
-                        .map(difference -> view(difference, options))
-                        .toList()));
+                views(change.differences(), options)));
     }
 
     /** Today's label, in place of one that an earlier version made of a secret. */

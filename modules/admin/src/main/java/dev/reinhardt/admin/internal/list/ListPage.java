@@ -98,6 +98,10 @@ public record ListPage<M>(AdminContext context, ModelOptions<M> options) {
                         adds || context.may(Permissions.Action.CHANGE, model),
                         I18n.text("Import"),
                         context.url(model, "import/"))
+                .tool(
+                        model.safeguards().deletesSoftly() && context.may(Permissions.Action.DELETE, model),
+                        I18n.text("Bin"),
+                        context.url(model, "bin/"))
                 .tool(adds, I18n.text("Add"), context.url(model, "add/"))
                 .render("list", Map.of("view", view));
     }

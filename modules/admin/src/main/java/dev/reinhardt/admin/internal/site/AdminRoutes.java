@@ -1,5 +1,6 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.admin.internal.deletion.BinPage;
 import dev.reinhardt.admin.internal.deletion.DeletePage;
 import dev.reinhardt.admin.internal.form.Choices;
 import dev.reinhardt.admin.internal.form.EditPage;
@@ -84,6 +85,14 @@ public record AdminRoutes(Registry admin) {
                     path + "import/",
                     name + "import",
                     context -> new ImportPage<>(context, options).handle());
+            if (model.safeguards().deletesSoftly()) {
+                add(
+                        router,
+                        "GET POST",
+                        path + "bin/",
+                        name + "bin",
+                        context -> new BinPage<>(context, options).handle());
+            }
             add(router, "GET POST", path + "add/", name + "add", context -> new EditPage<>(context, options).add());
             add(
                     router,

@@ -244,6 +244,7 @@ public final class ModelOptions<M> {
 
     public boolean needsValue(Field<M, ?> field) {
         return !field.column().fillsItself()
+                && !model.safeguards().isTenant(field)
                 && !model.isAutomatic(field)
                 && serverSet.keySet().stream().noneMatch(set -> set.parts().contains(field));
     }

@@ -40,7 +40,7 @@ public final class Screen {
                 ? under(
                         options.plural(),
                         context.may(Permissions.Action.VIEW, model)
-                                ? context.url(model, context.query("older", ""))
+                                ? context.url(model, context.query("older", "", "earlier", ""))
                                 : "")
                 : this;
     }

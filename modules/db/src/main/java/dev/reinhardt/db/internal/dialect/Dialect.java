@@ -240,7 +240,15 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
                 .findFirst()
                 .map(index -> " WHERE " + index.where())
                 .orElse("");
-        var target = names.stream().map(this::quote).collect(joining(", ", "(", ")"));
+        var target = table.constraints(Constraint.Indexed.class).stream()
+                .filter(index ->
+                        index.makesUnique(Set.copyOf(names)) && index.columns().size() > names.size())
+                .findFirst()
+                .map(Constraint::columns)
+                .orElse(names)
+                .stream()
+                .map(this::quote)
+                .collect(joining(", ", "(", ")"));
         return new ConditionalInsert(
                 List.of(), insert.wrap("", " ON CONFLICT " + target + where + " DO NOTHING"), null);
     }

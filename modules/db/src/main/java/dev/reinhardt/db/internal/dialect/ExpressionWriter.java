@@ -53,7 +53,7 @@ final class ExpressionWriter {
         switch (node) {
             case SqlExpression.Col col -> {
                 scope.require(col.table(), col);
-                out.append(queries.column(scope, col.column()));
+                queries.column(out, scope, col.column());
             }
             case SqlExpression.Param param -> out.bind(param);
             case SqlExpression.Constant constant -> out.append(Integer.toString((Integer) constant.value()));
@@ -95,6 +95,7 @@ final class ExpressionWriter {
                                 : call,
                         scope,
                         () -> {});
+            case POLICY -> queries.policy(out, call.argument(0), scope);
             case IN_LIST -> inList(out, call, scope);
             case IN_QUERY -> inQuery(out, call, scope);
             case NOW -> {
@@ -273,6 +274,7 @@ final class ExpressionWriter {
             if (part instanceof Integer hole) {
                 write(out, call.argument(hole + 1), scope);
             } else {
+                queries.checkFragment((String) part);
                 out.append((String) part);
             }
         }

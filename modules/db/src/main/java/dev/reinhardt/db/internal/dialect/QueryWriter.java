@@ -6,6 +6,8 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Grouping;
 import dev.reinhardt.db.internal.sql.Nesting;
 import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.ProtectedTables;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
@@ -17,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ final class QueryWriter {
 
     private int aliases;
     private int otherAliases;
+
+    /** Whether a policy is being written. */
+    private boolean inPolicy;
 
     QueryWriter(Dialect dialect, Supplier<Instant> clock) {
         this.dialect = dialect;
@@ -78,7 +82,7 @@ final class QueryWriter {
     }
 
     private void clauses(SqlBuffer out, Select select, List<SqlExpression> groups, Scope scope) {
-        condition(out, " WHERE ", select.where(), scope);
+        condition(out, " WHERE ", guarded(select.source().guard(), select.where()), scope);
         out.append(groups.isEmpty() ? "" : " GROUP BY ");
         out.each(groups, ", ", node -> repeated(out, dialect.templates().group(node), select, scope));
         condition(out, " HAVING ", dialect.templates().having(select.having(), groups), scope);
@@ -210,7 +214,10 @@ final class QueryWriter {
         }
         var scope = new Scope(join.source().name(), alias(), origin.outer, joins, join.optional());
         var on = new SqlBuffer();
-        expressions.write(on, join.on(), new Scope(scope.table, scope.alias, origin, null, false));
+        expressions.write(
+                on,
+                guarded(join.source().guard(), join.on()),
+                new Scope(scope.table, scope.alias, origin, null, false));
         source(joins.append(join.optional() ? " LEFT JOIN " : " JOIN "), join.source(), scope);
         joins.append(" ON ").append(on);
         origin.joined.put(join, scope);
@@ -234,7 +241,8 @@ final class QueryWriter {
             next.parent = from;
         } else {
             from.joins.append((next.optional ? " LEFT JOIN " : " JOIN ") + dialect.quoteTable(join.table()) + " "
-                    + next.alias + " ON " + link(next, join, from));
+                    + next.alias + " ON ");
+            link(from.joins, next, join, from);
         }
         from.joined.put(join, next);
         return next;
@@ -267,24 +275,52 @@ final class QueryWriter {
     }
 
     String column(Scope scope, Column column) {
-        var name = scope.alias + "." + dialect.quote(column.name());
-        var join = scope.reachedBy;
-        return join == null
-                ? name
-                : "(SELECT %s FROM %s %s WHERE %s)"
-                        .formatted(
-                                name,
-                                dialect.quoteTable(join.table()),
-                                scope.alias,
-                                link(scope, join, requireNonNull(scope.parent)));
+        return scope.alias + "." + dialect.quote(column.name());
     }
 
-    private String link(Scope to, SqlExpression.Join join, Scope from) {
-        var tests = new StringJoiner(" AND ");
-        for (int i = 0; i < join.to().size(); i++) {
-            tests.add(to.alias + "." + dialect.quote(join.to().get(i).name()) + " = "
-                    + column(from, join.from().get(i)));
+    /** The column of a row that is not joined is read by a subquery. */
+    void column(SqlBuffer out, Scope scope, Column column) {
+        var join = scope.reachedBy;
+        if (join == null) {
+            out.append(column(scope, column));
+            return;
         }
-        return tests.toString();
+        out.append("(SELECT %s FROM %s %s WHERE "
+                .formatted(column(scope, column), dialect.quoteTable(join.table()), scope.alias));
+        link(out, scope, join, requireNonNull(scope.parent));
+        out.append(")");
+    }
+
+    private void link(SqlBuffer out, Scope to, SqlExpression.Join join, Scope from) {
+        for (int i = 0; i < join.to().size(); i++) {
+            column(
+                    out.append((i == 0 ? "" : " AND ") + column(to, join.to().get(i)) + " = "),
+                    from,
+                    join.from().get(i));
+        }
+        if (join.guard().hidesRows()) {
+            condition(out, " AND ", join.guard().readable(inPolicy), new Scope(to.table, to.alias, null, null, false));
+        }
+    }
+
+    /** The condition, for those rows of a table that the viewer may read. */
+    private SqlExpression guarded(RowGuard guard, SqlExpression condition) {
+        return guard.hidesRows() ? SqlExpression.combine(Op.AND, guard.readable(inPolicy), condition) : condition;
+    }
+
+    /** A policy has joins of its own, since the query's are limited by other policies. */
+    void policy(SqlBuffer out, SqlExpression condition, Scope scope) {
+        boolean was = inPolicy;
+        inPolicy = true;
+        expressions.write(out.append("("), condition, new Scope(scope.table, scope.alias, null, scope.joins, false));
+        out.append(")");
+        inPolicy = was;
+    }
+
+    /** Throws for a fragment that names a protected table, unless a policy has it. */
+    void checkFragment(String sql) {
+        if (!inPolicy) {
+            ProtectedTables.check(sql);
+        }
     }
 }

@@ -73,13 +73,12 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         var queries = queries();
         var out = new SqlBuffer().append("UPDATE ").append(dialect.quoteTable(table.name()));
         var scope = written(table);
-        boolean joins =
-                (dialect.writesSeeThemselves() && (where.reads(table.name()) || readsWhatItWrites(table, values)))
-                        || searchesOnMysql(where)
-                        || values.values().stream().anyMatch(this::searchesOnMysql);
+        boolean joins = (dialect.writesSeeThemselves() && (mayRead(where, table) || readsWhatItWrites(table, values)))
+                || searchesOnMysql(where)
+                || values.values().stream().anyMatch(this::searchesOnMysql);
         // SQLite's subqueries would see the rows that the statement has changed already.
-        boolean reads = dialect.engine() == Engine.SQLITE
-                && values.values().stream().anyMatch(value -> value.reads(table.name()));
+        boolean reads =
+                dialect.engine() == Engine.SQLITE && values.values().stream().anyMatch(value -> mayRead(value, table));
         var copied = values.values().stream()
                 .filter(value -> (joins || reads) && !(value instanceof SqlExpression.Param))
                 .toList();
@@ -110,7 +109,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
     public Sql delete(Table table, SqlExpression where) {
         var out = new SqlBuffer();
         var name = dialect.quoteTable(table.name());
-        if ((dialect.writesSeeThemselves() && where.reads(table.name())) || searchesOnMysql(where)) {
+        if ((dialect.writesSeeThemselves() && mayRead(where, table)) || searchesOnMysql(where)) {
             copy(out.append("DELETE " + name + " FROM " + name + " JOIN "), queries(), table, List.of(), where, " ON ");
         } else {
             queries().condition(out.append("DELETE FROM " + name), " WHERE ", where, written(table));
@@ -126,6 +125,10 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         return new Scope(table.name(), dialect.quoteTable(table.name()), null, null, false);
     }
 
+    private static boolean mayRead(SqlExpression node, Table table) {
+        return node.reads(table.name()) || node.readsProtected();
+    }
+
     private static boolean readsWhatItWrites(Table table, SequencedMap<Column, SqlExpression> values) {
         var written = new HashSet<Column>();
         Predicate<SqlExpression> isWritten =
@@ -134,7 +137,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
                                 && via.hop() instanceof SqlExpression.Join join
                                 && !Collections.disjoint(written, join.from()));
         for (var entry : values.entrySet()) {
-            if (entry.getValue().reads(table.name()) || entry.getValue().contains(isWritten)) {
+            if (mayRead(entry.getValue(), table) || entry.getValue().contains(isWritten)) {
                 return true;
             }
             written.add(entry.getKey());

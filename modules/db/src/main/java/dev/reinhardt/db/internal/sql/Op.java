@@ -17,6 +17,8 @@ public enum Op {
     LIST(", "),
     // Plain NOT would drop the rows for which the condition is NULL.
     NOT("(({0}) IS NOT TRUE)"),
+    /** A condition whose tables are not limited by their own policies. */
+    POLICY("({0})"),
     EQ("{0} = {1}"),
     /** Only for values that cannot be NULL. */
     NE("{0} <> {1}"),

@@ -74,9 +74,9 @@ public record Select(
         Locking lock = Select.this.lock;
     }
 
-    /** For a query whose order needs no ties broken. */
+    /** For a query of every stored row, whose order needs no ties broken. */
     public static Select from(String table, List<SqlExpression> columns) {
-        return from(new Source.Stored(table, List.of(), List.of()), columns);
+        return from(new Source.Stored(table, List.of(), List.of(), RowGuard.NONE), columns);
     }
 
     public static Select from(Source source, List<SqlExpression> columns) {
@@ -100,6 +100,10 @@ public record Select(
                 next.limit,
                 next.offset,
                 next.lock);
+    }
+
+    public Select withSource(Source source) {
+        return edit(next -> next.source = source);
     }
 
     public Select withColumns(List<SqlExpression> columns) {

@@ -14,8 +14,18 @@ public sealed interface Source {
     /** The values that tell its rows apart, and so break every tie in an order. */
     List<SqlExpression> identity();
 
+    /** What limits its rows. */
+    default RowGuard guard() {
+        return RowGuard.NONE;
+    }
+
     /** A table, with the order of its rows in a query that names none. */
-    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order) implements Source {}
+    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order, RowGuard guard)
+            implements Source {
+        public Stored guardedBy(RowGuard other) {
+            return new Stored(name, identity, order, other);
+        }
+    }
 
     /** How the rows of several queries become one table. */
     enum Combination {

@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.sql;
 
 import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
@@ -87,7 +88,8 @@ public sealed interface SqlExpression {
     }
 
     /** A step along a to-one relation. The table is joined wherever an expression takes it. */
-    record Join(String origin, List<Column> from, String table, List<Column> to, boolean optional) implements Hop {}
+    record Join(String origin, List<Column> from, String table, List<Column> to, boolean optional, RowGuard guard)
+            implements Hop {}
 
     /** A join that a query must list. The condition of its rows is what it joins on, and has the origin as its outer row. */
     record Joined(String origin, Source source, SqlExpression on, boolean optional) implements Hop {}
@@ -221,6 +223,16 @@ public sealed interface SqlExpression {
         return contains(node -> (node instanceof Via via && via.hop instanceof Join join && join.table.equals(table))
                 || (node instanceof Sub sub
                         && sub.select.sources().anyMatch(source -> source.name().equals(table))));
+    }
+
+    /** Whether it reads a table with a policy, which may in turn read any other. */
+    default boolean readsProtected() {
+        return contains(node ->
+                (node instanceof Via via && via.hop instanceof Join join && join.guard.has(Policy.Access.READ))
+                        || (node instanceof Sub sub
+                                && sub.select
+                                        .sources()
+                                        .anyMatch(source -> source.guard().has(Policy.Access.READ))));
     }
 
     /** The table whose row it is about, if it names one. */

@@ -53,7 +53,8 @@ final class CheckedUpdate<M> {
     }
 
     private <K> long run(Field<M, K> key, SqlExpression where, LongSupplier statement) {
-        var keys = model.objects(db)
+        var keys = model.safeguards()
+                .everyRow(db)
                 .filter(new Condition<>(where))
                 .forUpdate()
                 .select(key.expr())
@@ -78,7 +79,7 @@ final class CheckedUpdate<M> {
     /** A row that can no longer be made is this update's fault. */
     private List<M> updated(Condition<M> some) {
         try {
-            return model.objects(db).filter(some).list();
+            return model.safeguards().everyRow(db).filter(some).list();
         } catch (DatabaseException e) {
             throw e.getCause() instanceof ValidationException refusal ? refusal : e;
         }

@@ -52,7 +52,9 @@ public final class CopiedRows<M, S> {
             throw new ConfigurationException("insertFrom was given a field twice: " + given + ".");
         }
         var others = model.fields().stream()
-                .filter(field -> !given.contains(field) && !field.column().isGenerated())
+                .filter(field -> !given.contains(field)
+                        && !model.safeguards().isTenant(field)
+                        && !field.column().isGenerated())
                 .filter(field ->
                         field.column().computedSql() == null && field.column().defaultSql() == null)
                 .toList();
@@ -93,7 +95,8 @@ public final class CopiedRows<M, S> {
     }
 
     private boolean needsChecks() {
-        return !model.rulesOn(model.infos()).isEmpty()
+        return model.safeguards().needsOversight()
+                || !model.rulesOn(model.infos()).isEmpty()
                 || values.stream()
                         .anyMatch(
                                 each -> QueryInternals.node(each.value()).type().isEncrypted())

@@ -89,7 +89,7 @@ final class DocumentEdits<M> {
     }
 
     private List<List<@Nullable Object>> read(List<SqlExpression> columns, SqlExpression where, int limit) {
-        var select = Select.from(model.source(), columns)
+        var select = Select.from(model.tableName(), columns)
                 .and(where)
                 .thenBy(model.source().identity())
                 .limited(limit)

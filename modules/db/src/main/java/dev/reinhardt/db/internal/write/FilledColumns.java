@@ -39,7 +39,12 @@ final class FilledColumns {
         var model = key.model();
         var keys = drafts.stream().map(draft -> key.type().cast(draft.key())).toList();
         var stored = new HashMap<@Nullable K, M>();
-        model.objects(db).filter(key.expr().in(keys)).unordered().list().forEach(row -> stored.put(key.get(row), row));
+        model.safeguards()
+                .everyRow(db)
+                .filter(key.expr().in(keys))
+                .unordered()
+                .list()
+                .forEach(row -> stored.put(key.get(row), row));
         for (int i = 0; i < drafts.size(); i++) {
             var draft = drafts.get(i);
             var row = stored.get(keys.get(i));

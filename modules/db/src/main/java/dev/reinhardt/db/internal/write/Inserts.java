@@ -1,10 +1,15 @@
 package dev.reinhardt.db.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.internal.oversight.Oversight;
+import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Sql;
+import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import java.time.Instant;
@@ -13,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Inserts rows of one model. */
 public final class Inserts<M> {
@@ -59,12 +65,44 @@ public final class Inserts<M> {
             FilledColumns.read(db, model, filled, drafts);
             return drafts.stream().map(RowDraft::row).toList();
         };
+        if (model.safeguards().needsOversight() && !rows.isEmpty()) {
+            return db.transaction(() -> {
+                var oversight = new Oversight<>(db, model);
+                oversight.beforeInsert(drafts.stream().map(RowDraft::columns).toList());
+                var stored = work.get();
+                oversight.afterInsert(
+                        drafts.stream().map(RowDraft::columnsAndKey).toList());
+                return stored;
+            });
+        }
         return rows.size() > 1 || !filled.isEmpty() ? db.atomically(work) : work.get();
     }
 
     /** Inserts the row unless one has its values in these unique fields, and says whether it did. Needs a transaction. */
     public boolean ifAbsent(M row, List<FieldInfo<M, ?>> unique) {
-        var batch = List.of(draft(row));
+        var draft = draft(row);
+        if (!model.safeguards().needsOversight()) {
+            return ifAbsent(List.of(draft), unique);
+        }
+        return db.transaction(() -> {
+            var oversight = new Oversight<>(db, model);
+            oversight.beforeInsert(List.of(draft.columns()));
+            boolean inserted = ifAbsent(List.of(draft), unique);
+            if (inserted) {
+                oversight.afterInsert(Stream.of(unique.stream()
+                        .map(field -> SqlExpression.test(
+                                Op.EQ,
+                                field.node(),
+                                requireNonNull(draft.stored().get(field))))
+                        .reduce(
+                                model.safeguards().guard().marked(),
+                                (all, test) -> SqlExpression.combine(Op.AND, all, test))));
+            }
+            return inserted;
+        });
+    }
+
+    private boolean ifAbsent(List<RowDraft<M>> batch, List<FieldInfo<M, ?>> unique) {
         boolean serial = needsSerial(batch.getFirst());
         boolean inserted = Violations.naming(
                 db,
@@ -92,7 +130,7 @@ public final class Inserts<M> {
     }
 
     private RowDraft<M> draft(M row) {
-        var draft = new RowDraft<>(model, row);
+        var draft = new RowDraft<>(model, model.safeguards().withTenant(row));
         if (model.isUnsaved(row) && !model.key().column().isSerial()) {
             draft.set(model.keyInfo(), timeOrdered(db.now()));
         }

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +100,17 @@ final class RowDraft<M> {
         var columns = new LinkedHashMap<Column, SqlExpression>();
         stored.forEach((field, value) -> field.putColumns(value, columns));
         return columns;
+    }
+
+    /** Those columns, and those of its key. */
+    SequencedMap<Column, SqlExpression> columnsAndKey() {
+        var columns = columns();
+        model.keyInfo().leaves().forEach(leaf -> put(leaf, columns));
+        return columns;
+    }
+
+    private <T> void put(FieldInfo<M, T> leaf, Map<Column, SqlExpression> columns) {
+        leaf.putColumns(leaf.stored(leaf.value(get(leaf))), columns);
     }
 
     /** A value for each of those columns. */

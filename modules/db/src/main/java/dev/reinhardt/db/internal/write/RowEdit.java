@@ -77,6 +77,10 @@ public final class RowEdit<M> {
         this.before = before;
         this.batch = new EditBatch<>(db, model);
         batch.add(this);
+        var tenant = model.safeguards().tenant();
+        if (before == null && tenant != null && model.isAutomatic(tenant)) {
+            serverSet.put(tenant, model.safeguards().tenantValue());
+        }
     }
 
     /** Where the limits on choices and the rules of one surface are declared. */

@@ -28,7 +28,7 @@ record UniqueIndex<M>(List<Field<M, ?>> fields, boolean ignoresCase, FieldError 
                     parts, false, taken(model.key().columns().size() > 1 ? ConstraintException.COMBINATION : "")));
         }
         for (var index : model.table().constraints(Constraint.Indexed.class)) {
-            if (index.makesUnique(Set.copyOf(index.columns()))) {
+            if (index.makesUnique(Set.copyOf(index.valueColumns()))) {
                 indexes.add(new UniqueIndex<>(
                         Violations.fieldsOf(model, index.columns()),
                         index.shape().ignoresCase(),

@@ -12,7 +12,9 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QueryInternals;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.internal.oversight.Oversight;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import java.util.List;
@@ -49,7 +51,8 @@ public final class Upserts<M> {
         this.ignoresCase = indexes.stream().anyMatch(index -> index.shape().ignoresCase());
     }
 
-    public Found<M> getOrCreate(M candidate) {
+    public Found<M> getOrCreate(M given) {
+        var candidate = model.safeguards().withTenant(given);
         return matching(candidate).find().map(row -> new Found<>(row, false)).orElseGet(() -> {
             db.signals().of(BeforeSave.class).send(model, new BeforeSave(db, model, requireNonNull(candidate)));
             return db.atomically(() -> {
@@ -65,7 +68,8 @@ public final class Upserts<M> {
     }
 
     /** A row that is there keeps its values where this one has left them to the database. */
-    public Found<M> upsert(M row) {
+    public Found<M> upsert(M given) {
+        var row = model.safeguards().withTenant(given);
         return write(row, field -> field.isLeftToDatabase(field.get(row)));
     }
 
@@ -93,7 +97,9 @@ public final class Upserts<M> {
                     if (found.created() || assignments.isEmpty()) {
                         return found;
                     }
-                    matching(row).update(assignments);
+                    if (matching(row).update(assignments) == 0) {
+                        new Oversight<>(db, model).requireWritable(QueryInternals.where(matching(row)));
+                    }
                     return new Found<>(matching(row).get(), false);
                 }));
     }

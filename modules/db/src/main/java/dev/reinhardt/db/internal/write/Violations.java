@@ -9,6 +9,7 @@ import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.dialect.Violation;
+import dev.reinhardt.db.internal.sql.Marks;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Tuples;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Words a broken constraint by the fields of the model that was written. */
-final class Violations {
+public final class Violations {
     private Violations() {}
 
     static <M, T> T naming(Database db, ModelType<M> model, List<RowDraft<M>> rows, Supplier<T> write) {
@@ -35,7 +36,7 @@ final class Violations {
                 write);
     }
 
-    static <M, T> T ofValues(
+    public static <M, T> T ofValues(
             Database db,
             ModelType<M> model,
             Supplier<List<Map<FieldInfo<M, ?>, SqlExpression.Param>>> rows,
@@ -49,7 +50,10 @@ final class Violations {
             var fields = fieldsOf(model, columns).stream().map(Field::name).toList();
             boolean combination = named == null
                     && e.rule() == ConstraintException.Rule.UNIQUE
-                    && columns.size() > 1
+                    && columns.stream()
+                                    .filter(column -> !column.equals(Marks.LIVE.name()))
+                                    .count()
+                            > 1
                     && model.messageOf(name).isEmpty();
             throw new ConstraintException(
                     e.rule(), name, fields, combination ? ConstraintException.COMBINATION : model.messageOf(name));

@@ -8,7 +8,6 @@ import dev.reinhardt.db.AfterSave;
 import dev.reinhardt.db.Assignment;
 import dev.reinhardt.db.BeforeDelete;
 import dev.reinhardt.db.BeforeSave;
-import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
@@ -16,8 +15,9 @@ import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.StaleRowException;
 import dev.reinhardt.db.internal.Omitted;
+import dev.reinhardt.db.internal.oversight.Oversight;
+import dev.reinhardt.db.internal.oversight.Removal;
 import dev.reinhardt.db.internal.sql.Op;
-import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Column;
@@ -25,6 +25,7 @@ import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,8 @@ public final class Writes<M> {
                 .row();
     }
 
-    public M save(M row) {
+    public M save(M given) {
+        var row = model.safeguards().withTenant(given);
         boolean generated = model.key().column().isGenerated();
         if (generated ? model.isUnsaved(row) : (version != null && new RowDraft<>(model, row).version() == 0)) {
             return create(row);
@@ -74,8 +76,8 @@ public final class Writes<M> {
         if (!generated && version == null && model.infos().stream().noneMatch(field -> Omitted.is(field.get(row)))) {
             return new Upserts<>(db, model, List.of()).save(row);
         }
-        Supplier<Found<M>> update = () -> new Found<>(
-                updateAll(List.of(row), model.infos(), Select.ALWAYS).getFirst(), false);
+        Supplier<Found<M>> update =
+                () -> new Found<>(updateAll(List.of(row), model.infos(), live()).getFirst(), false);
         return signalled(row, update).row();
     }
 
@@ -90,7 +92,7 @@ public final class Writes<M> {
         }
         boolean idle = changed.isEmpty() && version == null && updatedAt == null;
         Supplier<Found<M>> update = () -> new Found<>(
-                idle ? after : updateAll(List.of(after), changed, Select.ALWAYS).getFirst(), false);
+                idle ? after : updateAll(List.of(after), changed, live()).getFirst(), false);
         return signalled(after, update).row();
     }
 
@@ -120,11 +122,13 @@ public final class Writes<M> {
         if (fields.isEmpty()) {
             throw new ConfigurationException("updateAll was given no fields. Name those to write.");
         }
+        var oversight = model.safeguards().needsOversight() ? new Oversight<>(db, model) : null;
+        var writable = oversight == null ? among : oversight.narrow(among);
         var drafts = new ArrayList<RowDraft<M>>();
         var statements = new LinkedHashMap<List<Column>, List<Sql>>();
         for (var row : rows) {
             var draft = new RowDraft<>(model, row);
-            var where = SqlExpression.combine(Op.AND, identity(row), among);
+            var where = SqlExpression.combine(Op.AND, identity(row), writable);
             draft.nextVersion();
             if (updatedAt != null) {
                 draft.set(updatedAt, db.now());
@@ -147,6 +151,10 @@ public final class Writes<M> {
             FilledColumns.read(db, model, computed, drafts);
             return drafts.stream().map(RowDraft::row).toList();
         };
+        if (oversight != null) {
+            return oversight.updateEach(
+                    drafts.stream().map(RowDraft::columnsAndKey).toList(), among, work);
+        }
         return rows.size() == 1 && computed.isEmpty() ? work.get() : db.transaction(() -> work.get());
     }
 
@@ -181,7 +189,9 @@ public final class Writes<M> {
         return loaded;
     }
 
-    public long update(List<Assignment<M>> given, SqlExpression where) {
+    public long update(List<Assignment<M>> given, SqlExpression among) {
+        var oversight = model.safeguards().needsOversight() ? new Oversight<>(db, model) : null;
+        var where = oversight == null ? among : oversight.narrow(among);
         var assignments = given.stream().flatMap(each -> each.byLeaf().stream()).toList();
         if (assignments.isEmpty()) {
             throw new ConfigurationException("update was given nothing to set. Pass FIELD.set(value).");
@@ -221,10 +231,16 @@ public final class Writes<M> {
                         () -> List.of(constants),
                         () -> db.executor().update(db.executor().writer().update(model.table(), values, where)));
         var checked = new CheckedUpdate<>(db, model, assignments);
-        return edits.isEmpty()
+        LongSupplier work = () -> edits.isEmpty()
                 ? checked.run(where, statement)
                 : db.transaction(
                         () -> checked.run(where, () -> new DocumentEdits<>(db, model, edits).run(where, statement)));
+        if (oversight == null) {
+            return work.getAsLong();
+        }
+        var written = new HashSet<>(values.keySet());
+        edits.forEach(edit -> written.add(edit.field.column()));
+        return oversight.update(where, values, written, work);
     }
 
     /** Sets one column, with no check, signal or new version. */
@@ -249,10 +265,12 @@ public final class Writes<M> {
         var after = db.signals().of(AfterDelete.class);
         Supplier<Boolean> work = () -> {
             before.send(model, new BeforeDelete(db, model, requireNonNull(row)));
-            if (deleteWhere(identity(row)) > 0) {
+            var removal = new Removal<>(db, model);
+            if (removal.delete(identity(row)) > 0) {
                 after.send(model, new AfterDelete(db, model, row));
                 return true;
             }
+            removal.requireDeletable(identity(row));
             if (version != null && model.objects(db).find(model.ref(row).key()).isPresent()) {
                 throw new StaleRowException(model);
             }
@@ -261,12 +279,8 @@ public final class Writes<M> {
         return (before.hasReceivers() || after.hasReceivers()) ? db.transaction(() -> work.get()) : work.get();
     }
 
-    public long deleteWhere(SqlExpression where) {
-        try {
-            return db.executor().deletes().run(model.table(), where);
-        } catch (ConstraintException e) {
-            throw ConstraintException.ofDelete(e);
-        }
+    private SqlExpression live() {
+        return model.safeguards().guard().marked();
     }
 
     /** This row, in the version that was read. */

@@ -2,6 +2,7 @@ package dev.reinhardt.migrations.internal.commands;
 
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Databases;
+import dev.reinhardt.db.policy.Viewers;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,4 +30,13 @@ abstract class DatabaseCommand implements Callable<Integer> {
     final void print(String line) {
         spec.commandLine().getOut().println(line);
     }
+
+    /** They work on whole tables. */
+    @Override
+    public final Integer call() throws Exception {
+        return Viewers.unrestricted(this::execute);
+    }
+
+    /** Gives the exit status. */
+    abstract int execute() throws Exception;
 }

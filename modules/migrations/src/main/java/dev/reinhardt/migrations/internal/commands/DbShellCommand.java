@@ -21,7 +21,7 @@ public final class DbShellCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    int execute() throws InterruptedException {
         var settings = workspace.databases().settings(database);
         var command = new ArrayList<String>();
         var process = new ProcessBuilder(command).inheritIO();

@@ -37,7 +37,7 @@ public final class DumpDataCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var known = workspace.models().stream()
                 .flatMap(model -> Stream.of(model.app(), model.toString()))
                 .toList();

@@ -45,7 +45,7 @@ public final class InspectDbCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var home = requireNonNullElse(packageName, "legacy");
         var label = requireNonNullElse(app, home.substring(home.lastIndexOf('.') + 1));
         Identifiers.appProblem(label)

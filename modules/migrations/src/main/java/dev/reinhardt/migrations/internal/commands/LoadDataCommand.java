@@ -24,7 +24,7 @@ public final class LoadDataCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var schema = Schema.of(
                 workspace.writableModels().stream().map(ModelType::table).toList());
         print("Loaded " + new DataLoad(db(), schema, files, keepExisting).run() + " rows.");

@@ -53,7 +53,7 @@ public final class MigrateCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var migrator = Migrator.create(db(), workspace.migrations())
                 .progress(this::print)
                 .fake(fake)

@@ -13,7 +13,7 @@ public final class RotateKeysCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         for (var model : workspace.writableModels()) {
             var table = model.table();
             table.columns().stream()

@@ -21,7 +21,7 @@ public final class ShowMigrationsCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var history = new History(db(), workspace.migrations());
         var entries = new TreeMap<>(history.read());
         var graph = new MigrationGraph(workspace.migrations(), history.partlySquashed(entries));

@@ -27,7 +27,7 @@ public final class SqlMigrateCommand extends DatabaseCommand {
     }
 
     @Override
-    public Integer call() {
+    int execute() {
         var graph = workspace.graph();
         var migration = graph.find(app, name);
         var before = MigrationGraph.replay(graph.withAncestors(List.of(migration)).stream()

@@ -16,7 +16,7 @@ import tools.jackson.databind.ObjectReader;
  * is queued in one write.
  *
  * @param step the index of the one that is next, running or was last
- * @param trace the W3C context of whatever enqueued it
+ * @param trace the W3C context of whatever enqueued it, and the key of its viewer
  */
 public record Document(
         int format,

@@ -2,6 +2,7 @@ package dev.reinhardt.tasks.internal.storage;
 
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
+import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
@@ -40,9 +41,14 @@ final class PostgresWrites {
 
     static List<StoredTask> claim(Database db, String queue, int limit, TaskBackend.Lease lease) {
         // With the limit as a parameter, the server would plan each claim anew.
-        return db
-                .sql(CLAIM.replace("%d", Integer.toString(limit)), lease.end(), lease.start(), lease.worker(), queue)
-                .list(TaskRows.MODEL)
+        // A word of this SQL may be the name of a protected table.
+        return Viewers.unrestricted(() -> db.sql(
+                                CLAIM.replace("%d", Integer.toString(limit)),
+                                lease.end(),
+                                lease.start(),
+                                lease.worker(),
+                                queue)
+                        .list(TaskRows.MODEL))
                 .stream()
                 .map(TaskRow::task)
                 .toList();

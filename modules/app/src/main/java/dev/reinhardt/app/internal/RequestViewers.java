@@ -1,0 +1,86 @@
+package dev.reinhardt.app.internal;
+
+import dev.reinhardt.app.ViewerProvider;
+import dev.reinhardt.core.errors.AuthenticationException;
+import dev.reinhardt.core.errors.AuthorizationException;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.db.policy.Viewer;
+import dev.reinhardt.db.policy.ViewerSource;
+import dev.reinhardt.db.policy.Viewers;
+import dev.reinhardt.http.Attribute;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.http.Route;
+import dev.reinhardt.middleware.observe.RequestId;
+import dev.reinhardt.middleware.security.Authenticating;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The viewer of this thread's request. The ORM finds this as a service. */
+public final class RequestViewers implements ViewerSource {
+    private static final Attribute<Viewer> VIEWER = Attribute.named("viewer");
+
+    public RequestViewers() {}
+
+    /** A provider's own queries have no viewer, or each would ask for one again. */
+    public static Optional<Viewer> ask(Supplier<Optional<? extends Viewer>> provider) {
+        return Viewers.within(Optional::empty, true, () -> provider.get().map(Viewer.class::cast));
+    }
+
+    /** That there is none is not remembered, since the request may be a login. */
+    @Override
+    public Optional<Viewer> viewer() {
+        return Request.find()
+                .flatMap(request -> request.get(VIEWER).or(() -> {
+                    var found = provider(request).flatMap(provider -> ask(() -> provider.of(request)));
+                    found.ifPresent(viewer -> request.set(VIEWER, viewer));
+                    return found;
+                }));
+    }
+
+    @Override
+    public Optional<RuntimeException> refusal() {
+        return Request.find()
+                .flatMap(RequestViewers::provider)
+                .map(_ -> account().isEmpty()
+                                && Request.current()
+                                        .get(Authenticating.USER_KEY)
+                                        .isPresent()
+                        ? new AuthenticationException("Log in, or send credentials in the Authorization header.")
+                        : new AuthorizationException("You have no access to these rows."));
+    }
+
+    @Override
+    public @Nullable Object request() {
+        return Request.find().orElse(null);
+    }
+
+    /** A viewer may come from any part of a request. This header is the one that stops every shared cache. */
+    @Override
+    public void markPersonal() {
+        Request.find().ifPresent(request -> request.dependsOn("Cookie"));
+    }
+
+    @Override
+    public Optional<String> account() {
+        return Request.find()
+                .flatMap(request -> request.get(Authenticating.USER_KEY))
+                .flatMap(Supplier::get);
+    }
+
+    /** The route stands for the path, which may hold a token. */
+    @Override
+    public String origin() {
+        return Request.find()
+                .map(request -> request.route().map(Route::toString).orElse(request.method())
+                        + RequestId.find(request).map(id -> " " + id).orElse(""))
+                .orElse("");
+    }
+
+    private static Optional<ViewerProvider> provider(Request request) {
+        var injector = request.injector();
+        return injector.has(Key.of(ViewerProvider.class))
+                ? Optional.of(injector.get(ViewerProvider.class))
+                : Optional.empty();
+    }
+}
