@@ -42,6 +42,7 @@
     <module>modules/forms</module>
     <module>modules/rest</module>
     <module>examples/conduit</module>
+    <module>examples/ledger</module>
     <module>modules/tasks</module>
     <module>modules/rabbitmq</module>
     <module>examples/jobs</module>

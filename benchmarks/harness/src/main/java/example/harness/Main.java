@@ -31,6 +31,7 @@ public final class Main {
         others.put("statements", InProcess::statements);
         others.put("cursor-page", InProcess::cursorPage);
         others.put("tpch", ReportTimes::run);
+        others.put("policy", PolicyReads::run);
         others.put("admin-list", InProcess::adminList);
         others.put("test-database", InProcess::testDatabase);
         others.put("refusals", InProcess::refusals);

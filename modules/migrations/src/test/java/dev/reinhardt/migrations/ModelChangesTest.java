@@ -1,7 +1,9 @@
 package dev.reinhardt.migrations;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
@@ -11,6 +13,7 @@ import dev.reinhardt.migrations.internal.drafting.StepText;
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.tests.support.Sources;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +50,29 @@ class ModelChangesTest extends OnProject {
 
     private List<String> held() {
         return db.sql("SELECT state FROM shop_item ORDER BY id").list(String.class);
+    }
+
+    @Test
+    void softDeleteIsTurnedOnAndOffForRowsThatExist() throws Exception {
+        var model = "@Model(app = \"shop\") record Item(@Id long id, @Unique @Size(max = 9) String state) {}";
+        var project = models(model);
+        run(project, "makemigrations");
+        run(project, "migrate shop");
+        db.sql("INSERT INTO shop_item (state) VALUES ('OPEN')").execute();
+        run(models("@SoftDelete " + model), "makemigrations");
+        run(project, "migrate shop");
+        assertThat(run(project, "makemigrations")).isEqualTo("No changes detected.\n");
+        assertThatThrownBy(() ->
+                        db.sql("INSERT INTO shop_item (state) VALUES ('OPEN')").execute())
+                .isInstanceOf(ConstraintException.class);
+        db.sql("UPDATE shop_item SET deleted_at = ?", Instant.EPOCH).execute();
+        db.sql("INSERT INTO shop_item (state) VALUES ('OPEN')").execute();
+        assertThat(held()).containsExactly("OPEN", "OPEN");
+        db.sql("DELETE FROM shop_item WHERE deleted_at IS NOT NULL").execute();
+        run(project, "migrate shop 0001");
+        assertThatThrownBy(() ->
+                        db.sql("INSERT INTO shop_item (state) VALUES ('OPEN')").execute())
+                .isInstanceOf(ConstraintException.class);
     }
 
     @Test

@@ -61,7 +61,7 @@ class ArchitectureTest {
             core.internal.Lazy: any
             core.internal.Libraries: any
             core.internal.Locality: db http i18n validation
-            core.internal.Masking: admin app forms http middleware settings
+            core.internal.Masking: admin app db forms http middleware settings
             core.internal.Names: any
             core.internal.OnDemandCheck: app
             core.internal.PathPattern: http processor rest

@@ -8,6 +8,7 @@ import dev.reinhardt.app.StandardApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.exec.ExecSettings;
+import dev.reinhardt.migrations.history.HistoryApp;
 import dev.reinhardt.pages.server.PagesSettings;
 import dev.reinhardt.settings.Fragment;
 import dev.reinhardt.settings.FragmentPart;
@@ -123,8 +124,10 @@ class ManualTest {
     void theCommandsReferenceIsWhatTheirHelpSays(@TempDir Path folder) throws Exception {
         var page = new StringBuilder("# Commands reference\n\nThis page is generated from each command's `--help`.\n");
         System.setProperty("reinhardt.home", folder.toString());
-        try (var app =
-                TestApp.of(new AdminApp()).with(new dev.reinhardt.dev.DevApp()).start()) {
+        try (var app = TestApp.of(new AdminApp())
+                .with(new HistoryApp())
+                .with(new dev.reinhardt.dev.DevApp())
+                .start()) {
             for (var name : commandsIn(app.manage("help").out())) {
                 page.append(section("manage " + name, app.manage(name, "--help").out()));
             }

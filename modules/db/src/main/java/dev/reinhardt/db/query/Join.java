@@ -114,7 +114,8 @@ public final class Join<M, R> {
 
     private static <M, R> Join<M, R> of(String origin, QuerySet<R> rows, boolean optional) {
         return new Join<>(
-                new SqlExpression.Joined(origin, rows.model().source(), QueryInternals.where(rows), optional),
+                new SqlExpression.Joined(
+                        origin, QueryInternals.select(rows).source(), QueryInternals.where(rows), optional),
                 UnaryOperator.identity());
     }
 

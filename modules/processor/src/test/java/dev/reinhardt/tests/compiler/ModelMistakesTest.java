@@ -23,6 +23,36 @@ class ModelMistakesTest {
                 Arguments.of(
                         "The generated class PFields would clash with yours.",
                         "@Embeddable record P(int x) {} class PFields {}"),
+                Arguments.of(
+                        "A policy is not private, and has this form: static Condition<A> own(MyViewer viewer)",
+                        "@Model(app = \"shop\") record A(@Id long id) { @Policy static Condition<A> own(String name) { return null; } }"),
+                Arguments.of(
+                        "A policy is not private",
+                        "record V() implements Viewer { public String viewerKey() { return \"\"; } } @Model(app = \"shop\") record A(@Id long id) { @Policy Condition<A> own(V v) { return null; } }"),
+                Arguments.of(
+                        "A policy is not private",
+                        "record V() implements Viewer { public String viewerKey() { return \"\"; } } @Model(app = \"shop\") record A(@Id long id) { @Policy static Condition<V> own(V v) { return null; } }"),
+                Arguments.of(
+                        "@Policy, @Tenant, @SoftDelete and @Tracked work only in a record with @Model",
+                        "record V() implements Viewer { public String viewerKey() { return \"\"; } } class Rules { @Policy static Condition<V> own(V v) { return null; } }"),
+                Arguments.of(
+                        "@Policy, @Tenant, @SoftDelete and @Tracked work only in a record with @Model",
+                        "@Embeddable record P(@Tenant long firm) {}"),
+                Arguments.of(
+                        "@Tenant marks one required reference",
+                        "@Model(app = \"shop\") record A(@Id long id, @Tenant long firm) {}"),
+                Arguments.of(
+                        "@SoftDelete adds the column deleted_at by itself",
+                        "@SoftDelete @Model(app = \"shop\") record A(@Id long id, @Nullable Instant deletedAt) {}"),
+                Arguments.of(
+                        "A deleted A gives up its unique values",
+                        "@SoftDelete @Model(app = \"shop\") record A(@Id long id, @Unique int code) {} @Model(app = \"shop\") record B(@Id long id, @ForeignKey(to = \"code\") Ref<A> a) {}"),
+                Arguments.of(
+                        "exclude names \"cod\"",
+                        "@Tracked(exclude = \"cod\") @Model(app = \"shop\") record A(@Id long id, int code) {}"),
+                Arguments.of(
+                        "A read-only model has no writes",
+                        "@Tracked @Model(app = \"shop\", readOnly = true) record A(@Id long id) {}"),
                 Arguments.of("P embeds itself", "@Embeddable record P(@Nullable P next) {}"),
                 Arguments.of("@Index belongs on the model.", "@Embeddable @Index(\"x\") record P(int x) {}"),
                 Arguments.of(

@@ -225,6 +225,9 @@ public final class RowEdit<M> {
     /** The same, where the server has these fields to itself. */
     public List<FieldError> errorsOf(ReinhardtException failure, Set<Field<M, ?>> ofServer) {
         var own = failure.fieldErrors().stream()
+                .filter(error -> model.field(error.field())
+                        .filter(field -> model.safeguards().isTenant(field) && model.isAutomatic(field))
+                        .isEmpty())
                 .filter(error -> ofServer.stream()
                         .noneMatch(field -> field.parts().stream()
                                 .anyMatch(part -> part.name().equals(error.field()))))

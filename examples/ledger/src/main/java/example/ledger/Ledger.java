@@ -1,0 +1,16 @@
+package example.ledger;
+
+import dev.reinhardt.admin.AdminApp;
+import dev.reinhardt.app.Reinhardt;
+import dev.reinhardt.core.Project;
+import dev.reinhardt.migrations.history.HistoryApp;
+
+/** The project. */
+@Project(apps = {AdminApp.class, HistoryApp.class})
+public final class Ledger {
+    private Ledger() {}
+
+    public static void main(String[] arguments) {
+        Reinhardt.run(new LedgerApp(), arguments);
+    }
+}

@@ -1,0 +1,25 @@
+package example.ledger.organisations;
+
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.Id;
+import dev.reinhardt.db.Model;
+import dev.reinhardt.db.policy.Policy;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import java.time.ZoneId;
+import java.util.Currency;
+
+@Model(app = "organisations")
+public record Organisation(
+        @Id long id, @NotBlank @Size(max = 100) String name, ZoneId zone, Currency currency)
+        implements OrganisationModel {
+    @Policy
+    static Condition<Organisation> visibleTo(Person viewer) {
+        return viewer.worksFor(Organisations.ID);
+    }
+
+    @Policy(Policy.Access.WRITE)
+    static Condition<Organisation> editableBy(Person viewer) {
+        return viewer.isOneOf(Role.OWNER);
+    }
+}

@@ -1,0 +1,5 @@
+/** Who works for which organisation. */
+@NullMarked
+package example.ledger.organisations;
+
+import org.jspecify.annotations.NullMarked;
