@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.policy.Viewers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,7 +59,8 @@ final class CreateSuperuserCommand implements Runnable {
         spec.commandLine()
                 .getOut()
                 .println("Created the superuser "
-                        + accounts.createSuperuser(name, email, password).username()
+                        + Viewers.unrestricted(() -> accounts.createSuperuser(name, email, password))
+                                .username()
                         + (randomPassword ? " with the password " + password : "."));
     }
 }

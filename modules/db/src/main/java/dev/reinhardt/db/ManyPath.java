@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.query.Window;
@@ -31,7 +32,9 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
 
     /** An expression of the far model, as one of the model that has the reference. */
     SqlExpression lift(SqlExpression node) {
-        return forward == null || node.equals(Select.ALWAYS) ? node : SqlExpression.via(forward.join(), node);
+        return forward == null || node.equals(Select.ALWAYS)
+                ? node
+                : SqlExpression.via(forward.join(RowGuard.Bin.LIVE), node);
     }
 
     /** A condition on the far model, as one on the rows that have the reference. A link to a hidden row is none. */
@@ -40,9 +43,15 @@ record ManyPath<M, L, R>(RefField<L, M, ?> back, @Nullable RefField<L, R, ?> for
     }
 
     static SqlExpression leadsToRow(RefField<?, ?, ?> reference) {
-        return reference.target().safeguards().guard().hidesRows()
-                ? reference.matches(Condition.all(List.of())).node
-                : Select.ALWAYS;
+        if (!reference.target().safeguards().guard().hidesRows()) {
+            return Select.ALWAYS;
+        }
+        var join = reference.join(RowGuard.Bin.LIVE);
+        return SqlExpression.via(
+                join,
+                SqlExpression.test(
+                        Op.IS_NOT_NULL,
+                        new SqlExpression.Col(join.table(), join.to().getFirst())));
     }
 
     /** The rows that belong to the row of an outer query. */

@@ -177,7 +177,8 @@ public final class QuerySet<M> extends Selecting<M> {
 
     /** The rows that are in this or in the other, each once, in the usual order. */
     public QuerySet<M> union(QuerySet<M> other) {
-        return anyMark().rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
+        return (select.source().guard().bin() == other.select.source().guard().bin() ? this : anyMark())
+                .rowsWhere(SqlExpression.test(Op.OR, where(), other.where()));
     }
 
     /** The rows that are in both, in the usual order. */

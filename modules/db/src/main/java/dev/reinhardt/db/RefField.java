@@ -80,13 +80,17 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
     }
 
     SqlExpression.Join join() {
+        return join(model().safeguards().isCleared(info) ? RowGuard.Bin.LIVE : RowGuard.Bin.PARENT);
+    }
+
+    SqlExpression.Join join(RowGuard.Bin bin) {
         return new SqlExpression.Join(
                 model().tableName(),
                 columns(),
                 target().tableName(),
                 info.referenced().columns(),
                 mayLeadNowhere(),
-                target().safeguards().guard().in(RowGuard.Bin.PARENT));
+                target().safeguards().guard().in(bin));
     }
 
     K keyOf(Referable<R> row) {

@@ -102,6 +102,11 @@ public final class Safeguards<M> {
         return field.equals(declared.tenant);
     }
 
+    /** Whether a delete of its target sets the reference to NULL. */
+    boolean isCleared(FieldInfo<M, ?> reference) {
+        return declared.cleared.contains(reference);
+    }
+
     public @Nullable Field<M, ?> tenant() {
         return declared.tenant;
     }
@@ -114,9 +119,9 @@ public final class Safeguards<M> {
                 || Viewers.find(Viewer.class).isEmpty()) {
             return null;
         }
-        return FieldInfo.of(tenant)
-                .fromColumn(RowGuard.pinned(guard.allowed(Policy.Access.WRITE))
-                        .get(tenant.column().name()));
+        var values = RowGuard.pinned(guard.allowed(Policy.Access.WRITE))
+                .getOrDefault(tenant.column().name(), List.of());
+        return values.size() == 1 ? FieldInfo.of(tenant).fromColumn(values.getFirst()) : null;
     }
 
     /** The row with the viewer's tenant, unless it has been given one. */

@@ -71,7 +71,15 @@ sealed interface Mapping<M> {
         @Override
         public @Nullable Object read(M row, Request request) {
             var ref = field.refIn(row);
-            return ref == null ? null : inner.write(ref.get(), request);
+            // Its row may be deleted, or hidden from this viewer.
+            return ref == null
+                            || (!ref.isLoaded()
+                                    && field.model()
+                                            .safeguards()
+                                            .guardedReferences()
+                                            .contains(field))
+                    ? null
+                    : inner.write(ref.get(), request);
         }
 
         @Override

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The viewer of this thread's request. The ORM finds this as a service. */
 public final class RequestViewers implements ViewerSource {
-    private static final Attribute<Viewer> VIEWER = Attribute.named("viewer");
+    private record Known(Optional<String> account, Optional<Viewer> viewer) {}
+
+    private static final Attribute<Known> VIEWER = Attribute.named("viewer");
 
     public RequestViewers() {}
 
@@ -27,14 +29,17 @@ public final class RequestViewers implements ViewerSource {
         return Viewers.within(Optional::empty, true, () -> provider.get().map(Viewer.class::cast));
     }
 
-    /** That there is none is not remembered, since the request may be a login. */
+    /** The provider is asked again while it has none, and after a login or logout. */
     @Override
     public Optional<Viewer> viewer() {
         return Request.find()
-                .flatMap(request -> request.get(VIEWER).or(() -> {
-                    var found = provider(request).flatMap(provider -> ask(() -> provider.of(request)));
-                    found.ifPresent(viewer -> request.set(VIEWER, viewer));
-                    return found;
+                .flatMap(request -> provider(request).flatMap(provider -> {
+                    var account = account();
+                    var known = request.get(VIEWER)
+                            .filter(found -> found.viewer.isPresent() && found.account.equals(account))
+                            .orElseGet(() -> new Known(account, ask(() -> provider.of(request))));
+                    request.set(VIEWER, known);
+                    return known.viewer;
                 }));
     }
 
@@ -55,7 +60,7 @@ public final class RequestViewers implements ViewerSource {
         return Request.find().orElse(null);
     }
 
-    /** A viewer may come from any part of a request. This header is the one that stops every shared cache. */
+    /** A viewer may come from any part of a request. The page cache keeps nothing that depends on this header. */
     @Override
     public void markPersonal() {
         Request.find().ifPresent(request -> request.dependsOn("Cookie"));

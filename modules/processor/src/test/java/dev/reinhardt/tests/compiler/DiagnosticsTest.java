@@ -82,7 +82,7 @@ class DiagnosticsTest {
                 mistake(
                         a
                                 + "@Model(app = \"shop\") record B(@Id long id, @ForeignKey(relatedName = \"id\") Ref<A> a) {}",
-                        "A has something named \"id\" already. Choose another relatedName."),
+                        "A has something named \"id\" already. Choose another relatedName, or leave it out."),
                 mistake(
                         a
                                 + "@Model(app = \"shop\") record B(@Id long id, @ForeignKey(relatedName = \"bs\", onDelete = OnDelete.SET_NULL) Ref<A> a) {}",

@@ -152,10 +152,13 @@ class HistoryTest extends InTrade {
             memo.delete(db);
             return memo;
         });
-        north(() -> assertThat(story(Memos.objects(db).create(Memos.of("Mine").withId(gone.id()))))
-                .singleElement()
-                .asString()
-                .doesNotContain("Southern"));
+        north(() -> {
+            var mine = Memos.objects(db).create(Memos.of("Mine").withId(gone.id()));
+            assertThat(story(mine)).singleElement().asString().doesNotContain("Southern");
+            RowHistory.of(db, mine).erase();
+            assertThat(story(mine)).isEmpty();
+            assertThat(RowHistory.of(db, mine).erase()).isZero();
+        });
     }
 
     @Test

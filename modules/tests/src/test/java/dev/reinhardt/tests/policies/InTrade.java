@@ -42,6 +42,7 @@ abstract class InTrade {
     static void empty(Database db) {
         Viewers.unrestricted(() -> {
             Memos.objects(db).delete();
+            Rooms.objects(db).withDeleted().purge();
             Firms.objects(db).purge();
             Regions.objects(db).delete();
             db.sql("DELETE FROM reinhardt_history").execute();

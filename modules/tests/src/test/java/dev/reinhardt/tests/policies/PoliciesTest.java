@@ -12,6 +12,7 @@ import dev.reinhardt.db.StaleRowException;
 import dev.reinhardt.db.history.RowHistory;
 import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.db.query.SqlFragment;
+import dev.reinhardt.tests.writes.Pages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -285,6 +286,27 @@ class PoliciesTest extends InTrade {
             assertThat(Clients.objects(db).restore()).isEqualTo(1);
             assertThat(Bills.objects(db).list()).containsExactly(ourBill);
             assertThat(RowHistory.of(db, ours).list()).hasSize(3);
+        });
+    }
+
+    @Test
+    void importExportAutocompleteAndServerFunctionsHaveNoCodeForIt() {
+        var admin = staff(NORTH);
+        for (var page : List.of("export.csv", "export.json", "autocomplete/?q=ern")) {
+            assertThat(admin.get("/admin/trade/client/" + page).text())
+                    .contains("Northern")
+                    .doesNotContain("Southern");
+        }
+        assertThat(admin.post("/api/server_fn/clientNames", Map.of()).text()).isEqualTo("[\"Northern Lights\"]");
+        assertThat(Pages.importCsv(admin, "/admin/trade/bill/", "client,amount\n" + theirs.id() + ",5"))
+                .isNotEmpty();
+        Pages.importCsv(admin, "/admin/trade/client/", "id,name\n" + theirs.id() + ",Taken over");
+        assertThat(Pages.importCsv(admin, "/admin/trade/client/", "name\nImported"))
+                .isEmpty();
+        north(() -> assertThat(Clients.objects(db).select(Clients.NAME).list()).contains("Imported"));
+        Viewers.as(SOUTH, () -> {
+            assertThat(Clients.objects(db).list()).containsExactly(theirs);
+            assertThat(Bills.objects(db).list()).containsExactly(theirBill);
         });
     }
 }

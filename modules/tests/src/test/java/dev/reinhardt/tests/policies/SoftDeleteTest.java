@@ -4,14 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.reinhardt.auth.Accounts;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.auth.User;
+import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.StaleRowException;
+import dev.reinhardt.db.history.Revision;
+import dev.reinhardt.db.history.RowHistory;
 import dev.reinhardt.db.policy.Viewers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class SoftDeleteTest extends InTrade {
@@ -167,5 +175,78 @@ class SoftDeleteTest extends InTrade {
         });
         admin.submit(bin, Map.of("purge", ours.id(), "sure", true)).expect(302);
         north(() -> assertThat(Clients.objects(db).withDeleted().count()).isZero());
+    }
+
+    private Trade.Room room(long... firms) {
+        return Viewers.unrestricted(() -> {
+            var room = Rooms.of().save(db);
+            LongStream.of(firms).forEach(firm -> Passes.of(room, firm).save(db));
+            return room;
+        });
+    }
+
+    @Test
+    void aDeletedRowGrantsNothingButToWhatWentWithIt() {
+        var label = Viewers.as(NORTH, () -> Labels.of("Key").save(db));
+        var linked = room();
+        var signed = room();
+        Viewers.unrestricted(() -> {
+            Rooms.LABELS.add(db, linked, List.of(label));
+            signed.withSign(label).save(db);
+        });
+        var shared = room(1, 2);
+        Viewers.as(SOUTH, () -> Passes.objects(db).delete());
+        north(() -> {
+            assertThat(Rooms.objects(db).count()).isEqualTo(3);
+            label.delete(db);
+            shared.delete(db);
+            assertThat(Rooms.objects(db).count()).isZero();
+            assertThat(Viewers.as(SOUTH, () -> Rooms.objects(db).withDeleted().count()))
+                    .isZero();
+            assertThat(Rooms.objects(db).onlyDeleted().restore()).isEqualTo(1);
+            assertThat(Rooms.objects(db).select(Rooms.ID).list()).containsExactly(shared.id());
+        });
+    }
+
+    @Test
+    void theApiGivesNullForANestedRowThatIsDeleted() {
+        var room = room(1);
+        north(() -> {
+            var label = Labels.of("Sign").save(db);
+            room.withSign(label).save(db);
+            label.delete(db);
+        });
+        assertThat(client(NORTH).get("/rooms/").expect(200).text()).contains("\"sign\":null");
+    }
+
+    @Test
+    void aForeignValueIsRefusedBeforeAnIndexSeesItAndASecretInADocumentStaysOutOfHistory() {
+        var room = room(1, 2);
+        north(() -> {
+            assertThatThrownBy(() -> Passes.of(room, 2).save(db)).isInstanceOf(AuthorizationException.class);
+            room.withWifi(new Trade.Login("guest", "hunter2")).save(db);
+            assertThat(RowHistory.of(db, room).list().getFirst().differences())
+                    .containsExactly(new Revision.Difference("wifi", null, null));
+        });
+        assertThat(Viewers.unrestricted(() ->
+                                db.sql("SELECT content FROM reinhardt_history").list(String.class))
+                        .toString())
+                .doesNotContain("hunter2");
+    }
+
+    @Test
+    void aPurgeInTheAdminNeedsThePermissionForAllThatGoes() {
+        var user = (User) app.get(Accounts.class).create("limited", "", "a long password");
+        var staff = user.withStaff(true)
+                .withPermissions(Set.of(
+                        Permissions.of(Permissions.Action.VIEW, Clients.MODEL),
+                        Permissions.of(Permissions.Action.DELETE, Clients.MODEL)))
+                .save(db);
+        north(() -> ours.delete(db));
+        client(NORTH)
+                .login(staff)
+                .submit("/admin/trade/client/bin/", Map.of("purge", ours.id(), "sure", true))
+                .expect(409);
+        north(() -> assertThat(Bills.objects(db).onlyDeleted().count()).isEqualTo(1));
     }
 }

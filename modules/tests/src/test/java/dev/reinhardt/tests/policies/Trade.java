@@ -13,6 +13,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
 import dev.reinhardt.db.Index;
+import dev.reinhardt.db.JsonColumn;
 import dev.reinhardt.db.Many;
 import dev.reinhardt.db.ManyToMany;
 import dev.reinhardt.db.Model;
@@ -34,6 +35,7 @@ import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.middleware.speed.PageCache;
 import dev.reinhardt.migrations.history.HistoryApp;
+import dev.reinhardt.pages.server.ServerFn;
 import dev.reinhardt.rest.Permission;
 import dev.reinhardt.rest.ViewSet;
 import dev.reinhardt.tasks.Task;
@@ -198,6 +200,59 @@ final class Trade implements AdminPart {
 
     record BillJson(long id, long client, int amount) {}
 
+    record LabelJson(long id, String name) {}
+
+    record Login(String user, String password) {}
+
+    /** It belongs to whoever has a live pass for it, or has the live label that it was given. */
+    @Model(app = "trade")
+    @SoftDelete
+    @Tracked
+    record Room(
+            @Id long id,
+            @ManyToMany Many<Label> labels,
+
+            @ForeignKey(onDelete = OnDelete.SET_NULL) @Nullable
+            Ref<Label> sign,
+
+            @JsonColumn @Nullable Login wifi)
+            implements RoomModel {
+        @Policy
+        static Condition<Room> own(Clerk clerk) {
+            return Rooms.PASSES
+                    .any(Passes.FIRM.eq(clerk.firm()))
+                    .or(Rooms.LABELS.any(Label.own(clerk)))
+                    .or(Rooms.SIGN.matches(Label.own(clerk)));
+        }
+    }
+
+    @Model(app = "trade")
+    @SoftDelete
+    @Index(
+            value = {"room", "firm"},
+            unique = true)
+    record Pass(
+            @Id long id,
+
+            @ForeignKey(relatedName = "passes", onDelete = OnDelete.CASCADE)
+            Ref<Room> room,
+
+            long firm) implements PassModel {
+        @Policy
+        static Condition<Pass> own(Clerk clerk) {
+            return Passes.FIRM.in(List.of(clerk.firm(), 0L));
+        }
+    }
+
+    record RoomJson(long id, @Nullable LabelJson sign) {}
+
+    @Mount(value = "/rooms", namespace = "rooms")
+    Router rooms(Database db) {
+        return ViewSet.of(Rooms.MODEL, RoomJson.class)
+                .allow(Permission.anyone(), ViewSet.LIST)
+                .router(db);
+    }
+
     record Order(String text) {}
 
     /** A request names its firm in a header. */
@@ -263,6 +318,11 @@ final class Trade implements AdminPart {
     UUID order(TaskQueue queue) {
         return Viewers.unrestricted(
                 () -> queue.enqueue(Tasks.TRADE_COUNT, new Order("clients: ")).id());
+    }
+
+    @ServerFn
+    List<String> clientNames(Database db) {
+        return Clients.objects(db).select(Clients.NAME).list();
     }
 
     @Task("trade.count")

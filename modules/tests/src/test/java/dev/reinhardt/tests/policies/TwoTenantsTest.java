@@ -56,7 +56,7 @@ class TwoTenantsTest {
                 case 5 -> clients.filter(Clients.ID.eq(one)).update(Clients.NAME.set(name));
                 case 6 -> bills.filter(Bills.ID.eq(one)).update(Bills.CLIENT.set(other), Bills.ISSUED.set(number == 0));
                 case 7 ->
-                    bills.filter(Bills.CLIENT.matches(Clients.NAME.eq(name)))
+                    bills.filter(Bills.CLIENT.matches(Clients.NAME.eq(name)), Bills.AMOUNT.lt(10))
                             .update(Bills.AMOUNT.set(Bills.AMOUNT.plus(10)));
                 case 8 ->
                     memos.update(Memos.TEXT.set(clients.filter(Clients.ID.eq(one))

@@ -7,6 +7,7 @@ import dev.reinhardt.admin.internal.site.Screen;
 import dev.reinhardt.admin.view.BinView;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.AuthorizationException;
+import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
@@ -58,6 +59,11 @@ public record BinPage<M>(AdminContext context, ModelOptions<M> options) {
         var label = context.db().transaction(() -> {
             var chosen = rows().filter(Keys.among(model.key(), List.of(context.posted(purging ? "purge" : "restore"))));
             var row = chosen.first().orElseThrow(AdminContext::noSuchRow);
+            if (purging && !new Cascade(context, chosen, true).obstacles().isEmpty()) {
+                throw new ConflictException(
+                        I18n.text(
+                                "Other rows refer to it, or would go with it and you may not delete them. Nothing was removed."));
+            }
             var history = new History(context);
             history.mention(model, purging ? History.PURGED : History.RESTORED, row);
             if ((purging ? chosen.purge() : chosen.restore()) == 0) {

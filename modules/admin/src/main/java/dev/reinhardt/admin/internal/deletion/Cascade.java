@@ -38,12 +38,19 @@ public final class Cascade {
     private final SequencedMap<ModelType<?>, Set<Object>> protecting = new LinkedHashMap<>();
     private final List<Object> chosen;
     private final boolean soft;
+    private final boolean purging;
     private int seen;
 
     public <M> Cascade(AdminContext context, QuerySet<M> rows) {
+        this(context, rows, false);
+    }
+
+    /** A purge also reaches the rows in the bin. */
+    <M> Cascade(AdminContext context, QuerySet<M> rows, boolean purging) {
+        this.purging = purging;
         this.context = context;
         this.chosen = keys(rows);
-        this.soft = rows.model().safeguards().deletesSoftly();
+        this.soft = !purging && rows.model().safeguards().deletesSoftly();
         var queue = new ArrayDeque<Map.Entry<ModelType<?>, List<Object>>>(
                 List.of(Map.entry(rows.model(), add(deleted, rows.model(), chosen))));
         while (!queue.isEmpty()) {
@@ -57,6 +64,10 @@ public final class Cascade {
 
     List<Object> chosen() {
         return chosen;
+    }
+
+    private <M> QuerySet<M> reached(QuerySet<M> rows) {
+        return purging && rows.model().safeguards().deletesSoftly() ? rows.withDeleted() : rows;
     }
 
     public int size() {
@@ -77,7 +88,7 @@ public final class Cascade {
         deleted.forEach((model, keys) -> {
             if (context.admin().manages(model)
                     && (!context.may(Permissions.Action.DELETE, model)
-                            || withKeys(context.rows(model), keys).count() < keys.size())) {
+                            || withKeys(reached(context.rows(model)), keys).count() < keys.size())) {
                 forbidden.put(model, keys);
             }
         });
@@ -116,7 +127,8 @@ public final class Cascade {
                             case RESTRICT -> protecting;
                         },
                         child,
-                        keys(child.objects(context.db()).filter(referringTo((RefField<C, ?, ?>) field, keys))));
+                        keys(reached(child.objects(context.db()))
+                                .filter(referringTo((RefField<C, ?, ?>) field, keys))));
                 if (key.onDelete() == OnDelete.CASCADE && !found.isEmpty()) {
                     queue.add(Map.entry(child, found));
                 }

@@ -80,7 +80,13 @@ public final class History {
         differences.addAll(links);
         var row = requireNonNullElse(after, before);
         if (!verb.equals(CHANGED) || !differences.isEmpty()) {
-            add(model, Keys.text(model, row), context.label(model, row), verb, differences);
+            add(
+                    model,
+                    Keys.text(model, row),
+                    context.label(model, row),
+                    verb,
+                    // The row's own history has the values, and can be erased.
+                    model.safeguards().isTracked() ? List.of() : differences);
         }
     }
 
@@ -225,8 +231,10 @@ public final class History {
         var same = context.withKeys(model, List.of(change.rowKey()));
         boolean reached = same.exists();
         boolean hidden = model.safeguards().hidesRowsFromViewers()
-                && !reached
-                && !(model.safeguards().deletesSoftly() && same.onlyDeleted().exists());
+                && (!(reached
+                                || (model.safeguards().deletesSoftly()
+                                        && same.onlyDeleted().exists()))
+                        || isOfAnEarlierRow(change, model));
         if (hidden
                 || !context.may(Permissions.Action.VIEW, model)
                 || (options.limit != null
@@ -246,6 +254,18 @@ public final class History {
                                 ? context.url(model, Escape.url(change.rowKey()) + "/change/")
                                 : ""),
                 views(change.differences(), options)));
+    }
+
+    /** Whether the row was removed or added since, so that its key may be another viewer's now. */
+    private boolean isOfAnEarlierRow(Change change, ModelType<?> model) {
+        var removed = Changes.VERB
+                .eq(model.safeguards().deletesSoftly() ? PURGED : DELETED)
+                .and(Changes.ID.gte(change.id()));
+        return Changes.objects(context.db())
+                .filter(
+                        Changes.SUBJECT.eq(change.subject()),
+                        removed.or(Changes.VERB.eq(ADDED).and(Changes.ID.gt(change.id()))))
+                .exists();
     }
 
     /** Today's label, in place of one that an earlier version made of a secret. */

@@ -3,6 +3,7 @@ package dev.reinhardt.db.internal.dialect;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Aggregates;
 import dev.reinhardt.db.internal.sql.Op;
+import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
@@ -51,6 +52,8 @@ final class ExpressionWriter {
             return;
         }
         switch (node) {
+            case SqlExpression.Col col
+            when queries.judgedMark != null && col.equals(RowGuard.JUDGED_MARK) -> out.append(queries.judgedMark);
             case SqlExpression.Col col -> {
                 scope.require(col.table(), col);
                 queries.column(out, scope, col.column());
@@ -95,7 +98,7 @@ final class ExpressionWriter {
                                 : call,
                         scope,
                         () -> {});
-            case POLICY -> queries.policy(out, call.argument(0), scope);
+            case POLICY -> queries.policy(out, call, scope);
             case IN_LIST -> inList(out, call, scope);
             case IN_QUERY -> inQuery(out, call, scope);
             case NOW -> {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Grouping;
+import dev.reinhardt.db.internal.sql.Marks;
 import dev.reinhardt.db.internal.sql.Nesting;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.ProtectedTables;
@@ -35,6 +36,10 @@ final class QueryWriter {
 
     /** Whether a policy is being written. */
     private boolean inPolicy;
+
+    /** The SQL for the mark of the row that the policy judges, if that row may be a deleted one. */
+    @Nullable
+    String judgedMark;
 
     QueryWriter(Dialect dialect, Supplier<Instant> clock) {
         this.dialect = dialect;
@@ -299,22 +304,27 @@ final class QueryWriter {
                     join.from().get(i));
         }
         if (join.guard().hidesRows()) {
-            condition(out, " AND ", join.guard().readable(inPolicy), new Scope(to.table, to.alias, null, null, false));
+            condition(out, " AND ", readable(join.guard()), new Scope(to.table, to.alias, null, null, false));
         }
     }
 
     /** The condition, for those rows of a table that the viewer may read. */
     private SqlExpression guarded(RowGuard guard, SqlExpression condition) {
-        return guard.hidesRows() ? SqlExpression.combine(Op.AND, guard.readable(inPolicy), condition) : condition;
+        return guard.hidesRows() ? SqlExpression.combine(Op.AND, readable(guard), condition) : condition;
     }
 
     /** A policy has joins of its own, since the query's are limited by other policies. */
-    void policy(SqlBuffer out, SqlExpression condition, Scope scope) {
-        boolean was = inPolicy;
+    void policy(SqlBuffer out, SqlExpression.Call call, Scope scope) {
         inPolicy = true;
-        expressions.write(out.append("("), condition, new Scope(scope.table, scope.alias, null, scope.joins, false));
+        judgedMark = call.arguments().size() > 1 ? column(scope, Marks.DELETED_AT) : null;
+        expressions.write(
+                out.append("("), call.argument(0), new Scope(scope.table, scope.alias, null, scope.joins, false));
         out.append(")");
-        inPolicy = was;
+        inPolicy = false;
+    }
+
+    private SqlExpression readable(RowGuard guard) {
+        return inPolicy ? guard.readableByPolicy(judgedMark != null) : guard.readable();
     }
 
     /** Throws for a fragment that names a protected table, unless a policy has it. */

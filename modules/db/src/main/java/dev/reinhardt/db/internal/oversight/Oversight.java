@@ -11,7 +11,6 @@ import dev.reinhardt.db.StaleRowException;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.schema.Column;
 import java.util.ArrayList;
@@ -25,8 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,9 +82,12 @@ public final class Oversight<M> {
 
     /** Runs a statement that gives all its rows the same values. It gives their number, and {@code where} has been narrowed. */
     public long update(
-            SqlExpression where, Map<Column, SqlExpression> values, Set<Column> written, LongSupplier statement) {
+            SqlExpression where,
+            Map<Column, SqlExpression> values,
+            Set<Column> written,
+            ToLongFunction<SqlExpression> statement) {
         if (!concerns(written)) {
-            return statement.getAsLong();
+            return statement.applyAsLong(where);
         }
         if (written.stream().anyMatch(Column::isKey)) {
             throw new ConfigurationException(
@@ -98,12 +100,14 @@ public final class Oversight<M> {
             var known = new ArrayList<Cells>();
             before.values().forEach(row -> known.add(overlaid(row, constants)));
             check(known, before);
-            long count = statement.getAsLong();
+            // By their keys where one statement can list them, since the condition may match other rows by now.
+            var locked = rows.matching(before.values());
+            long count = locked.isEmpty() ? 0 : statement.applyAsLong(locked.size() == 1 ? locked.getFirst() : where);
             if (count != before.size()) {
                 throw new ConflictException(
                         "More rows came to match while they were being updated, so nothing was changed. Try again.");
             }
-            after(rows.matching(before.values()), before);
+            after(locked, before);
             return count;
         });
     }
@@ -175,11 +179,11 @@ public final class Oversight<M> {
     }
 
     private void checkPinned(List<Cells> known) {
-        RowGuard.pinned(allowed).forEach((column, value) -> {
-            var type = model.table().column(column).type();
+        RowGuard.pinned(allowed).forEach((column, values) -> {
             if (known.stream()
                     .map(row -> row.values().get(column))
-                    .anyMatch(given -> given != null && !Objects.deepEquals(given, Values.normalize(type, value)))) {
+                    .anyMatch(given ->
+                            given != null && values.stream().noneMatch(value -> Objects.deepEquals(given, value)))) {
                 throw denial("save", model);
             }
         });
@@ -215,7 +219,7 @@ public final class Oversight<M> {
                         .existing(
                                 field.targetKey().columns(),
                                 wanted,
-                                target.safeguards().guard().readable(false))
+                                target.safeguards().guard().readable())
                         .containsAll(wanted)) {
             var name = Dependents.Link.from(model).stream()
                     .filter(link -> link.field().equals(field))

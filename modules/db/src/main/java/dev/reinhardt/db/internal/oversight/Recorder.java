@@ -12,6 +12,7 @@ import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.policy.Viewer;
 import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -60,7 +61,7 @@ final class Recorder {
                 var to = text(after, column);
                 if (!Objects.equals(from, to)) {
                     changes.add(
-                            isSecret(field)
+                            isSecret(field) || holdsSecret(column, from) || holdsSecret(column, to)
                                     ? new HistoryEntry.Change(column.name(), null, null)
                                     : new HistoryEntry.Change(column.name(), from, to));
                     matters |= !stamps.contains(field);
@@ -113,6 +114,7 @@ final class Recorder {
                                     new HistoryEntry.Content(
                                             HistoryEntry.FORMAT,
                                             columns.stream()
+                                                    .filter(column -> !holdsSecret(column, text(each.row, column)))
                                                     .map(column -> new HistoryEntry.Cell(
                                                             column.name(), text(each.row, column)))
                                                     .toList(),
@@ -125,5 +127,12 @@ final class Recorder {
     private static @Nullable String text(Cells row, Column column) {
         var value = row.values().get(column.name());
         return value == null ? null : Values.format(value);
+    }
+
+    /** A document with a secret-looking member stays out as a whole, since a revert could not put half of it back. */
+    private static boolean holdsSecret(Column column, @Nullable String text) {
+        return text != null
+                && column.type().equals(SqlType.JSON)
+                && !Masking.maskJson(text).equals(text);
     }
 }

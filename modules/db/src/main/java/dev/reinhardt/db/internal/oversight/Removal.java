@@ -44,7 +44,7 @@ public record Removal<M>(Database db, ModelType<M> model) {
         if ((guard.has(Policy.Access.WRITE) || guard.has(Policy.Access.DELETE))
                 && new StoredRows(db, model)
                         .anyFails(
-                                List.of(SqlExpression.combine(Op.AND, guard.readable(false), where)),
+                                List.of(SqlExpression.combine(Op.AND, guard.readable(), where)),
                                 guard.allowed(Policy.Access.DELETE))) {
             throw Oversight.denial("delete", model);
         }
@@ -133,6 +133,8 @@ public record Removal<M>(Database db, ModelType<M> model) {
         } else if (!chosen.isEmpty()) {
             deleteMany(where, chosen);
         }
+        // Those that have lost a reference must still be inside their policy. The rest are gone, and pass.
+        cleared.forEach(child -> reach.require(Policy.Access.WRITE, child.link.child(), child.rows));
         return chosen.size();
     }
 

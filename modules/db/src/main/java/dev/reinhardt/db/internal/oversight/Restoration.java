@@ -46,8 +46,8 @@ public record Restoration<M>(Database db, ModelType<M> model) {
                 }
             }
         }
+        reach.rows.forEach((each, rows) -> reach.require(Policy.Access.DELETE, each, rows.values()));
         reach.rows.forEach((each, rows) -> {
-            reach.require(Policy.Access.DELETE, each, rows.values());
             new StoredRows(db, each).mark(rows.values(), null);
             new Recorder(db, each)
                     .all(

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the history of one row, and makes rows of its entries. */
 public final class Timeline<M> {
+    /** Stands where a viewer has erased the history, if that of an earlier row with the same key is left. */
+    private static final String ERASED = "ERASED";
+
     private final Database db;
     private final ModelType<M> model;
     private final Ref<M> row;
@@ -48,23 +51,32 @@ public final class Timeline<M> {
 
     /** Under a policy they start where the row was last created, since its key may have been another viewer's before. */
     public QuerySet<HistoryEntry> entries() {
-        boolean limited = model.safeguards().hidesRowsFromViewers() && !Viewers.isUnrestricted();
         var current = current();
-        if (limited && current.isEmpty()) {
+        if (isLimited() && current.isEmpty()) {
             throw missing();
         }
-        var key = cells(model.keyInfo(), current.map(model::ref).orElse(row).key());
-        var all = HistoryEntry.Fields.MODEL
+        var all = withSubject(subject(current));
+        var start = isLimited()
+                ? all.filter(HistoryEntry.Fields.ACTION.in(List.of(Revision.Action.CREATED.name(), ERASED)))
+                        .aggregate(HistoryEntry.Fields.ID.max())
+                        .orElse(0L)
+                : 0L;
+        return all.filter(HistoryEntry.Fields.ID.gte(start), HistoryEntry.Fields.ACTION.ne(ERASED));
+    }
+
+    private boolean isLimited() {
+        return model.safeguards().hidesRowsFromViewers() && !Viewers.isUnrestricted();
+    }
+
+    private String subject(Optional<M> current) {
+        return HistoryEntry.subject(
+                cells(model.keyInfo(), current.map(model::ref).orElse(row).key()));
+    }
+
+    private QuerySet<HistoryEntry> withSubject(String subject) {
+        return HistoryEntry.Fields.MODEL
                 .objects(db)
-                .filter(
-                        HistoryEntry.Fields.MODEL_NAME.eq(model.toString()),
-                        HistoryEntry.Fields.SUBJECT.eq(HistoryEntry.subject(key)));
-        return !limited
-                ? all
-                : all.filter(HistoryEntry.Fields.ID.gte(
-                        all.filter(HistoryEntry.Fields.ACTION.eq(Revision.Action.CREATED.name()))
-                                .aggregate(HistoryEntry.Fields.ID.max())
-                                .orElse(0L)));
+                .filter(HistoryEntry.Fields.MODEL_NAME.eq(model.toString()), HistoryEntry.Fields.SUBJECT.eq(subject));
     }
 
     public Revision revision(HistoryEntry entry) {
@@ -143,7 +155,24 @@ public final class Timeline<M> {
                 && !stored().filter(new Condition<>(allowed)).exists()) {
             throw Oversight.denial("erase the history of", model);
         }
-        return entries.delete();
+        var subject = subject(current());
+        return db.transaction(() -> {
+            long count = entries.delete();
+            if (withSubject(subject).exists()) {
+                withSubject(subject)
+                        .create(new HistoryEntry(
+                                0,
+                                db.now(),
+                                model.toString(),
+                                subject,
+                                ERASED,
+                                "",
+                                "",
+                                "",
+                                new HistoryEntry.Content(HistoryEntry.FORMAT, List.of(), List.of())));
+            }
+            return count;
+        });
     }
 
     private HistoryEntry entry(long id) {

@@ -17,7 +17,7 @@ public enum Op {
     LIST(", "),
     // Plain NOT would drop the rows for which the condition is NULL.
     NOT("(({0}) IS NOT TRUE)"),
-    /** A condition whose tables are not limited by their own policies. */
+    /** A condition whose tables are not limited by their own policies. A second argument is the mark of a row that may be deleted. */
     POLICY("({0})"),
     EQ("{0} = {1}"),
     /** Only for values that cannot be NULL. */

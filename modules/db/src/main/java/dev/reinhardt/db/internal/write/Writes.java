@@ -33,6 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +69,10 @@ public final class Writes<M> {
     }
 
     public M save(M given) {
-        var row = model.safeguards().withTenant(given);
         boolean generated = model.key().column().isGenerated();
+        var row = generated && !model.isUnsaved(given)
+                ? given
+                : model.safeguards().withTenant(given);
         if (generated ? model.isUnsaved(row) : (version != null && new RowDraft<>(model, row).version() == 0)) {
             return create(row);
         }
@@ -223,20 +226,22 @@ public final class Writes<M> {
                             version.column().type(),
                             List.of(version.node(), new SqlExpression.Param(SqlType.INTEGER, 1))));
         }
-        LongSupplier statement = () -> values.isEmpty()
-                ? -1
-                : Violations.ofValues(
-                        db,
-                        model,
-                        () -> List.of(constants),
-                        () -> db.executor().update(db.executor().writer().update(model.table(), values, where)));
         var checked = new CheckedUpdate<>(db, model, assignments);
-        LongSupplier work = () -> edits.isEmpty()
-                ? checked.run(where, statement)
-                : db.transaction(
-                        () -> checked.run(where, () -> new DocumentEdits<>(db, model, edits).run(where, statement)));
+        ToLongFunction<SqlExpression> work = rows -> {
+            LongSupplier statement = () -> values.isEmpty()
+                    ? -1
+                    : Violations.ofValues(
+                            db,
+                            model,
+                            () -> List.of(constants),
+                            () -> db.executor().update(db.executor().writer().update(model.table(), values, rows)));
+            return edits.isEmpty()
+                    ? checked.run(rows, statement)
+                    : db.transaction(
+                            () -> checked.run(rows, () -> new DocumentEdits<>(db, model, edits).run(rows, statement)));
+        };
         if (oversight == null) {
-            return work.getAsLong();
+            return work.applyAsLong(where);
         }
         var written = new HashSet<>(values.keySet());
         edits.forEach(edit -> written.add(edit.field.column()));
