@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -102,7 +103,10 @@ public final class Oversight<M> {
             check(known, before);
             // By their keys where one statement can list them, since the condition may match other rows by now.
             var locked = rows.matching(before.values());
-            long count = locked.isEmpty() ? 0 : statement.applyAsLong(locked.size() == 1 ? locked.getFirst() : where);
+            long count = locked.isEmpty()
+                    ? 0
+                    : namingReference(
+                            written, () -> statement.applyAsLong(locked.size() == 1 ? locked.getFirst() : where));
             if (count != before.size()) {
                 throw new ConflictException(
                         "More rows came to match while they were being updated, so nothing was changed. Try again.");
@@ -221,12 +225,31 @@ public final class Oversight<M> {
                                 wanted,
                                 target.safeguards().guard().readable())
                         .containsAll(wanted)) {
-            var name = Dependents.Link.from(model).stream()
-                    .filter(link -> link.field().equals(field))
-                    .map(link -> link.key().name())
+            throw missing(field);
+        }
+    }
+
+    private ConstraintException missing(RefField<M, ?, ?> field) {
+        var name = Dependents.Link.from(model).stream()
+                .filter(link -> link.field().equals(field))
+                .map(link -> link.key().name())
+                .findFirst()
+                .orElse("");
+        return new ConstraintException(ConstraintException.Rule.FOREIGN_KEY, name, List.of(field.name()));
+    }
+
+    /** SQLite does not say which computed reference leads nowhere, which would tell a missing row from a hidden one. */
+    private long namingReference(Set<Column> written, LongSupplier statement) {
+        try {
+            return statement.getAsLong();
+        } catch (ConstraintException e) {
+            throw model.safeguards().guardedReferences().stream()
+                    .filter(field -> e.rule() == ConstraintException.Rule.FOREIGN_KEY
+                            && e.fields().isEmpty()
+                            && written.containsAll(field.columns()))
                     .findFirst()
-                    .orElse("");
-            throw new ConstraintException(ConstraintException.Rule.FOREIGN_KEY, name, List.of(field.name()));
+                    .map(this::missing)
+                    .orElse(e);
         }
     }
 
