@@ -304,13 +304,18 @@ final class QueryWriter {
                     join.from().get(i));
         }
         if (join.guard().hidesRows()) {
-            condition(out, " AND ", readable(join.guard()), new Scope(to.table, to.alias, null, null, false));
+            // An old MySQL cannot name the judged row in the ON of a subquery.
+            condition(
+                    out,
+                    " AND ",
+                    readable(join.guard(), from.outer == null),
+                    new Scope(to.table, to.alias, null, null, false));
         }
     }
 
     /** The condition, for those rows of a table that the viewer may read. */
     private SqlExpression guarded(RowGuard guard, SqlExpression condition) {
-        return guard.hidesRows() ? SqlExpression.combine(Op.AND, readable(guard), condition) : condition;
+        return guard.hidesRows() ? SqlExpression.combine(Op.AND, readable(guard, true), condition) : condition;
     }
 
     /** A policy has joins of its own, since the query's are limited by other policies. */
@@ -323,8 +328,8 @@ final class QueryWriter {
         inPolicy = false;
     }
 
-    private SqlExpression readable(RowGuard guard) {
-        return inPolicy ? guard.readableByPolicy(judgedMark != null) : guard.readable();
+    private SqlExpression readable(RowGuard guard, boolean seesJudged) {
+        return inPolicy ? guard.readableByPolicy(seesJudged && judgedMark != null) : guard.readable();
     }
 
     /** Throws for a fragment that names a protected table, unless a policy has it. */
