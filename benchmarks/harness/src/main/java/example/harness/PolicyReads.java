@@ -82,7 +82,7 @@ final class PolicyReads {
         var times = List.of(new ArrayList<Double>(), new ArrayList<Double>());
         var random = new Random(1);
         for (int round = 0; round < ROUNDS; round++) {
-            long key = 1 + random.nextInt(ROWS);
+            long key = 1L + random.nextInt(ROWS);
             var found = new long[2];
             for (int turn = 0; turn < 2; turn++) {
                 int which = (round + turn) % 2;
