@@ -56,7 +56,7 @@ class FormSurface implements Surface {
     public <T> Object typed(Field<Cabinet.Specimen, T> field, T value) {
         return switch (value) {
             case null -> List.of("");
-            case Boolean ticked when field == Specimens.FLAG -> ticked ? List.of("on") : List.of();
+            case Boolean ticked when field.equals(Specimens.FLAG) -> ticked ? List.of("on") : List.of();
             case List<?> items
             when field == Specimens.GRADES ->
                 items.stream().map(String::valueOf).toList();
