@@ -313,13 +313,14 @@
                   <exclude>*.internal</exclude>
                   <exclude>@dev.reinhardt.core.internal.Internal</exclude>
                   <exclude>dev.reinhardt.processor</exclude>
-                  <!-- Java makes the members of an interface public, but these two interfaces were not, so no program could name them. -->
+                  <!-- Java makes the members of an interface public, but these three interfaces were not, so no program could name them. -->
                   <exclude>dev.reinhardt.http.Tree$Fields</exclude>
                   <exclude>dev.reinhardt.http.Tree$File</exclude>
                   <exclude>dev.reinhardt.http.Tree$Items</exclude>
                   <exclude>dev.reinhardt.http.Tree$Kind</exclude>
                   <exclude>dev.reinhardt.http.Tree$Null</exclude>
                   <exclude>dev.reinhardt.http.Tree$Scalar</exclude>
+                  <exclude>dev.reinhardt.rest.Mapping$Plain</exclude>
                   <exclude>dev.reinhardt.settings.Node$Items</exclude>
                   <exclude>dev.reinhardt.settings.Node$Scalar</exclude>
                   <exclude>dev.reinhardt.settings.Node$Table</exclude>

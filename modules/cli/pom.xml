@@ -34,6 +34,27 @@
       <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-exec</artifactId>
     </dependency>
+    <!-- browse compiles models, and connects to any database. -->
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-processor</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,7 +16,9 @@ public final class Admin {
 
     Admin(Injector in) {
         registry = new Registry(in);
-        BuiltIns.register(this, registry, in);
+        if (!registry.isBrowsing()) {
+ BuiltIns.register(this, registry, in);
+ }
         in.get(Installed.class).all(AdminPart.class).forEach(part -> part.addTo(this));
         registry.complete();
     }

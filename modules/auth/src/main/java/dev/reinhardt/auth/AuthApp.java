@@ -102,7 +102,8 @@ public final class AuthApp implements App {
                 CreateSuperuserCommand.class, in -> new CreateSuperuserCommand(in.get(Accounts.class))));
         parts.addAll(
                 ManageCommand.of(ChangePasswordCommand.class, in -> new ChangePasswordCommand(in.get(Accounts.class))));
-        return parts;
+        parts.addAll(ManageCommand.of(ImportDjangoCommand.class, ImportDjangoCommand::new));
+ return parts;
     }
 
     private static Logins logins(Injector in) {

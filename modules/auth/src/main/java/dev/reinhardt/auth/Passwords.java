@@ -17,14 +17,16 @@ import java.util.Locale;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
+import org.bouncycastle.crypto.generators.SCrypt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hashes passwords with Argon2id. It also verifies bcrypt, and Django's PBKDF2, bcrypt and Argon2 hashes. Thread-safe. */
+/** Hashes passwords with Argon2id. It also verifies bcrypt, and Django's PBKDF2, scrypt, bcrypt and Argon2 hashes. Thread-safe. */
 public final class Passwords {
     /** In characters. */
     public static final int MAX_LENGTH = 1024;
@@ -33,6 +35,7 @@ public final class Passwords {
     private static final Duration MAX_WAIT = Duration.ofSeconds(10);
     private static final Pattern PBKDF2 = Pattern.compile("pbkdf2_(sha256|sha1)\\$(\\d{1,8})\\$([^$]+)\\$([^$]+)");
 
+    private static final Pattern SCRYPT = Pattern.compile("scrypt\\$(\\d{1,7})\\$([^$]+)\\$(\\d{1,2})\\$(\\d{1,2})\\$([^$]{20,})");
     private static final int HEAP_KIBIBYTES = Math.clamp(Runtime.getRuntime().maxMemory() / 1024, 2, Integer.MAX_VALUE);
 
     private final AuthSettings settings;
@@ -93,6 +96,11 @@ public final class Passwords {
         return hash.isBlank() || hash.startsWith("!") || hash.startsWith("*");
     }
 
+    /** Whether a hash is of a kind that can be verified. */
+    static boolean isKnown(String hash) {
+        return hash.matches("(pbkdf2_sha(256|1)|scrypt|argon2|bcrypt(_sha256)?)\\$.*|\\$(argon2|2).*");
+    }
+
     /** Whether a hash is of another kind or cost than the settings ask for. */
     boolean isOutdated(String hash) {
         return !hash.startsWith(current.prefix());
@@ -111,10 +119,14 @@ public final class Passwords {
                             expected.length * 8));
             return MessageDigest.isEqual(key.getEncoded(), expected);
         }
+        var scrypt = SCRYPT.matcher(hash);
+        if (scrypt.matches()) {
+            return matchesScrypt(password, scrypt);
+        }
         var bare = hash.replaceFirst("^(argon2(?=\\$)|bcrypt(_sha256)?\\$)", "");
         if (bare.startsWith("$argon2")) {
             var stored = Argon2Hash.of(bare);
-            return withMemory(stored, () -> stored.matches(password, bare));
+            return withMemory(stored.kibibytes(), () -> stored.matches(password, bare));
         }
         if (bare.startsWith("$2")) {
             var given = hash.startsWith("bcrypt_sha256") ? Digests.hex(password) : password;
@@ -124,18 +136,26 @@ public final class Passwords {
         return false;
     }
 
-    private String newHash(String password) {
-        return withMemory(
-                current, () -> current.hash(password, Tokens.random(16).getBytes(UTF_8)));
+    /** The groups are the cost, the salt, the block size, the parallelism and the key. */
+    private boolean matchesScrypt(String password, Matcher hash) {
+        int cost = Integer.parseInt(hash.group(1));
+        int blockSize = Integer.parseInt(hash.group(3));
+        var expected = Base64.getDecoder().decode(hash.group(5));
+        return withMemory(cost / 8 * blockSize, () -> MessageDigest.isEqual(expected, SCrypt.generate(
+                password.getBytes(UTF_8), hash.group(2).getBytes(UTF_8), cost, blockSize, Integer.parseInt(hash.group(4)), expected.length)));
     }
 
-    private <T> T withMemory(Argon2Hash hash, Supplier<T> work) {
-        if (hash.kibibytes() > HEAP_KIBIBYTES / 4 * 3) {
+    private String newHash(String password) {
+        return withMemory(current.kibibytes(), () -> current.hash(password, Tokens.random(16).getBytes(UTF_8)));
+    }
+
+    private <T> T withMemory(int kibibytes, Supplier<T> work) {
+        if (kibibytes > HEAP_KIBIBYTES / 4 * 3) {
             throw new ConfigurationException(
                     "A password hash needs %d MiB, and the heap has %d MiB. Raise -Xmx, or set a new password with less auth.hash_memory."
-                            .formatted(hash.kibibytes() / 1024, HEAP_KIBIBYTES / 1024));
+                            .formatted(kibibytes / 1024, HEAP_KIBIBYTES / 1024));
         }
-        return holding(memory, Math.min(hash.kibibytes(), HEAP_KIBIBYTES / 2), "-Xmx", work);
+        return holding(memory, Math.min(kibibytes, HEAP_KIBIBYTES / 2), "-Xmx", work);
     }
 
     private <T> T inTurn(Supplier<T> work) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
         name = "reinhardt-admin",
         description = "Works on Reinhardt projects.",
         subcommands = {
-            StartProjectCommand.class,
+            StartProjectCommand.class, BrowseCommand.class,
             ForwardedStartApp.class,
             RawSettingsCommand.class,
             ServeMiddlewaresCommand.class

@@ -1,14 +1,18 @@
 package dev.reinhardt.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Scaffold;
 import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.settings.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -53,6 +57,10 @@ final class StartProjectCommand implements Callable<Integer> {
     @Nullable
     String packageName;
 
+    @Option(names = "--from", paramLabel = "DATABASE_URL", description = "An existing database. The project uses it, and gets a model for each of its tables.")
+    @Nullable
+    String from;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (!name.matches("[a-zA-Z][\\w-]{0,49}") || name.matches("reinhardt(-.*)?")) {
@@ -74,31 +82,30 @@ final class StartProjectCommand implements Callable<Integer> {
             throw new ConfigurationException(
                     folder.toAbsolutePath() + " exists already. Choose another name, or remove it.");
         }
+        var adopted = from == null ? null : AdoptedProject.read(from, root, name, kind);
         Artifacts.install(spec.commandLine().getErr());
+        var words = new HashSet<>(kind == Kind.PAGES ? Set.of("site", "pages") : Set.of(kind == Kind.FULL ? "site" : kind.name().toLowerCase(Locale.ROOT)));
+        var engine = adopted == null ? Engine.SQLITE : adopted.database().settings().engine();
+        words.addAll(List.of(adopted == null ? "fresh" : "adopted", engine == Engine.SQLITE ? "sqlite" : "server", engine.name().toLowerCase(Locale.ROOT)));
         Scaffold.write(
                 Scaffold.resource(Main.class, "project/project.txt"),
                 folder,
-                kind == Kind.PAGES
-                        ? Set.of("site", "pages")
-                        : Set.of(kind == Kind.FULL ? "site" : kind.name().toLowerCase(Locale.ROOT)),
+                words,
                 Map.of(
-                        "name",
-                        () -> name,
-                        "root",
-                        () -> root,
-                        "folder",
-                        () -> root.replace('.', '/'),
-                        "version",
-                        Artifacts::version,
-                        "secret",
-                        () -> Tokens.random(48),
-                        "functions",
-                        () -> Scaffold.resource(Main.class, "project/java.sh").strip()));
-        spec.commandLine()
-                .getOut()
-                .println("Wrote the project %1$s. To run it:\n\n  cd %1$s\n  ./manage migrate\n%2$s  ./manage runserver"
-                        .formatted(
-                                name, kind == Kind.FULL || kind == Kind.PAGES ? "  ./manage createsuperuser\n" : ""));
+                        "name", () -> name,
+                        "root", () -> root,
+                        "folder", () -> root.replace('.', '/'),
+                        "version", Artifacts::version,
+                        "secret", () -> Tokens.random(48),
+                        "engine", engine::name,
+                        "url", () -> requireNonNull(adopted).quotedUrl(),
+                        "functions", () -> Scaffold.resource(Main.class, "project/java.sh").strip()));
+        var out = spec.commandLine().getOut();
+        if (adopted != null) {
+            adopted.addTo(folder, out);
+        }
+        out.println("Wrote the project %1$s. To run it:\n\n  cd %1$s\n  ./manage migrate%2$s\n%3$s  ./manage runserver"
+                .formatted(name, adopted == null ? "" : " --fake-initial", words.contains("site") ? "  ./manage createsuperuser\n" : ""));
         return 0;
     }
 }

@@ -9,5 +9,12 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Id {
+    /** Whether a new row gets its integer or UUID made for it. */
     boolean generated() default true;
+
+    /**
+     * For a table or view with no key: this {@code String} has no column, and is a digest of the row's values. Equal rows share one, so
+     * the model is read-only.
+     */
+    boolean digest() default false;
 }

@@ -25,10 +25,12 @@ final class Loads<M> {
     private record Joined<M>(FieldInfo<M, ?> field, SqlExpression.Join join, Loads<?> loads) {}
 
     private final ModelType<M> model;
+    private final RowDecoder<M> decoder;
     private final List<Joined<M>> joined = new ArrayList<>();
     private final List<ManyLoad<M, ?>> many = new ArrayList<>();
     private final List<SqlExpression> columns;
     private final SqlType[] types;
+    private final int ownColumns;
     private final boolean columnsAreValues;
 
     /** The fields that are not read. */
@@ -41,6 +43,7 @@ final class Loads<M> {
     Loads(ModelType<M> model, List<Load<M>> loads, List<FieldInfo<M, ?>> omitted) {
         this.model = model;
         this.omitted = omitted;
+        this.decoder = new RowDecoder<>(model, omitted);
         var ones = new LinkedHashMap<RefField<M, ?, ?>, List<Load<?>>>();
         for (var load : loads) {
             switch (load) {
@@ -59,6 +62,7 @@ final class Loads<M> {
         model.infos()
                 .forEach(field -> columns.addAll(Tuples.parts(
                         omitted.contains(field) ? SqlExpression.literal(SqlType.BOOLEAN, null) : field.node())));
+        this.ownColumns = columns.size();
         joined.forEach(
                 one -> one.loads.columns.forEach(column -> columns.add(new SqlExpression.Via(one.join, column))));
         this.types = columns.stream().map(SqlExpression::type).toArray(SqlType[]::new);
@@ -96,12 +100,12 @@ final class Loads<M> {
         return decode(raw(dialect, row, first), 0);
     }
 
-    /** The columns as the driver gives them, before any converter. */
+    /** The columns as the driver gives them, before any converter. A cell may be an {@link Unfit}. */
     @Nullable
     Object[] raw(Dialect dialect, ResultSet row, int first) throws SQLException {
         var cells = new @Nullable Object[types.length];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = dialect.read(row, first + i, types[i]);
+            cells[i] = dialect.readStored(row, first + i, types[i]);
         }
         return cells;
     }
@@ -110,13 +114,10 @@ final class Loads<M> {
     @Nullable
     Draft decode(@Nullable Object[] cells, int first) {
         var values = model.emptyValues();
-        int at = first;
-        for (var field : model.infos()) {
-            values[field.index()] = field.decode(cells, at);
-            at += field.columns().size();
+        if (!decoder.decode(cells, first, values)) {
+            return null;
         }
-        omitted.forEach(
-                field -> values[field.index()] = Omitted.of(field.type()).orElseThrow());
+        int at = first + ownColumns;
         for (var one : joined) {
             var related = one.loads.decode(cells, at);
             at += one.loads.columns.size();
@@ -124,7 +125,7 @@ final class Loads<M> {
                 values[one.field.index()] = related;
             }
         }
-        return values[model.keyInfo().leaves().getFirst().index()] == null ? null : new Draft(values);
+        return new Draft(values);
     }
 
     /** Runs the to-many queries, and makes the records. */
@@ -174,21 +175,20 @@ final class Loads<M> {
         return finish(db, drafts).stream().map(model::ref).toList();
     }
 
-    /** The rows of what {@link #raw} has read. It may reuse those arrays. */
+    /** The rows of what {@link #raw} has read.  */
     List<M> rows(Database db, List<@Nullable Object[]> read) {
-        var fields = model.infos();
+        
         if (!columnsAreValues) {
             return finish(
                     db,
                     read.stream().map(cells -> requireNonNull(decode(cells, 0))).toList());
         }
-        // The columns are exactly the components, which is the usual case, and needs no copy.
+        // The columns are exactly the components, which is the usual case, and needs no drafts.
         var rows = new ArrayList<M>(read.size());
         for (var cells : read) {
-            for (int i = 0; i < cells.length; i++) {
-                cells[i] = fields.get(i).decode(cells[i]);
-            }
-            rows.add(model.read(cells));
+            var values = new @Nullable Object[cells.length];
+            decoder.decode(cells, 0, values);
+            rows.add(model.read(values));
         }
         return Collections.unmodifiableList(rows);
     }

@@ -29,4 +29,10 @@ public @interface Model {
 
     /** Whether its rows can only be read, as those of a view. Migrations then leave it alone, and so do dumps. */
     boolean readOnly() default false;
+
+    /**
+     * Whether another program made its table, as {@code inspectdb} says of each. The limits on names, digits and indexed texts then do
+     * not apply, a reference may lead to no row, and a saved row is read back where the database may have changed it.
+     */
+    boolean adopted() default false;
 }

@@ -196,7 +196,7 @@ public final class ModelBuilder<M> {
                     null,
                     null,
                     null,
-                    key.column().constants()));
+                    key.column().constants(), key.column().nativeForm()));
             if (!referenced.get().isTuple()) {
                 return FieldInfo.Typing.single(declared.table, own, key.type(), key.converter());
             }
@@ -270,6 +270,12 @@ public final class ModelBuilder<M> {
     /** Has migrations leave its table alone. */
     public ModelBuilder<M> unmanaged() {
         declared.managed = false;
+        return this;
+    }
+
+    /** Says that another program made its table, as {@link Model#adopted} does. */
+    public ModelBuilder<M> adopted() {
+        declared.adopted = true;
         return this;
     }
 
@@ -398,7 +404,7 @@ public final class ModelBuilder<M> {
                     ? Identifiers.join(List.of(whole.name().replaceFirst("_id$", ""), theirs.name()))
                     : prefix + given.get(columns.size());
             columns.add(whole.withName(name)
-                    .withType(theirs.type())
+                    .withType(theirs.type()).withNativeForm(theirs.nativeForm())
                     .withConstants(theirs.constants().toArray(String[]::new)));
         }
         return columns;

@@ -43,6 +43,7 @@ final class ModelDeclaration<M> {
     Supplier<List<Order<M>>> order = List::of;
     boolean managed = true;
     boolean readOnly;
+    boolean adopted;
     boolean softDelete;
     final List<RowGuard.Rule> policies = new ArrayList<>();
     Supplier<List<ModelType<?>>> referrers = List::of;
@@ -64,7 +65,7 @@ final class ModelDeclaration<M> {
         this.type = type;
         this.name = name;
         this.app = app;
-        this.table = Identifiers.requireTable(table);
+        this.table = table;
         this.constants = name;
     }
 
@@ -95,6 +96,9 @@ final class ModelDeclaration<M> {
         }
         var columns = fields.stream().flatMap(field -> field.columns().stream()).toList();
         var made = new Table(table, columns, all, type.isAnnotationPresent(Model.class) ? app + "." + name : "");
+        if (!adopted) {
+            Identifiers.requireTable(table);
+        }
         return softDelete ? Marks.addTo(made) : made;
     }
 }

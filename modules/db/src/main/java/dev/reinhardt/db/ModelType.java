@@ -11,6 +11,7 @@ import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Lazy;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.internal.TablePrefix;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.internal.write.Writes;
@@ -80,7 +81,7 @@ public final class ModelType<M> implements Part {
 
     /** Starts a description by hand, as generated code does. */
     public static <M> ModelBuilder<M> builder(Class<M> type, String app, String table) {
-        return new ModelBuilder<>(type, type.getSimpleName(), app, table);
+        return new ModelBuilder<>(type, type.getSimpleName(), app, TablePrefix.of(type) + table);
     }
 
     /** The models of a project, with those of their link tables. */
@@ -129,8 +130,26 @@ public final class ModelType<M> implements Part {
         return declared.managed;
     }
 
+    /** Whether its rows can only be read: those of a view, or of a table with no key. */
     public boolean isReadOnly() {
+        return declared.readOnly || (isKeyless() && type() != Row.class);
+    }
+
+    /** Whether it is declared as read-only, so that its rows are no data of its own. */
+    @Internal
+    public boolean isView() {
         return declared.readOnly;
+    }
+
+    @Internal
+    public boolean isKeyless() {
+        return key.column().isDigest();
+    }
+
+    /** Whether another program may have made its table. */
+    @Internal
+    public boolean isAdopted() {
+        return declared.adopted;
     }
 
     /** When a row was deleted softly, for a query set that has such rows. It is NULL in a live row. */
@@ -342,7 +361,7 @@ public final class ModelType<M> implements Part {
                 tableName(),
                 Tuples.parts(keyInfo().node()),
                 defaultOrder().stream().map(order -> order.sort).toList(),
-                safeguards.guard());
+                safeguards.guard(), isKeyless() ? table().storedColumns() : List.of());
     }
 
     Loads<M> plainLoads() {
@@ -404,8 +423,8 @@ public final class ModelType<M> implements Part {
     public void requireWritable() {
         if (isReadOnly()) {
             throw new ConfigurationException(
-                    "%s is read-only. Write to the tables behind it, or remove readOnly from its @Model."
-                            .formatted(name()));
+                    (isView() ? "%s is read-only. Write to the tables behind it, or remove readOnly from its @Model."
+  : "%s is read-only, because its table has no key. Give the table one, or write with db.sql.").formatted(name()));
         }
     }
 }

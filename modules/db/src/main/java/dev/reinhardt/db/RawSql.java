@@ -58,15 +58,14 @@ public final class RawSql {
     /** The rows as a model. The statement must select all its columns. */
     public <M> List<M> list(ModelType<M> model) {
         return db.executor().query(checked(), row -> {
-            var values = model.emptyValues();
+            var cells = new ArrayList<@Nullable Object>();
             for (var field : model.infos()) {
-                var cells = new @Nullable Object[field.columns().size()];
-                for (int i = 0; i < cells.length; i++) {
-                    var column = field.columns().get(i);
-                    cells[i] = db.dialect().read(row, row.findColumn(column.name()), column.type());
+                for (var column : field.columns()) {
+                    cells.add(db.dialect().readStored(row, row.findColumn(column.name()), column.type()));
                 }
-                values[field.index()] = field.decode(cells, 0);
             }
+            var values = model.emptyValues();
+            new RowDecoder<>(model, List.of()).decode(cells.toArray(), 0, values);
             return model.read(values);
         });
     }

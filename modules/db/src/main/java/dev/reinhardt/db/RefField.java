@@ -97,10 +97,11 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
         return type().cast(row.ref().keyFor(info));
     }
 
-    /** A view has no foreign keys, none leads to it, and a row may be hidden. */
+    /** A view has no foreign keys, none leads to it, a row may be hidden, and another program may have left an orphan. */
     private boolean mayLeadNowhere() {
         return column().isNullable()
-                || model().isReadOnly()
+                || model().isAdopted()
+|| model().isReadOnly()
                 || target().isReadOnly()
                 || target().safeguards().guard().hidesRows();
     }

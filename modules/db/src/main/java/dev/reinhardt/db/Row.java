@@ -1,7 +1,12 @@
 package dev.reinhardt.db;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.model.Misfit;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import java.util.Arrays;
@@ -20,9 +25,10 @@ public final class Row {
     /** A model whose fields are the table's columns. A composite key is a list of values. */
     public static ModelType<Row> model(Table table) {
         var builder = new ModelBuilder<>(Row.class, table.name(), "", table.name());
+        builder.adopted();
         table.columns()
                 .forEach(column -> builder.<Object>ordered(
-                        column.name(), column, Object.class, Converters.none(), row -> row.get(column.name())));
+                        column.name(), column, Object.class, Converters.none(), row -> row.stored(column.name())));
         table.constraints().forEach(constraint -> builder.declared.constraints.add(() -> constraint));
         if (table.keys().size() > 1) {
             builder.keyByColumns(builder.declared.fields.stream()
@@ -42,7 +48,18 @@ public final class Row {
                         .toArray());
     }
 
+    /** Throws a {@link DatabaseException} if what is stored there is not of the column's type. */
     public @Nullable Object get(String column) {
+        if (stored(column) instanceof Unfit unfit) {
+            var key = table.keys().stream().map(part -> String.valueOf(stored(part.name()))).collect(joining(", "));
+            throw new DatabaseException(new Misfit(table.name(), key, column, unfit.problem()).toString(), null);
+        }
+        return stored(column);
+    }
+
+    /** The value, which may be an {@link Unfit}. */
+    @Internal
+    public @Nullable Object stored(String column) {
         return values[position(column)];
     }
 
@@ -53,7 +70,7 @@ public final class Row {
     /** A copy with another value, which must be of the column's {@link SqlType.Kind#javaType}. */
     public Row with(String column, @Nullable Object value) {
         var type = table.column(column).type().kind().javaType();
-        if (value != null && !type.isInstance(value)) {
+        if (value != null && !type.isInstance(value) && !(value instanceof Unfit)) {
             throw new ConfigurationException("%s.%s holds a %s, not a %s."
                     .formatted(
                             table.name(),

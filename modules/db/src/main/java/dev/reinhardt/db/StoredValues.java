@@ -6,6 +6,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.model.Misfit;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
@@ -22,6 +23,8 @@ import tools.jackson.core.JacksonException;
 
 /** Reads every row of one model a column at a time, so that one value which does not fit hides no other. */
 record StoredValues<M>(Database db, ModelType<M> model) {
+    static final String NULL = "It is NULL, and the component is not @Nullable.";
+
     void check(Consumer<Misfit> action) {
         var select = Select.from(
                         model.source().guardedBy(model.safeguards().guard().in(RowGuard.Bin.ALL)),
@@ -33,64 +36,34 @@ record StoredValues<M>(Database db, ModelType<M> model) {
     }
 
     private List<Misfit> misfits(ResultSet row) throws SQLException {
+        var decoder = new RowDecoder<>(model, List.of());
+        var cells = model.plainLoads().raw(db.dialect(), row, 1);
         var problems = new LinkedHashMap<String, String>();
         var values = model.emptyValues();
-        var key = new StringJoiner(", ");
-        int at = 1;
+        int at = 0;
         for (var field : model.infos()) {
-            for (int i = 0; field.column().isKey() && i < field.columns().size(); i++) {
-                key.add(row.getString(at + i));
-            }
-            var problem = read(row, at, field, values);
+            var value = decoder.component(field, cells, at);
+            var problem = switch (value) {
+                case null -> field.column().isNullable() ? "" : NULL;
+                case Unfit unfit -> unfit.problem();
+                default -> missingInside(field, value);
+            };
             if (!problem.isEmpty()) {
                 problems.put(field.columns().getFirst().name(), problem);
             }
+            values[field.index()] = value;
             at += field.columns().size();
         }
         if (problems.isEmpty()) {
             try {
                 model.create(values);
             } catch (RuntimeException e) {
-                problems.put("", describe(e));
+                problems.put("", Unfit.of(null, e).problem());
             }
         }
         return problems.entrySet().stream()
-                .map(problem -> new Misfit(model.tableName(), key.toString(), problem.getKey(), problem.getValue()))
+                .map(problem -> new Misfit(model.tableName(), decoder.key(cells, 0), problem.getKey(), problem.getValue()))
                 .toList();
-    }
-
-    /** Puts the field's value among the row's, or says why it cannot. A converter may throw anything. */
-    private String read(ResultSet row, int first, FieldInfo<M, ?> field, @Nullable Object[] values) {
-        try {
-            var cells = new @Nullable Object[field.columns().size()];
-            for (int i = 0; i < cells.length; i++) {
-                cells[i] =
-                        db.dialect().read(row, first + i, field.columns().get(i).type());
-            }
-            var value = field.decode(cells, 0);
-            values[field.index()] = value;
-            if (value == null) {
-                return field.column().isNullable() ? "" : "It is NULL, and the component is not @Nullable.";
-            }
-            return isAltered(row, first, cells[0])
-                    ? "It is not a value of the type " + field.column().type() + "."
-                    : missingInside(field, value);
-        } catch (ConfigurationException e) {
-            throw e;
-        } catch (SQLException | RuntimeException e) {
-            return describe(e);
-        }
-    }
-
-    /** SQLite keeps anything in any column, and its driver reads a text as 0. */
-    private boolean isAltered(ResultSet row, int index, @Nullable Object read) throws SQLException {
-        if (db.engine() != Engine.SQLITE
-                || read instanceof BigDecimal
-                || !(read instanceof Number || read instanceof Boolean)) {
-            return false;
-        }
-        return !(row.getObject(index) instanceof Number held)
-                || (!(read instanceof Double) && held.doubleValue() != held.longValue());
     }
 
     /** A document that is older than a component of its record is read with null there. */
@@ -103,10 +76,5 @@ record StoredValues<M>(Database db, ModelType<M> model) {
                 .collect(joining(" "));
     }
 
-    private static String describe(Exception failure) {
-        var text = failure instanceof JacksonException json
-                ? json.getOriginalMessage()
-                : failure instanceof ReinhardtException ? failure.getMessage() : failure.toString();
-        return String.valueOf(text).lines().findFirst().orElse("");
-    }
+    
 }

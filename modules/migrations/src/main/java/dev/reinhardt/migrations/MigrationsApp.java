@@ -71,7 +71,7 @@ public final class MigrationsApp implements App {
                         "Set REINHARDT_ENCRYPTION_KEYS to the output of: openssl rand -base64 48"));
             }
             for (var constraint :
-                    model.isReadOnly() ? List.<Constraint>of() : model.table().constraints()) {
+                    model.isView() ? List.<Constraint>of() : model.table().constraints()) {
                 if (constraint instanceof Constraint.References key && !tables.contains(key.table())) {
                     problems.add(Problem.error(
                             "models.not-installed",
@@ -79,7 +79,7 @@ public final class MigrationsApp implements App {
                             "It refers to " + key.table() + ", whose app is not installed.",
                             "Add that app to @Project(apps = ...)."));
                 }
-                if (!names.add(constraint.name())
+                if (!model.isAdopted() && !names.add(constraint.name())
                         && !(constraint instanceof Constraint.Checked)
                         && constraint.name().contains("_")) {
                     problems.add(Problem.error(

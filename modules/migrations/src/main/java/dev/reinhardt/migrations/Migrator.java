@@ -18,6 +18,7 @@ import dev.reinhardt.migrations.internal.execution.MigrationRunner;
 import dev.reinhardt.migrations.internal.execution.PlannedMigration;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
 import dev.reinhardt.migrations.internal.state.MigrationGraph;
+import dev.reinhardt.migrations.internal.state.PrefixedMigration;
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.Engine;
 import java.time.Duration;
@@ -53,7 +54,7 @@ public final class Migrator {
     }
 
     public static Migrator create(Database db, List<? extends Migration> migrations) {
-        return new Migrator(db, migrations);
+        return new Migrator(db, PrefixedMigration.of(migrations));
     }
 
     /** Creates the tables of models as they are now, with no migrations or history: for tests. Read-only models get none. */
@@ -63,7 +64,7 @@ public final class Migrator {
         for (var step : Autodetector.diff(
                 schema,
                 Schema.of(models.stream()
-                        .filter(model -> !model.isReadOnly())
+                        .filter(model -> !model.isView())
                         .flatMap(model -> model.withLinks().stream())
                         .distinct()
                         .map(ModelType::table)
@@ -153,6 +154,9 @@ public final class Migrator {
         var plans = plan(app, target);
         plans.forEach(
                 planned -> editor.shortcomings(planned.steps()).forEach(text -> progress.accept("Warning: " + text)));
+        if (fakeInitial && !plans.isEmpty()) {
+            editor.flaws(db).forEach(text -> progress.accept("Warning: " + text));
+        }
         if (!history.exists()) {
             editor.createTable(History.TABLE).forEach(action -> action.run(db));
         }
@@ -181,7 +185,7 @@ public final class Migrator {
                 var tables = new Introspector(db);
                 planned.warnings().stream()
                         .filter(warning -> tables.exists(warning.table())
-                                && hasRows(runner.editor().quote(warning.table())))
+                                && hasRows(runner.editor().quoteTable(warning.table())))
                         .forEach(warning -> progress.accept("Warning: " + warning.text()));
             }
             runner.run(planned);
@@ -360,9 +364,7 @@ public final class Migrator {
 
     private static Stream<String> missingColumns(Introspector introspector, Table table) {
         var present = introspector.columnNames(table.name());
-        return table.columns().stream()
-                .map(Column::name)
-                .filter(name -> !present.contains(name))
+        return table.storedColumns().stream().map(Column::name).filter(name -> !present.contains(name))
                 .map(name -> table.name() + "." + name);
     }
 }

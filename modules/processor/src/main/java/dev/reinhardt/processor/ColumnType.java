@@ -192,7 +192,8 @@ record ColumnType(
                         CodeBlock.of("$T.ofAnyDecimal()", CONVERTERS),
                         true);
             }
-            if (size < 1 || scale < 0 || scale > Math.min(size, 30) || size - scale > 35) {
+            boolean tooWide = (scale > 30 || size - scale > 35) && !ModelSpec.isAdopted(component);
+            if (size < 1 || scale < 0 || scale > size || tooWide) {
                 throw new CompileError(
                         component,
                         "A decimal can have up to 35 digits before the point and 30 after. Correct its @Digits, or the size and scale of its @Convert.");

@@ -85,7 +85,7 @@ record ComponentReader(Context context, List<TypeElement> outer) {
                     component,
                     FrameworkTypes.model("Computed"),
                     FrameworkTypes.model("DatabaseDefault"),
-                    FrameworkTypes.model("Encrypted"));
+                    FrameworkTypes.model("NativeType"), FrameworkTypes.model("Encrypted"));
         }
         if (className.equals(MANY)) {
             return new ModelSpec.Collection(
@@ -112,7 +112,11 @@ record ComponentReader(Context context, List<TypeElement> outer) {
     private ModelSpec.Member value(RecordComponentElement component) {
         var value = new ModelSpec.Value(
                 component, identifier(component, columnName(component, "")), ColumnType.of(context, component));
-        if (value.has("Id") || value.has("Unique") || value.has("Indexed")) {
+        if (FieldsWriter.isDigest(component)) {
+            if (!value.type().kind().equals("text")) {
+                throw new CompileError(component, "A digest is a String. Change its type.");
+            }
+        } else if (value.has("Id") || value.has("Unique") || value.has("Indexed")) {
             requireIndexable(component, value);
         }
         if (Mirrors.find(component, FrameworkTypes.db("Unique"))
@@ -199,6 +203,9 @@ record ComponentReader(Context context, List<TypeElement> outer) {
         }
         var target = target(component);
         var key = referencedKey(component, target, declaration.text("to"));
+        if (FieldsWriter.isDigest(key)) {
+            throw new CompileError(component, "%s has no key that a column could hold. Name a unique component of it with to.", target.getSimpleName());
+        }
         int width = width(component, key, 0);
         var columns = declaration.list("columns");
         if (!columns.isEmpty() && (columns.size() != width || embeddable(key).isEmpty())) {
@@ -314,13 +321,17 @@ record ComponentReader(Context context, List<TypeElement> outer) {
         if (member instanceof ModelSpec.Embedded embedded) {
             embedded.members().forEach(part -> requireIndexable(where, part));
         }
-        if (member instanceof ModelSpec.Value value && !value.type().indexable()) {
+        if (member instanceof ModelSpec.Value value && !value.type().indexable() && !isIndexedAlready(value)) {
             throw new CompileError(
                     where,
                     "%s cannot be a key or be indexed. Text needs @Size(max = ...) of %d or less; bytes, JSON and encrypted text never can, and a list needs @Index(using = IndexMethod.GIN).",
                     member.name(),
                     ColumnType.MAX_INDEXED_LENGTH);
         }
+    }
+
+    private static boolean isIndexedAlready(ModelSpec.Value value) {
+        return ModelSpec.isAdopted(value.component()) && !Mirrors.has(value.component(), FrameworkTypes.model("Encrypted"));
     }
 
     private static void refuse(RecordComponentElement component, ClassName... annotations) {
@@ -364,7 +375,7 @@ record ComponentReader(Context context, List<TypeElement> outer) {
     }
 
     static String identifier(Element where, String name) {
-        Identifiers.problem(name).ifPresent(problem -> {
+        (ModelSpec.isAdopted(where) ? Identifiers.quotingProblem(name) : Identifiers.problem(name)).ifPresent(problem -> {
             throw new CompileError(where, problem);
         });
         return name;

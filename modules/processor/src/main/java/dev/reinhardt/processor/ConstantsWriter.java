@@ -152,6 +152,9 @@ final class ConstantsWriter {
         if (!order.isEmpty()) {
             clauses.add(CodeBlock.of(".orderBy(() -> $T.of($L))", List.class, order));
         }
+        if (declared.flag("adopted")) {
+            clauses.add(CodeBlock.of(".adopted()"));
+        }
         if (model.isReadOnly() || !declared.flag("managed")) {
             clauses.add(CodeBlock.of(model.isReadOnly() ? ".readOnly()" : ".unmanaged()"));
         }

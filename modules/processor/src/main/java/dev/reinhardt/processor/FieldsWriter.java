@@ -90,10 +90,19 @@ record FieldsWriter(
                 .ifPresent(use -> column.add(".withDefaultSql($S)", use.text("value")));
         Mirrors.find(component, FrameworkTypes.model("Computed"))
                 .ifPresent(use -> column.add(".computedAs($S)", use.text("value")));
+        column.add(isDigest(component) ? ".digest()" : "");
+        Mirrors.find(component, FrameworkTypes.model("NativeType"))
+                .ifPresent(use -> column.add(
+                        ".storedOn($T.$L, $S, $S, $S)",
+                        FrameworkTypes.settings("Engine"), use.text("on"), use.text("value"), use.text("spelling"), use.text("definition")));
         if (!value.type().constants().isEmpty()) {
             column.add(".withConstants($L)", texts(value.type().constants()));
         }
         return column.build();
+    }
+
+    static boolean isDigest(RecordComponentElement component) {
+        return Mirrors.find(component, FrameworkTypes.db("Id")).filter(use -> use.flag("digest")).isPresent();
     }
 
     static boolean isGeneratedKey(Context context, RecordComponentElement component) {

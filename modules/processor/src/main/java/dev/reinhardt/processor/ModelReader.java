@@ -100,7 +100,7 @@ record ModelReader(Context context, TypeElement type) {
                     member.name());
         }
         if (!taken.add(part.constant())
-                || (!column.isEmpty() && !taken.add("column " + column.toLowerCase(Locale.ROOT)))) {
+                || (!column.isEmpty() && !taken.add("column " + (ModelSpec.isAdopted(type) ? column : column.toLowerCase(Locale.ROOT))))) {
             throw new CompileError(
                     placeOf(part),
                     "The constant %s or the column %s is taken. Rename the component; @ColumnName keeps its column.",
@@ -160,7 +160,7 @@ record ModelReader(Context context, TypeElement type) {
                         Mirrors.find(part.member().component(), ClassName.get(Constraints.PACKAGE, "Size")).stream())
                 .mapToInt(size -> Math.min(size.number("max"), 9999))
                 .sum();
-        if (length > ColumnType.MAX_INDEXED_LENGTH) {
+        if (length > ColumnType.MAX_INDEXED_LENGTH && !ModelSpec.isAdopted(type)) {
             throw new CompileError(
                     type,
                     "The texts of one index may have %d characters in all. Lower their @Size.",

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 
@@ -119,6 +120,14 @@ record ModelSpec(
         return Mirrors.find(model, FrameworkTypes.MODEL).orElseThrow().flag("readOnly");
     }
 
+    /** Whether it is, or is declared inside, a model whose table another program made. */
+    static boolean isAdopted(Element element) {
+        var outer = element.getEnclosingElement();
+        return Mirrors.find(element, FrameworkTypes.MODEL)
+                .map(model -> model.flag("adopted"))
+                .orElseGet(() -> outer != null && isAdopted(outer));
+    }
+
     static ClassName fieldsOf(TypeElement embeddable) {
         var given = Mirrors.find(embeddable, FrameworkTypes.EMBEDDABLE)
                 .orElseThrow()
@@ -141,10 +150,7 @@ record ModelSpec(
 
     static ClassName constantsOf(TypeElement model) {
         var given = Mirrors.find(model, FrameworkTypes.MODEL).orElseThrow().text("plural");
-        var name = Mirrors.name(model);
-        var plural = name.matches(".*(s|x|z|ch|sh)")
-                ? name + "es"
-                : name.matches(".*[^aeiou]y") ? name.substring(0, name.length() - 1) + "ies" : name + "s";
+        var plural = Names.plural(Mirrors.name(model));
         return ClassName.get(ClassName.get(model).packageName(), given.isEmpty() ? plural : given);
     }
 

@@ -13,6 +13,8 @@ public final class Identifiers {
     /** PostgreSQL cuts longer names without a word. */
     private static final int MAX_BYTES = 63;
 
+    private static final int MAX_FOREIGN_LENGTH = 1000;
+
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_]([\\p{L}\\p{N}_$ -]*[\\p{L}\\p{N}_$])?");
     private static final Pattern APP = Pattern.compile("[a-z][a-z0-9_]{0,39}");
 
@@ -23,8 +25,13 @@ public final class Identifiers {
 
     private Identifiers() {}
 
+    /** Whether every database keeps all of it. */
+    public static boolean fits(String name) {
+        return name.getBytes(UTF_8).length <= MAX_BYTES;
+    }
+
     public static Optional<String> problem(String name) {
-        if (name.getBytes(UTF_8).length > MAX_BYTES) {
+        if (!fits(name)) {
             return Optional.of(
                     "The name \"%s\" is longer than %d bytes. Choose a shorter one.".formatted(name, MAX_BYTES));
         }
@@ -32,6 +39,20 @@ public final class Identifiers {
                 ? Optional.empty()
                 : Optional.of("\"%s\" cannot name a table, column or constraint. Use letters, digits and underscores."
                         .formatted(Texts.excerpt(name)));
+    }
+
+    /** For a name that another program may have chosen. Every statement quotes it. */
+    public static Optional<String> quotingProblem(String name) {
+        return name.isEmpty() || name.length() > MAX_FOREIGN_LENGTH || name.chars().anyMatch(Character::isISOControl)
+                ? Optional.of("\"%s\" cannot name a table, column or constraint. Use 1 to %d characters, and no control character."
+                        .formatted(Texts.excerpt(name), MAX_FOREIGN_LENGTH))
+                : Optional.empty();
+    }
+
+    public static void requireQuotable(String name) {
+        quotingProblem(name).ifPresent(problem -> {
+            throw new ConfigurationException(problem);
+        });
     }
 
     public static Optional<String> appProblem(String label) {

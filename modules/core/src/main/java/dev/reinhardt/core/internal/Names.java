@@ -42,6 +42,11 @@ public final class Names {
         return pascal.isEmpty() ? pascal : pascal.substring(0, 1).toLowerCase(Locale.ROOT) + pascal.substring(1);
     }
 
+    /** {@code Category} gives {@code Categories}. The names of generated classes depend on it. */
+    public static String plural(String name) {
+        return name.matches(".*(s|x|z|ch|sh)") ? name + "es" : name.matches(".*[^aeiou]y") ? name.substring(0, name.length() - 1) + "ies" : name + "s";
+    }
+
     /** The sentence {@code Did you mean "x"?} after a space, or nothing if no candidate is close. */
     public static String didYouMean(String typed, Collection<String> candidates) {
         return closest(typed, candidates)

@@ -16,6 +16,9 @@ public @interface DatabaseDefault {
     /** A new UUID, on every database. */
     String NEW_UUID = "gen_random_uuid()";
 
+    /** Whatever a sequence, function or trigger of an existing table gives. Migrations declare no default for it. */
+    String EXISTING = "DEFAULT";
+
     /** The SQL. */
     String value();
 }

@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.internal.sql.SqlText;
+import dev.reinhardt.settings.Engine;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param defaultSql the SQL that computes the value of a row that is inserted without one
  * @param computedSql the SQL from which the database always computes it
  * @param constants those of its enum, each as {@code NAME} or {@code NAME=code}, sorted; empty if it has none, or they are not known
+ * @param nativeForm how the database that it was adopted from holds it
  */
 public record Column(
         String name,
@@ -28,9 +30,11 @@ public record Column(
         @Nullable String defaultText,
         @Nullable String defaultSql,
         @Nullable String computedSql,
-        List<String> constants) {
+        List<String> constants, @Nullable NativeForm nativeForm) {
+    private static final String DIGEST = "*";
+
     public Column {
-        Identifiers.require(name);
+        Identifiers.requireQuotable(name);
         constants = constants.isEmpty() ? List.of() : List.copyOf(new TreeSet<>(constants));
         if ((defaultText != null && defaultSql != null)
                 || (computedSql != null && (defaultText != null || defaultSql != null))) {
@@ -47,7 +51,7 @@ public record Column(
             boolean isKey,
             boolean isGenerated,
             @Nullable String defaultText) {
-        this(name, type, isNullable, isKey, isGenerated, defaultText, null, null, List.of());
+        this(name, type, isNullable, isKey, isGenerated, defaultText, null, null, List.of(), null);
     }
 
     /** A column that needs a value. */
@@ -56,42 +60,68 @@ public record Column(
     }
 
     public Column nullable() {
-        return new Column(name, type, true, isKey, isGenerated, defaultText, defaultSql, computedSql, constants);
+        return new Column(name, type, true, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column key() {
-        return new Column(name, type, isNullable, true, isGenerated, defaultText, defaultSql, computedSql, constants);
+        return new Column(name, type, isNullable, true, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column generated() {
-        return new Column(name, type, isNullable, isKey, true, defaultText, defaultSql, computedSql, constants);
+        return new Column(name, type, isNullable, isKey, true, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column withDefault(@Nullable String text) {
-        return new Column(name, type, isNullable, isKey, isGenerated, text, defaultSql, computedSql, constants);
+        return new Column(name, type, isNullable, isKey, isGenerated, text, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column withDefaultSql(@Nullable String sql) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, sql, computedSql, constants);
+        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, sql, computedSql, constants, nativeForm);
     }
 
     /** A generated column, which is stored. */
     public Column computedAs(String sql) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, sql, constants);
+        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, sql, constants, nativeForm);
     }
 
     /** Each is {@code NAME}, or {@code NAME=code} where the column holds a code. */
     public Column withConstants(String... names) {
         return new Column(
-                name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, List.of(names));
+                name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, List.of(names), nativeForm);
     }
 
     public Column withName(String name) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants);
+        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column withType(SqlType type) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants);
+        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
+    }
+
+    /** Declares and spells it in another way on one kind of database: see {@link NativeForm}. */
+    public Column storedOn(Engine engine, String nativeType, String spelling, String definition) {
+        return withNativeForm(new NativeForm(engine, nativeType, spelling, definition));
+    }
+
+    /** The key of a table that has none. It is not stored: queries compute it from the row's values. */
+    public Column digest() {
+        return computedAs(DIGEST);
+    }
+
+    @Internal
+    public Column withNativeForm(@Nullable NativeForm form) {
+        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, form);
+    }
+
+    /** Its native form, if that is for this kind of database. */
+    @Internal
+    public @Nullable NativeForm formOn(Engine engine) {
+        return nativeForm != null && nativeForm.engine() == engine ? nativeForm : null;
+    }
+
+    @Internal
+    public boolean isDigest() {
+        return DIGEST.equals(computedSql);
     }
 
     /** Whether the database counts this key up by itself. */

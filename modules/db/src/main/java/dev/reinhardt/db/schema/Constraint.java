@@ -48,7 +48,7 @@ public sealed interface Constraint {
             IndexShape shape)
             implements Constraint {
         public Indexed {
-            Identifiers.require(name);
+            Identifiers.requireQuotable(name);
             columns = List.copyOf(columns);
             if (shape.method() != IndexMethod.BTREE
                     && (unique
@@ -170,7 +170,7 @@ public sealed interface Constraint {
     record References(String name, List<String> columns, String table, List<String> keys, OnDelete onDelete)
             implements Constraint {
         public References {
-            Identifiers.require(name);
+            Identifiers.requireQuotable(name);
             columns = List.copyOf(columns);
             keys = List.copyOf(keys);
             if (columns.isEmpty() || columns.size() != keys.size()) {
@@ -202,7 +202,7 @@ public sealed interface Constraint {
     /** A condition in SQL that every row must meet. */
     record Checked(String name, String sql) implements Constraint {
         public Checked {
-            Identifiers.require(name);
+            Identifiers.requireQuotable(name);
         }
 
         @Override

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record Table(String name, List<Column> columns, List<Constraint> constraints, String model) {
     public Table {
-        Identifiers.requireTable(name);
+        Identifiers.requireQuotable(name);
         columns = List.copyOf(columns);
         constraints = constraints.stream()
                 .sorted(Comparator.comparing(Constraint::name))
@@ -84,6 +84,12 @@ public record Table(String name, List<Column> columns, List<Constraint> constrai
 
     public <C extends Constraint> List<C> constraints(Class<C> kind) {
         return constraints.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** Its columns, without a key that is only a digest of the others. */
+    @Internal
+    public List<Column> storedColumns() {
+        return columns.stream().filter(column -> !column.isDigest()).toList();
     }
 
     /** Whether its key is just these columns. */

@@ -22,6 +22,7 @@ import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.write.RowEdit;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.FormField;
@@ -93,7 +94,7 @@ public final class RowForm<M> {
                 && switch (component) {
                     case Field<M, ?> field ->
                         !options.model.isAutomatic(field)
-                                && (row == null || !field.column().isKey());
+                                && (row == null || (!field.column().isKey() && Misfits.in(field, row).isEmpty()));
                     case ManyField<M, ?> many ->
                         many instanceof LinkField && (row == null || !hasTooManyLinks(many, row));
                 };
@@ -331,6 +332,9 @@ public final class RowForm<M> {
             return control.filter(found -> found.widget() != Widgets.HIDDEN)
                     .map(found -> FieldMarkup.control(
                             found, theirs.map(_ -> shown(component, requireNonNull(row))), fileUrl(component)));
+        }
+        if (row != null && component instanceof Field<M, ?> field && !options.isSecret(field) && Misfits.in(field, row).isPresent()) {
+            return Misfits.in(field, row).map(unfit -> FieldMarkup.readOnly(Display.label(field), Display.unfit(unfit)));
         }
         return Optional.ofNullable(row)
                 .map(found -> FieldMarkup.readOnly(

@@ -14,8 +14,10 @@ import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.core.internal.Masking;
+import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.history.Revision;
 import dev.reinhardt.db.history.RowHistory;
@@ -100,14 +102,19 @@ public final class History {
     }
 
     public void write() {
-        Changes.objects(context.db()).createAll(pending);
+        entries().createAll(pending);
         pending.clear();
         labels.clear();
     }
 
+    /** They are in the project's own database, even where the rows are not. */
+    private QuerySet<Change> entries() {
+        return Changes.objects(context.get(Database.class));
+    }
+
     /** One's own, or for a superuser everybody's. */
     public List<ChangeView> recent() {
-        var rows = Changes.objects(context.db());
+        var rows = entries();
         return (context.account().superuser() ? rows : rows.filter(Changes.AUTHOR.eq(author())))
                 .orderBy(Changes.ID.desc()).limit(10).list().stream()
                         .flatMap(change -> view(change).stream())
@@ -119,7 +126,7 @@ public final class History {
         var row = context.row(model);
         var subject = subject(model, Keys.text(model, row));
         var older = context.request().query().get("older", Long.class).orElse(Long.MAX_VALUE);
-        var changes = Changes.objects(context.db())
+        var changes = entries()
                 .filter(Changes.SUBJECT.eq(subject).or(Changes.PARENT.eq(subject)), Changes.ID.lt(older))
                 .orderBy(Changes.ID.desc())
                 .limit(PAGE + 1)
@@ -261,7 +268,7 @@ public final class History {
         var removed = Changes.VERB
                 .eq(model.safeguards().deletesSoftly() ? PURGED : DELETED)
                 .and(Changes.ID.gte(change.id()));
-        return Changes.objects(context.db())
+        return entries()
                 .filter(
                         Changes.SUBJECT.eq(change.subject()),
                         removed.or(Changes.VERB.eq(ADDED).and(Changes.ID.gt(change.id()))))

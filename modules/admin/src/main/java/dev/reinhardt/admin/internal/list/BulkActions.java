@@ -9,6 +9,7 @@ import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.Ref;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
@@ -81,7 +82,10 @@ public record BulkActions<M>(AdminContext context, ModelOptions<M> options) {
         var history = new History(context);
         var before = rows.limit(MAX_COMPARED + 1).list();
         long count = before.size() > MAX_COMPARED ? rows.count() : before.size();
-        action.work().accept(context.request(), rows);
+        Misfits.refuse(() -> {
+            action.work().accept(context.request(), rows);
+            return true;
+        });
         if (count > MAX_COMPARED) {
             history.summarize(model, action.label(), count);
         } else {

@@ -12,6 +12,7 @@ import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.NumberExpr;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
@@ -122,11 +123,11 @@ public record ListPage<M>(AdminContext context, ModelOptions<M> options) {
     private Function<M, Template> cells(ModelOptions.ListColumn<M> column, List<M> rows) {
         var field = column.field();
         var function = column.function();
-        if (field != null && field.type() != Boolean.class) {
-            return row -> cell(Display.field(context, field, row));
-        }
         if (field != null) {
-            return row -> cell(field.get(row));
+            return row -> {
+                var unfit = Misfits.in(field, row);
+                return cell(unfit.isPresent() ? Display.unfit(unfit.get()) : field.type() == Boolean.class ? field.get(row) : Display.field(context, field, row));
+            };
         }
         if (function != null) {
             return row -> cell(function.apply(row));

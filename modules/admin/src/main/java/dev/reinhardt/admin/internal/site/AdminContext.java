@@ -10,6 +10,7 @@ import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.Databases;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
@@ -28,8 +29,9 @@ public record AdminContext(Registry admin, Request request) {
         return request.injector().get(type);
     }
 
+    /** That of the rows which it shows. */
     public Database db() {
-        return get(Database.class);
+        return admin.browsed.map(browsed -> get(Databases.class).get(browsed.name())).orElseGet(() -> get(Database.class));
     }
 
     public Account account() {

@@ -18,6 +18,7 @@ import dev.reinhardt.core.SafeUrls;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ThrottledException;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
@@ -57,7 +58,7 @@ public record AdminRoutes(Registry admin) {
         admin.pages.forEach(page -> add(router, "GET POST", page.path() + "/", "page." + page.path(), context -> {
             AdminContext.require(context.has(page.permission()), page.permission());
             return new Screen(context, I18n.text(page.title()))
-                    .render(Template.of(page.content().apply(context.request())));
+                    .render(Template.of(Misfits.refuse(() -> page.content().apply(context.request()))));
         }));
         admin.reachable().forEach(model -> addModel(router, model));
         // The guard here leads to the admin's own login page, which that of auth.login_required would not.
@@ -130,8 +131,8 @@ public record AdminRoutes(Registry admin) {
             return loginPage(context, refusal).withStatus(403);
         }
         try {
-            return page.apply(context);
-        } catch (ReinhardtException e) {
+            return new Misfits().tolerate(() -> page.apply(context));
+ } catch (ReinhardtException e) {
             if (e.status() >= 500 || e.status() == 401) {
                 throw e;
             }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.admin.internal.form.Choices;
 import dev.reinhardt.admin.internal.form.RowForm;
+import dev.reinhardt.core.Escape;
+import dev.reinhardt.core.Html;
 import dev.reinhardt.db.EmbeddedField;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ListField;
@@ -13,6 +15,8 @@ import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.OneOfField;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.internal.Misfits;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.model.Money;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.ConstantLabels;
@@ -54,6 +58,10 @@ public final class Display {
 
     /** A reference that is not loaded costs a query. */
     public static <M> String field(AdminContext context, Field<M, ?> field, M row) {
+        var unfit = Misfits.in(field, row);
+        if (unfit.isPresent()) {
+            return unfit.get().toString();
+        }
         if (field instanceof RefField<M, ?, ?> reference) {
             return related(context, reference, row);
         }
@@ -75,6 +83,12 @@ public final class Display {
                 : value != null && field.column().type().equals(SqlType.JSON)
                         ? requireNonNull(Keys.text(field, row))
                         : value(value);
+    }
+
+    /** A stored value that is not of its field's type: as it is, with a mark. */
+    public static Html unfit(Unfit unfit) {
+        return Html.trusted("<mark class=\"unfit\" title=\"%s\">%s <small>%s</small></mark>".formatted(
+                Escape.html(unfit.problem()), Escape.html("“" + Captions.shortened(unfit.toString(), 100) + "”"), Escape.html(I18n.text("does not fit"))));
     }
 
     public static <M, R> String links(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {

@@ -107,9 +107,16 @@ public final class ModelOptions<M> {
 
     ModelOptions(ModelType<M> model) {
         this.model = model;
-        if (model.isReadOnly()) {
-            denied.addAll(EnumSet.complementOf(EnumSet.of(Permissions.Action.VIEW)));
+        if (model.isKeyless()) {
+            excluded.add(model.key());
         }
+        if (model.isReadOnly()) {
+            denyWrites();
+        }
+    }
+
+    void denyWrites() {
+        denied.addAll(EnumSet.complementOf(EnumSet.of(Permissions.Action.VIEW)));
     }
 
     public String singular() {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class Registry {
     public record Page(String path, String title, String permission, Function<Request, Html> content) {}
 
     final AdminSettings settings;
+    final Optional<BrowsedDatabase> browsed;
     public final List<ModelType<?>> models;
     public final SequencedMap<ModelType<?>, ModelOptions<?>> registered = new LinkedHashMap<>();
     public final List<Page> pages = new ArrayList<>();
@@ -40,6 +42,7 @@ public final class Registry {
     public Registry(Injector in) {
         var installed = in.get(Installed.class);
         settings = in.get(AdminSettings.class);
+        browsed = installed.all(BrowsedDatabase.class).stream().findFirst();
         hasTasks = !installed.all(TasksPart.class).isEmpty();
         models = installed.all(Part.class).stream()
                 .<ModelType<?>>mapMulti((part, found) -> {
@@ -54,6 +57,9 @@ public final class Registry {
     /** Ends the registering. A form that could never be saved stops the start. */
     public void complete() {
         models.forEach(model -> all.putIfAbsent(model, new ModelOptions<>(model)));
+        if (browsed.filter(database -> !database.isWritable()).isPresent()) {
+            all.values().forEach(ModelOptions::denyWrites);
+        }
         registered.values().forEach(options -> options.check(this));
     }
 
@@ -103,6 +109,11 @@ public final class Registry {
                 || registered.values().stream()
                         .flatMap(options -> options.inlines.stream())
                         .anyMatch(inline -> inline.parent().model().equals(model));
+    }
+
+    /** Whether it shows only the rows of a {@link BrowsedDatabase}. */
+    public boolean isBrowsing() {
+        return browsed.isPresent();
     }
 
     public boolean hasPages(ModelType<?> model) {

@@ -8,6 +8,7 @@ import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Tuples;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
@@ -44,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** What one kind of database does in its own way. The methods here are standard SQL and JDBC. */
 public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, MysqlDialect {
     private final ServerVersion server;
+    private final ValueReader values = new ValueReader(this);
     private TextCipher cipher = TextCipher.NONE;
 
     Dialect(ServerVersion server) {
@@ -136,7 +138,10 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
 
     /** A value of the type, as the database is sent it. */
     public final @Nullable Object outgoing(SqlType type, @Nullable Object value) {
-        if (value instanceof String text && type.isEncrypted()) {
+        if (value instanceof Unfit unfit) {
+ return unfit.stored();
+ }
+ if (value instanceof String text && type.isEncrypted()) {
             return cipher.encrypt(text);
         }
         return value instanceof String json && type.element() != null ? outgoingList(type.element(), json) : value;
@@ -258,6 +263,16 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         return Optional.empty();
     }
 
+    /** A query that has a row if rules or triggers may send a new row of the table to another, so that the insert returns no key. */
+    public Optional<Sql> divertsInserts(String table) {
+        return Optional.empty();
+    }
+
+    /** The query for the key that this connection last gave a row of such a table. */
+    public Sql lastSerial(String table, String key) {
+        throw new UnsupportedOperationException();
+    }
+
     /** Whether a write can neither read its own table in a subquery, nor the old value of a column that it has set. */
     boolean writesSeeThemselves() {
         return false;
@@ -334,73 +349,78 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
 
     /** The value of an expression whose first column is there. That of a tuple is a list, or null if all of it is NULL. */
     public final @Nullable Object read(ResultSet row, int first, SqlExpression node) throws SQLException {
-        if (!Tuples.isTuple(node)) {
+        if (Tuples.isTuple(node)) {
+            var cells = new ArrayList<@Nullable Object>();
+            for (var part : Tuples.parts(node)) {
+                cells.add(read(row, first + cells.size(), part));
+            }
+            return cells.stream().allMatch(Objects::isNull) ? null : cells;
+        }
+        if (node.storedColumn() == null) {
             return read(row, first, node.type());
         }
-        var cells = new ArrayList<@Nullable Object>();
-        for (var part : Tuples.parts(node)) {
-            cells.add(read(row, first + cells.size(), part.type()));
-        }
-        return cells.stream().allMatch(Objects::isNull) ? null : cells;
-    }
-
-    public final @Nullable Object read(ResultSet row, int index, SqlType type) throws SQLException {
-        Object value = switch (type.kind()) {
-            case TEXT -> type.isEncrypted() ? decrypted(row.getString(index)) : row.getString(index);
-            case JSON -> type.element() == null ? row.getString(index) : readList(row, index, type.element());
-            case BOOLEAN -> row.getBoolean(index);
-            case SMALLINT -> (short) within(row.getLong(index), Short.MAX_VALUE);
-            case INTEGER -> (int) within(row.getLong(index), Integer.MAX_VALUE);
-            case BIGINT -> row.getLong(index);
-            case DOUBLE -> row.getDouble(index) + 0.0; // Only some databases compute a negative zero.
-            case BYTES -> row.getBytes(index);
-            case DECIMAL -> decimal(row.getString(index), type);
-            case UUID, DATE, TIME, DATETIME, INSTANT -> readSpecial(row, index, type.kind());
-        };
-        return row.wasNull() ? null : value == null && type.kind() == SqlType.Kind.BYTES ? new byte[0] : value;
-    }
-
-    private static long within(long value, int max) {
-        if (value > max || value < -1L - max) {
-            throw new DatabaseException("A result is too large for its type. Call asLong() on the field first.", null);
+        var value = readStored(row, first, node.type());
+        if (value instanceof Unfit unfit) {
+            throw new DatabaseException(
+                    "A value of %s cannot be read. %s\nTo find its row, run: manage check --data".formatted(node.describe(), unfit.problem()),
+                    null);
         }
         return value;
+    }
+
+    /** A value that a statement has computed. */
+    public final @Nullable Object read(ResultSet row, int index, SqlType type) throws SQLException {
+        return values.computed(row, index, type);
+    }
+
+    /** The value of a table's column, or an {@link Unfit}. */
+    public final @Nullable Object readStored(ResultSet row, int index, SqlType type) throws SQLException {
+        return values.stored(row, index, type);
     }
 
     public final @Nullable String decrypted(@Nullable String stored) {
         return stored == null ? null : cipher.decrypt(stored);
     }
 
-    private static @Nullable BigDecimal decimal(@Nullable String text, SqlType type) {
-        if (text == null) {
-            return null;
-        }
-        var number = new BigDecimal(text);
-        return type.equals(SqlType.DECIMAL)
-                ? Values.shortest(number)
-                : type.scale() < 0 ? number : number.setScale(type.scale(), RoundingMode.HALF_UP);
+    /** Throws an {@link java.sql.SQLDataException} for what is no integer. */
+    long readInteger(ResultSet row, int index) throws SQLException {
+        return row.getLong(index);
+    }
+
+    /** What a cell holds that could not be read. */
+    @Nullable
+    String storedText(ResultSet row, int index) throws SQLException {
+        return row.getString(index);
     }
 
     /** Reads times from their text, which no time zone of the JVM can move. */
     @Nullable
     Object readSpecial(ResultSet row, int index, SqlType.Kind kind) throws SQLException {
-        var text = row.getString(index);
-        if (text == null) {
-            return null;
-        }
-        return switch (kind) {
-            case UUID -> UUID.fromString(text);
-            case DATE -> LocalDate.parse(text);
-            case TIME -> LocalTime.parse(text);
-            case DATETIME -> LocalDateTime.parse(text.replace(' ', 'T'));
-            default ->
-                text.endsWith("Z") || text.contains("+")
-                        ? Instant.parse(text.replace(' ', 'T'))
-                        : LocalDateTime.parse(text.replace(' ', 'T')).toInstant(ZoneOffset.UTC);
-        };
+        var text = storedText(row, index);
+        return text == null ? null : kind == SqlType.Kind.UUID ? Spellings.parseUuid(text) : TimeSpelling.read(text, kind);
     }
 
+    /** A column's value, as the database is sent it. */
+    public final @Nullable Object outgoing(Column column, @Nullable Object value) {
+        var spelling = Spellings.of(this, column);
+        var param = new SqlExpression.Param(column.type(), value);
+        var sent = spelling == null ? param : spelling.spell(param);
+        return outgoing(sent.type(), sent.value());
+    }
+
+    /** The type as this column is declared with it. */
+    public final String typeName(Column column) {
+        var form = column.formOn(engine());
+        return form == null ? typeName(column.type()) : form.type();
+    }
+
+    /** The SQL for 32 hexadecimal digits that tell rows with different values in these columns apart. */
+    abstract String digest(List<String> columns);
+
     public abstract Optional<Violation> violation(SQLException error);
+
+    /** The database's words, if a column's type or a trigger has refused a value. */
+    public abstract Optional<String> refusal(SQLException error);
 
     /** Whether the transaction lost a race, and may succeed if it runs again. */
     public boolean isRetryable(SQLException error) {

@@ -1,5 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Aggregates;
 import dev.reinhardt.db.internal.sql.Op;
@@ -13,7 +15,9 @@ import dev.reinhardt.db.schema.SqlType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,8 +59,8 @@ final class ExpressionWriter {
             case SqlExpression.Col col
             when queries.judgedMark != null && col.equals(RowGuard.JUDGED_MARK) -> out.append(queries.judgedMark);
             case SqlExpression.Col col -> {
-                scope.require(col.table(), col);
-                queries.column(out, scope, col.column());
+                var spelling = Spellings.of(dialect, col.column());
+                column(out, col, scope, spelling == null ? "" : spelling.reading());
             }
             case SqlExpression.Param param -> out.bind(param);
             case SqlExpression.Constant constant -> out.append(Integer.toString((Integer) constant.value()));
@@ -66,8 +70,57 @@ final class ExpressionWriter {
                 queries.select(out.append("("), sub.select(), scope, false);
                 out.append(")");
             }
-            case SqlExpression.Call call -> call(out, call, scope);
+            case SqlExpression.Call call -> call(out, scope.isGrouped ? call : asStored(call), scope);
         }
+    }
+
+    /** An item of the statement's result. */
+    void selected(SqlBuffer out, SqlExpression node, Scope scope) {
+        var spelling = Spellings.of(dialect, node.storedColumn());
+        if (spelling == null) {
+            write(out, node, scope);
+        } else {
+            column(out, node, scope, spelling.selecting());
+        }
+    }
+
+    /** A stored column, inside a spelling's template if there is one. */
+    private void column(SqlBuffer out, SqlExpression node, Scope scope, String template) {
+        if (node instanceof SqlExpression.Via via) {
+            column(out, via.inner(), queries.follow(scope, via), template);
+            return;
+        }
+        var col = (SqlExpression.Col) node;
+        scope.require(col.table(), col);
+        if (template.isEmpty()) {
+            queries.column(out, scope, col.column());
+        } else {
+            Spelling.expand(out, template, () -> queries.column(out, scope, col.column()));
+        }
+    }
+
+    /** The same equality in the stored spelling, where it is the same, so that it can use the column's index. */
+    private SqlExpression.Call asStored(SqlExpression.Call call) {
+        var spelling = call.op() == Op.EQ || call.op() == Op.IN_LIST ? Spellings.of(dialect, call.argument(0).storedColumn()) : null;
+        if (spelling == null || !spelling.isOneToOne()) {
+            return call;
+        }
+        var form = requireNonNull(call.argument(0).storedColumn()).nativeForm();
+        Predicate<SqlExpression> alike = node -> {
+            var column = (node instanceof SqlExpression.Outer outer ? outer.inner() : node).storedColumn();
+            return column == null ? node instanceof SqlExpression.Param : Objects.equals(column.nativeForm(), form);
+        };
+        return call.arguments().stream().allMatch(alike) ? call.map(node -> unspelled(node, spelling)) : call;
+    }
+
+    private static SqlExpression unspelled(SqlExpression node, Spelling spelling) {
+        return switch (node) {
+            case SqlExpression.Param param -> spelling.spell(param);
+            case SqlExpression.Col col -> new SqlExpression.Col(col.table(), col.column().withNativeForm(null));
+            case SqlExpression.Via via -> new SqlExpression.Via(via.hop(), unspelled(via.inner(), spelling));
+            case SqlExpression.Outer outer -> new SqlExpression.Outer(unspelled(outer.inner(), spelling));
+            default -> node;
+        };
     }
 
     private void call(SqlBuffer out, SqlExpression.Call call, Scope scope) {

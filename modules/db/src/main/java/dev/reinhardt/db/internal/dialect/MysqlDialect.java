@@ -1,5 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.internal.sql.Sql;
@@ -86,6 +88,9 @@ public final class MysqlDialect extends Dialect {
                                             sortBuffer,
                                             mariaDb ? ",SIMULTANEOUS_ASSIGNMENT" : "");
                     DriverSource.run(connection, setUp);
+                    if (settings.readOnly()) {
+                        DriverSource.run(connection, "SET SESSION TRANSACTION READ ONLY");
+                    }
                     connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
                 });
     }
@@ -234,5 +239,19 @@ public final class MysqlDialect extends Dialect {
     private static String part(Pattern pattern, SQLException error) {
         var match = pattern.matcher(String.valueOf(error.getMessage()));
         return match.lookingAt() ? match.group(1) : "";
+    }
+
+    @Override
+    String digest(List<String> columns) {
+        return columns.stream()
+                .map(column -> "COALESCE(HEX(CAST(" + column + " AS BINARY)), '-')")
+                .collect(joining(", ", "LEFT(SHA2(CONCAT_WS(',', ", "), 256), 32)"));
+    }
+
+    @Override
+    public Optional<String> refusal(SQLException error) {
+        return String.valueOf(error.getSQLState()).startsWith("22") || List.of(1265, 1366, 1644, 3643).contains(error.getErrorCode())
+                ? Optional.of(String.valueOf(error.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", ""))
+                : Optional.empty();
     }
 }

@@ -7,6 +7,7 @@ import dev.reinhardt.core.Escape;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.internal.sql.ListValues;
 import dev.reinhardt.db.internal.sql.Sql;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
@@ -14,10 +15,14 @@ import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -26,13 +31,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
+import org.postgresql.util.PSQLState;
+import org.postgresql.util.ServerErrorMessage;
 
 /** PostgreSQL, and CockroachDB, which speaks its protocol. */
 final class PostgresDialect extends Dialect {
+    private static final List<Object> ENDLESS = List.of(
+            LocalDate.MIN, LocalDate.MAX, LocalDateTime.MIN, LocalDateTime.MAX, OffsetDateTime.MIN, OffsetDateTime.MAX, LocalTime.MAX);
+
     private final boolean cockroach;
 
     PostgresDialect(ServerVersion server) {
@@ -66,9 +77,31 @@ final class PostgresDialect extends Dialect {
         // The zone is one of the few settings that PgBouncer keeps for each client, whichever connection it lends.
         return new DriverSource(
                 new org.postgresql.Driver(),
-                url,
-                DriverSource.credentials(settings, defaults),
-                connection -> DriverSource.run(connection, "SET TIME ZONE 'UTC'"));
+                url, properties(settings, defaults),
+                connection -> {
+            DriverSource.run(connection, "SET TIME ZONE 'UTC'");
+            if (settings.readOnly()) {
+                requireReadOnly(connection);
+            }
+        });
+    }
+
+    /** It is asked for at the start, because a SET would stay behind on a connection that a pooler lends to others. */
+    private static Properties properties(DatabaseSettings settings, Map<String, String> defaults) {
+        var properties = DriverSource.credentials(settings, defaults);
+        if (settings.readOnly()) {
+            properties.put("options", properties.getProperty("options", "") + " -c default_transaction_read_only=on");
+        }
+        return properties;
+    }
+
+    private static void requireReadOnly(Connection connection) throws SQLException {
+        try (var statement = connection.createStatement();
+                var row = statement.executeQuery("SHOW transaction_read_only")) {
+            if (!row.next() || !row.getString(1).equals("on")) {
+                throw new SQLException("A pooler has dropped the request to only read. Connect to the server itself.");
+            }
+        }
     }
 
     @Override
@@ -127,10 +160,17 @@ final class PostgresDialect extends Dialect {
         if (array == null) {
             return null;
         }
+        if (array.toString().matches("(?s)(\\{\\{|\\[).*")) {
+            throw new IllegalArgumentException("It has several dimensions, or does not start at 1.");
+        }
         var items = new ArrayList<@Nullable Object>();
         try (var entries = array.getResultSet()) {
             while (entries.next()) {
-                items.add(read(entries, 2, element));
+                var item = readStored(entries, 2, element);
+                if (item instanceof Unfit || item == null) {
+                    throw new IllegalArgumentException("An item is NULL, or not of its type.");
+                }
+                items.add(item);
             }
         }
         return ListValues.write(items);
@@ -160,8 +200,34 @@ final class PostgresDialect extends Dialect {
     @Override
     public Optional<Sql> catchUpSerial(String table, String key) {
         return Optional.of(Sql.of(
-                "SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM CAST(pg_get_serial_sequence(%s, %s) AS regclass) s"
-                        .formatted(quote(key), quoteTable(table), literal(quoteTable(table)), literal(key))));
+                "SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM %s s"
+                        .formatted(quote(key), quoteTable(table), sequence(table, key))));
+    }
+
+    /** An adopted key may take its values from a sequence that it does not own. */
+    private String sequence(String table, String key) {
+        return """
+                COALESCE(CAST(pg_get_serial_sequence(%1$s, %2$s) AS regclass), (SELECT CAST(MIN(refobjid) AS regclass) FROM pg_attrdef d \
+                JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum JOIN pg_depend ON objid = d.oid AND classid = CAST('pg_attrdef' AS regclass) \
+                JOIN pg_sequence ON seqrelid = refobjid WHERE adrelid = CAST(%1$s AS regclass) AND attname = %2$s))"""
+                .formatted(literal(quoteTable(table)), literal(key));
+    }
+
+    @Override
+    public Optional<Sql> divertsInserts(String table) {
+        return Optional.of(Sql.of(
+                "SELECT 1 FROM pg_class WHERE oid = CAST(%s AS regclass) AND relkind = 'r' AND (relhasrules OR relhassubclass)"
+                        .formatted(literal(quoteTable(table)))));
+    }
+
+    @Override
+    public Sql lastSerial(String table, String key) {
+        return Sql.of("SELECT currval(" + sequence(table, key) + ")");
+    }
+
+    @Override
+    String digest(List<String> columns) {
+        return "(md5(CAST(ROW(" + String.join(", ", columns) + ") AS text))" + (cockroach ? ")" : " COLLATE \"C\")");
     }
 
     @Override
@@ -205,11 +271,36 @@ final class PostgresDialect extends Dialect {
     @Override
     @Nullable
     Object readSpecial(ResultSet row, int index, SqlType.Kind kind) throws SQLException {
-        if (kind != SqlType.Kind.INSTANT) {
-            return row.getObject(index, kind.javaType());
+        Class<?> type = kind == SqlType.Kind.INSTANT ? OffsetDateTime.class : kind.javaType();
+ Object value = row.getObject(index, type);
+        if (value != null && ENDLESS.contains(value)) {
+            throw new DateTimeException("The driver's stand-in for infinity, or for 24:00.");
         }
-        var time = row.getObject(index, OffsetDateTime.class);
-        return time == null ? null : time.toInstant();
+        return value instanceof OffsetDateTime time ? time.toInstant() : value;
+    }
+
+    @Override
+    long readInteger(ResultSet row, int index) throws SQLException {
+        try {
+            return row.getLong(index);
+        } catch (PSQLException e) {
+            throw PSQLState.NUMERIC_VALUE_OUT_OF_RANGE.getState().equals(e.getSQLState()) ? new SQLDataException(e) : e;
+        }
+    }
+
+    @Override
+    public Optional<String> refusal(SQLException error) {
+        var state = String.valueOf(error.getSQLState());
+        // The last is what the parsers of types such as tsvector and ltree report.
+        return state.startsWith("22") || List.of("P0001", "23P01", "42601").contains(state)
+                ? Optional.ofNullable(said(error)).filter(said -> said.getPosition() == 0).map(ServerErrorMessage::getMessage)
+                : Optional.empty();
+    }
+
+    private static @Nullable ServerErrorMessage said(SQLException error) {
+        return (error instanceof BatchUpdateException ? error.getNextException() : error) instanceof PSQLException known
+                ? known.getServerErrorMessage()
+                : null;
     }
 
     @Override
@@ -221,10 +312,7 @@ final class PostgresDialect extends Dialect {
             case "23502" -> ConstraintException.Rule.NOT_NULL;
             default -> null;
         };
-        var said = (error instanceof BatchUpdateException ? error.getNextException() : error)
-                        instanceof PSQLException known
-                ? known.getServerErrorMessage()
-                : null;
+        var said = said(error);
         if (rule == null || said == null) {
             return Optional.empty();
         }

@@ -31,6 +31,9 @@ final class QueryWriter {
     /** The SQL's name for each recursive table that is being written. */
     private Map<String, String> recursions = Map.of();
 
+    /** Whether the next query to be written is that of {@link #result}. */
+    private boolean isResult;
+
     private int aliases;
     private int otherAliases;
 
@@ -55,18 +58,25 @@ final class QueryWriter {
         return "d" + otherAliases++;
     }
 
+    /** The query whose rows the statement gives. */
+    void result(SqlBuffer out, Select select) {
+        isResult = true;
+        select(out, select, null, false);
+    }
+
     /** With {@code labelled}, the columns are named by their positions. */
     void select(SqlBuffer out, Select given, @Nullable Scope outer, boolean labelled) {
         Grouping.check(given);
         var select = Nesting.flatten(given);
+        boolean givesRows = isResult && !select.distinct() && !select.isGrouped();
+        isResult = false;
         var joins = new SqlBuffer();
         var scope = new Scope(
                 select.source().name(),
                 select.source() instanceof Source.Stored ? alias() : otherAlias(),
-                outer,
-                joins,
-                false);
+                outer, joins, false).reading(select.source());
         var groups = select.isGrouped() ? Grouping.of(select) : List.<SqlExpression>of();
+        scope.isGrouped = select.isGrouped();
         scope.identity = () -> select.isGrouped() ? groups : select.identity();
         select.joins().forEach(join -> join(joins, join, scope));
         groups.forEach(group -> nameIfBound(group, scope));
@@ -75,8 +85,12 @@ final class QueryWriter {
         TextCipher.requirePlain(select.distinct() ? columns : List.of());
         for (int i = 0; i < columns.size(); i++) {
             out.append(i == 0 ? "" : ", ");
-            expressions.write(
+            if (givesRows) {
+                expressions.selected(out, columns.get(i), scope);
+            } else {
+                expressions.write(
                     out, columns.get(i), scope, select.distinct() && dialect.needsCollation(List.of(columns.get(i))));
+            }
             out.append(labelled ? " AS c" + i : "");
         }
         out.append(" FROM ");
@@ -87,7 +101,9 @@ final class QueryWriter {
     }
 
     private void clauses(SqlBuffer out, Select select, List<SqlExpression> groups, Scope scope) {
+        scope.isGrouped = false;
         condition(out, " WHERE ", guarded(select.source().guard(), select.where()), scope);
+        scope.isGrouped = select.isGrouped();
         out.append(groups.isEmpty() ? "" : " GROUP BY ");
         out.each(groups, ", ", node -> repeated(out, dialect.templates().group(node), select, scope));
         condition(out, " HAVING ", dialect.templates().having(select.having(), groups), scope);
@@ -113,8 +129,7 @@ final class QueryWriter {
     /** An expression that may be in the select list too. */
     private void repeated(SqlBuffer out, SqlExpression node, Select select, Scope scope) {
         TextCipher.requirePlain(List.of(node));
-        int position = dialect.repeatsByPosition() && !(node instanceof SqlExpression.Col)
-                ? select.columns().indexOf(node)
+        int position = dialect.repeatsByPosition() && !(node instanceof SqlExpression.Col) && Spellings.of(dialect, node.storedColumn()) == null ? select.columns().indexOf(node)
                 : -1;
         if (position >= 0) {
             out.append(Integer.toString(position + 1));
@@ -217,7 +232,7 @@ final class QueryWriter {
             throw new ConfigurationException("This join starts from %s, and the query reads %s."
                     .formatted(Source.describe(join.origin()), Source.describe(origin.table)));
         }
-        var scope = new Scope(join.source().name(), alias(), origin.outer, joins, join.optional());
+        var scope = new Scope(join.source().name(), alias(), origin.outer, joins, join.optional()).reading(join.source());
         var on = new SqlBuffer();
         expressions.write(
                 on,
@@ -286,6 +301,10 @@ final class QueryWriter {
     /** The column of a row that is not joined is read by a subquery. */
     void column(SqlBuffer out, Scope scope, Column column) {
         var join = scope.reachedBy;
+        if (column.isDigest()) {
+            out.append(digest(scope));
+            return;
+        }
         if (join == null) {
             out.append(column(scope, column));
             return;
@@ -294,6 +313,13 @@ final class QueryWriter {
                 .formatted(column(scope, column), dialect.quoteTable(join.table()), scope.alias));
         link(out, scope, join, requireNonNull(scope.parent));
         out.append(")");
+    }
+
+    private String digest(Scope scope) {
+        if (scope.digested.isEmpty()) {
+            throw new ConfigurationException(scope.table + " has no key, so its rows cannot be told apart here. Start the query from its own model.");
+        }
+        return dialect.digest(scope.digested.stream().map(column -> column(scope, column)).toList());
     }
 
     private void link(SqlBuffer out, Scope to, SqlExpression.Join join, Scope from) {

@@ -3,6 +3,8 @@ package dev.reinhardt.db.internal.dialect;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.query.Join;
+import dev.reinhardt.db.schema.Column;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,12 @@ final class Scope {
     /** What breaks the ties in the order of a window. */
     Supplier<List<SqlExpression>> identity = List::of;
 
+    /** What the key of a table that has none is computed from. */
+    List<Column> digested = List.of();
+
+    /** Whether what is being written may name a column only as the query's groups do. */
+    boolean isGrouped;
+
     /** Whether this is no table, but the edge of a query that is used as one. */
     boolean isEdge;
 
@@ -47,6 +55,11 @@ final class Scope {
         this.outer = outer;
         this.joins = joins;
         this.optional = optional;
+    }
+
+    Scope reading(Source source) {
+        digested = source instanceof Source.Stored stored ? stored.digested() : List.of();
+        return this;
     }
 
     static Scope edge(@Nullable Scope outer, boolean closed) {

@@ -14,11 +14,13 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns trees into the statements of one database. Every query and write of the ORM passes here. Thread-safe. */
 public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
@@ -26,7 +28,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
 
     public Sql select(Select select) {
         var out = new SqlBuffer();
-        queries().select(out, select, null, false);
+        queries().result(out, select);
         return out.finish();
     }
 
@@ -41,10 +43,44 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         if (columns.isEmpty()) {
             return Sql.of("INSERT INTO " + dialect.quoteTable(table) + dialect.emptyInsert());
         }
-        var row = "(" + "?, ".repeat(columns.size() - 1) + "?)";
-        return new Sql(
-                into(table, columns) + "VALUES " + String.join(", ", Collections.nCopies(rows.size(), row)),
-                rows.stream().flatMap(List::stream).toList());
+        var spellings = columns.stream().map(column -> Optional.ofNullable(Spellings.of(dialect, column))).toList();
+        if (spellings.stream().allMatch(Optional::isEmpty)) {
+            var row = "(" + "?, ".repeat(columns.size() - 1) + "?)";
+            return new Sql(
+                    into(table, columns) + "VALUES " + String.join(", ", Collections.nCopies(rows.size(), row)),
+                    rows.stream().flatMap(List::stream).toList());
+        }
+        var out = new SqlBuffer().append(into(table, columns) + "VALUES ");
+        out.each(rows, ", ", row -> {
+            for (int i = 0; i < row.size(); i++) {
+                bind(out.append(i == 0 ? "(" : ", "), spellings.get(i).orElse(null), row.get(i));
+            }
+            out.append(")");
+        });
+        return out.finish();
+    }
+
+    private static void bind(SqlBuffer out, @Nullable Spelling spelling, SqlExpression.Param value) {
+        if (spelling != null && spelling.bound() == null) {
+            Spelling.expand(out, spelling.writing(), () -> out.bind(value));
+        } else {
+            out.bind(spelling == null ? value : spelling.spell(value));
+        }
+    }
+
+    /** A value for a column, in that column's spelling. */
+    private void assigned(SqlBuffer out, QueryWriter queries, Column column, SqlExpression value, Scope scope) {
+        var spelling = Spellings.of(dialect, column);
+        var stored = stored(column, value);
+        if (stored instanceof SqlExpression.Param param) {
+            bind(out, spelling, param);
+        } else if (spelling == null) {
+            queries.expressions.write(out, stored, scope);
+        } else if (spelling.writing().isEmpty()) {
+            throw new ConfigurationException("The database cannot compute a value for %s. Read the rows, and save them.".formatted(column.name()));
+        } else {
+            Spelling.expand(out, spelling.writing(), () -> queries.expressions.write(out, stored, scope));
+        }
     }
 
     /** The query has a column for each of these. */
@@ -52,7 +88,19 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         var stored = IntStream.range(0, columns.size())
                 .mapToObj(i -> stored(columns.get(i), rows.columns().get(i)))
                 .toList();
-        return select(rows.withColumns(stored)).wrap(into(table, columns), "");
+        if (columns.stream().allMatch(column -> Spellings.of(dialect, column) == null)) {
+            return select(rows.withColumns(stored)).wrap(into(table, columns), "");
+        }
+        var queries = queries();
+        var out = new SqlBuffer().append(into(table, columns) + "SELECT ");
+        var copy = new Scope("#", COPY, null, null, false);
+        for (int i = 0; i < columns.size(); i++) {
+            var value = new SqlExpression.Col(copy.table, Column.of("c" + i, stored.get(i).type()));
+            assigned(out.append(i == 0 ? "" : ", "), queries, columns.get(i), value, copy);
+        }
+        var typed = rows.columns().stream().<SqlExpression>map(node -> node instanceof SqlExpression.Param ? SqlExpression.call(Op.TYPED, node.type(), node) : node);
+        queries.select(out.append(" FROM ("), rows.withColumns(typed.toList()), null, true);
+        return out.append(") " + COPY).finish();
     }
 
     private String into(String table, List<Column> columns) {
@@ -96,7 +144,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
                             Column.of("c" + index, entry.getValue().type()));
             out.append(joins ? queries.column(scope, column) : dialect.quote(column.name()))
                     .append(" = ");
-            queries.expressions.write(out, stored(column, value), index < 0 ? scope : copyScope);
+            assigned(out, queries, column, value, index < 0 ? scope : copyScope);
         });
         if (reads) {
             copy(out.append(" FROM "), queries, table, copied, where, " WHERE ");

@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Isolation;
@@ -20,9 +21,12 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteOpenMode;
 
 /** SQLite. It has no decimals, zones or patterns, and knows only ASCII case, so {@link SqliteFunctions} makes up for those. */
 public final class SqliteDialect extends Dialect {
@@ -31,6 +35,8 @@ public final class SqliteDialect extends Dialect {
 
     private static final Pattern FAILED =
             Pattern.compile("(UNIQUE|CHECK|NOT NULL|FOREIGN KEY) constraint failed(?:: (.*))?\\)$");
+
+    private static final Pattern REFUSED = Pattern.compile("(?s)\\[SQLITE_(?:CONSTRAINT_TRIGGER|CONSTRAINT_DATATYPE|MISMATCH)].*? \\((.*)\\)");
 
     SqliteDialect(ServerVersion server) {
         super(server);
@@ -52,16 +58,26 @@ public final class SqliteDialect extends Dialect {
         properties.putAll(Map.of(
                 "busy_timeout",
                 Long.toString(settings.timeout().toMillis()),
-                "journal_mode",
-                "WAL",
+                
                 "foreign_keys",
                 "true",
                 "case_sensitive_like",
                 "true",
                 "jdbc.get_generated_keys",
                 "false"));
+        if (settings.readOnly()) {
+            // It creates no file. A connection that is opened only to read could not remove the files of a write-ahead log at its end.
+            properties.put("open_mode", Integer.toString(SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.OPEN_URI.flag));
+        } else {
+            properties.put("journal_mode", "WAL");
+        }
         properties.putAll(settings.options());
-        return new DriverSource(new org.sqlite.JDBC(), "jdbc:sqlite:" + file, properties, SqliteFunctions::register);
+        return new DriverSource(new org.sqlite.JDBC(), "jdbc:sqlite:" + file, properties, connection -> {
+            SqliteFunctions.register(connection);
+            if (settings.readOnly()) {
+                DriverSource.run(connection, "PRAGMA query_only = ON");
+            }
+        });
     }
 
     @Override
@@ -132,7 +148,14 @@ public final class SqliteDialect extends Dialect {
     /** A deferred transaction that reads and then writes fails at once if another has written; an immediate one waits. */
     @Override
     public void begin(Connection connection, Isolation isolation) throws SQLException {
-        DriverSource.run(connection, "BEGIN IMMEDIATE");
+        try {
+            DriverSource.run(connection, "BEGIN IMMEDIATE");
+        } catch (SQLException e) {
+            if (e.getErrorCode() != SQLiteErrorCode.SQLITE_READONLY.code) {
+                throw e;
+            }
+            DriverSource.run(connection, "BEGIN"); // It can still read.
+        }
     }
 
     @Override
@@ -172,5 +195,20 @@ public final class SqliteDialect extends Dialect {
                 rule == ConstraintException.Rule.CHECK || subject.isEmpty()
                         ? new Violation(rule, subject, List.of())
                         : new Violation(rule, "", columns));
+    }
+
+    @Override
+    String digest(List<String> columns) {
+        return columns.stream()
+                .map(column -> "typeof(" + column + ") || hex(" + column + ")")
+                .gather(Gatherers.windowFixed(100))
+                .map(some -> "(" + String.join(" || ", some) + ")")
+                .collect(joining(" || ", "row_digest(", ")"));
+    }
+
+    @Override
+    public Optional<String> refusal(SQLException error) {
+        var match = REFUSED.matcher(String.valueOf(error.getMessage()));
+        return match.matches() ? Optional.of(match.group(1)) : Optional.empty();
     }
 }

@@ -1,6 +1,7 @@
 package dev.reinhardt.db.internal.dialect;
 
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
@@ -12,6 +13,7 @@ import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.Collation;
 import org.sqlite.Function;
@@ -45,15 +47,32 @@ final class SqliteFunctions {
                         SqlType.Kind.valueOf(given.get(1)),
                         Integer.parseInt(given.get(2)),
                         given.subList(3, given.size())));
+        // What is no time stays as it is, so that reading its row can say so.
+        define(connection, "read_time", given -> TimeSpelling.find(given.getFirst(), SqlType.Kind.valueOf(given.get(1)), given.get(2)).orElse(given.getFirst()));
+        define(connection, "write_time", given -> TimeSpelling.write(
+                TimeSpelling.read(given.getFirst(), SqlType.Kind.valueOf(given.get(1))), given.get(2)));
+        define(connection, "row_digest", given -> Digests.hex(given.getFirst()).substring(0, 32));
+        define(connection, "unfit_value", given -> {
+            throw new SQLException("A value of " + given.getFirst() + " is no number of its type. To find its row, run: manage check --data");
+        });
         Function.create(connection, "checked_value", new Checked(), 4, Function.FLAG_DETERMINISTIC);
         Function.create(connection, "decimal_total", new DecimalTotal(), 1, 0);
         Function.create(connection, "text_total", new TextTotal(), 1, 0);
         Collation.create(connection, "decimal", new Collation() {
             @Override
             protected int xCompare(String left, String right) {
-                return new BigDecimal(left).compareTo(new BigDecimal(right));
+                try {
+                    return new BigDecimal(left).compareTo(new BigDecimal(right));
+                } catch (NumberFormatException e) {
+                    // As in SQLite's own order, a text follows every number.
+                    return isNumber(left) ? -1 : isNumber(right) ? 1 : left.compareTo(right);
+                }
             }
         });
+    }
+
+    private static boolean isNumber(String text) {
+        return text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,9})?");
     }
 
     private static void define(Connection connection, String name, Computation computation) throws SQLException {
@@ -152,7 +171,11 @@ final class SqliteFunctions {
 
         private BigDecimal argument() throws SQLException {
             var text = value_type(0) == Codes.SQLITE_FLOAT ? exactText(value_double(0)) : value_text(0);
-            return text == null ? BigDecimal.ZERO : new BigDecimal(text);
+            try {
+                return text == null ? BigDecimal.ZERO : new BigDecimal(text);
+            } catch (NumberFormatException e) {
+                throw new SQLException("a value is not of its column's type", e);
+            }
         }
     }
 

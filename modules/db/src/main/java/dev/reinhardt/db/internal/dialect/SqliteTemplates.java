@@ -19,9 +19,29 @@ final class SqliteTemplates extends Templates {
     String of(SqlExpression.Call call) {
         boolean isText = !Number.class.isAssignableFrom(call.type().kind().javaType())
                 && call.type().kind() != SqlType.Kind.BOOLEAN;
-        return isText && call.contains(node -> isDecimal(node.type()))
-                ? "(" + spell(call) + " COLLATE BINARY)"
-                : spell(call);
+        var spelled = computesWithNumbers(call) ? refusingOthers(call, spell(call)) : spell(call);
+        return isText && call.contains(node -> isDecimal(node.type())) ? "(" + spelled + " COLLATE BINARY)" : spelled;
+    }
+
+    private static boolean computesWithNumbers(SqlExpression.Call call) {
+        return switch (call.op()) {
+            case SUM, SUM_DISTINCT, AVG, AVG_DISTINCT, PLUS, MINUS, TIMES, DIVIDE, MODULO, ABS, WIDEN -> true;
+            default -> false;
+        };
+    }
+
+    /** SQLite would compute with a text as 0. */
+    private static String refusingOthers(SqlExpression.Call call, String template) {
+        var guarded = template;
+        for (int i = 0; i < call.arguments().size(); i++) {
+            var argument = call.argument(i);
+            if (argument.storedColumn() != null && !isDecimal(argument.type())) {
+                var hole = "{" + i + "}";
+                guarded = guarded.replace(hole, "(CASE WHEN %1$s <> CAST(%1$s AS %2$s) THEN unfit_value('%3$s') ELSE %1$s END)"
+                        .formatted(hole, argument.type().isInteger() ? "INTEGER" : "NUMERIC", argument.describe().replaceAll("['{}]", "")));
+            }
+        }
+        return guarded;
     }
 
     private String spell(SqlExpression.Call call) {

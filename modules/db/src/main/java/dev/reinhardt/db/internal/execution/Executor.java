@@ -27,7 +27,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -59,6 +61,9 @@ public final class Executor implements AutoCloseable {
     private final Transactions transactions;
     private final CombinedReads combined = new CombinedReads();
     private final Deletes deletes = new Deletes(this);
+
+    /** At most one entry for each model. */
+    private final Map<String, Boolean> diverting = new ConcurrentHashMap<>();
 
     public Executor(
             DatabaseSettings settings, Path directory, PoolOptions pool, Supplier<Instant> clock, TextCipher cipher) {
@@ -166,6 +171,16 @@ public final class Executor implements AutoCloseable {
                     return all(statement.getGeneratedKeys(), reader);
                 });
         return keys.stream().sorted().toList(); // They are handed out in order, but need not come back so.
+    }
+
+    /** Whether an insert into the table may return no key. It is asked once. */
+    public boolean divertsInserts(String table) {
+        var known = diverting.get(table);
+        if (known == null) {
+            known = dialect.divertsInserts(table).filter(sql -> !query(sql, _ -> true).isEmpty()).isPresent();
+            diverting.put(table, known);
+        }
+        return known;
     }
 
     /** Runs statements that share one text in one round trip, and gives the rows that each matched. */

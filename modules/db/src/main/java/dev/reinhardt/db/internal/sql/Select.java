@@ -76,7 +76,7 @@ public record Select(
 
     /** For a query of every stored row, whose order needs no ties broken. */
     public static Select from(String table, List<SqlExpression> columns) {
-        return from(new Source.Stored(table, List.of(), List.of(), RowGuard.NONE), columns);
+        return from(new Source.Stored(table, List.of(), List.of(), RowGuard.NONE, List.of()), columns);
     }
 
     public static Select from(Source source, List<SqlExpression> columns) {

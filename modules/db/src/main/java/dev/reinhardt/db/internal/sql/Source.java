@@ -19,11 +19,11 @@ public sealed interface Source {
         return RowGuard.NONE;
     }
 
-    /** A table, with the order of its rows in a query that names none. */
-    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order, RowGuard guard)
+    /** A table, with the order of its rows in a query that names none. {@code digested} are the columns of one with no key. */
+    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order, RowGuard guard, List<Column> digested)
             implements Source {
         public Stored guardedBy(RowGuard other) {
-            return new Stored(name, identity, order, other);
+            return new Stored(name, identity, order, other, digested);
         }
     }
 

@@ -235,6 +235,15 @@ public sealed interface SqlExpression {
                                         .anyMatch(source -> source.guard().has(Policy.Access.READ))));
     }
 
+    /** The column of a table that it is, here or through relations. Null if it is computed. */
+    default @Nullable Column storedColumn() {
+        return switch (this) {
+            case Col col -> Source.isDerived(col.table) ? null : col.column;
+            case Via via -> via.inner.storedColumn();
+            default -> null;
+        };
+    }
+
     /** The table whose row it is about, if it names one. */
     default Optional<String> origin() {
         return switch (this) {

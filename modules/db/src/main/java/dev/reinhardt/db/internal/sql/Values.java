@@ -55,6 +55,9 @@ public final class Values {
 
     /** Why a column of the type cannot hold the value. */
     public static List<FieldError> fault(SqlType type, Object value) {
+        if (value instanceof Unfit) {
+            return List.of(); // It goes back to where it was found.
+        }
         if (type.element() != null) {
             return ListValues.fault(type.element(), (String) value);
         }

@@ -4,13 +4,14 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads back what the database has put into the columns that it computes, or has a default for. */
+/** Reads back what the database has put into the columns that it computes, has a default for, or holds in a type of its own. */
 final class FilledColumns {
     private static final int ROWS_IN_A_READ = 500;
 
@@ -19,8 +20,10 @@ final class FilledColumns {
     static <M> List<FieldInfo<M, ?>> of(ModelType<M> model, boolean inserting) {
         var filled = new ArrayList<FieldInfo<M, ?>>();
         for (var field : model.infos()) {
-            if (field.column().computedSql() != null
-                    || (inserting && field.column().defaultSql() != null)) {
+            var column = field.column();
+            // A native type may round or reword what it is given.
+            boolean reworded = column.nativeForm() != null && !column.isKey() && field.target() == null && model.type() != Row.class;
+            if (!model.isKeyless() && (reworded || column.computedSql() != null || (inserting && column.defaultSql() != null))) {
                 filled.add(field);
             }
         }
@@ -49,7 +52,7 @@ final class FilledColumns {
             var draft = drafts.get(i);
             var row = stored.get(keys.get(i));
             if (row != null) {
-                fields.forEach(field -> draft.set(field, field.get(row)));
+                fields.forEach(field -> draft.filled(field, field.get(row)));
             }
         }
     }

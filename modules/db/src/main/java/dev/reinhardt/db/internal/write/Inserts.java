@@ -56,7 +56,7 @@ public final class Inserts<M> {
             }
             batches(drafts.stream().filter(this::needsSerial).toList()).forEach(batch -> {
                 var keys =
-                        Violations.naming(db, model, batch, () -> db.executor().insert(statement(batch), key));
+                        Violations.naming(db, model, batch, () -> insertCounting(batch, key));
                 for (int i = 0; i < batch.size(); i++) {
                     var serial = Values.parse(key.type(), keys.get(i).toString());
                     batch.get(i).set(model.keyInfo(), model.keyInfo().decode(serial));
@@ -76,6 +76,20 @@ public final class Inserts<M> {
             });
         }
         return rows.size() > 1 || !filled.isEmpty() ? db.atomically(work) : work.get();
+    }
+
+    /** Gives the keys. Where rules or triggers move a row to another table, only its sequence knows its key. */
+    private List<Long> insertCounting(List<RowDraft<M>> batch, Column key) {
+        var executor = db.executor();
+        if (!model.isAdopted() || !executor.divertsInserts(model.tableName())) {
+            return executor.insert(statement(batch), key);
+        }
+        return db.atomically(() -> batch.stream()
+                .map(draft -> {
+                    executor.update(statement(List.of(draft)));
+                    return executor.query(db.dialect().lastSerial(model.tableName(), key.name()), row -> row.getLong(1)).getFirst();
+                })
+                .toList());
     }
 
     /** Inserts the row unless one has its values in these unique fields, and says whether it did. Needs a transaction. */
@@ -168,8 +182,9 @@ public final class Inserts<M> {
     }
 
     private List<List<RowDraft<M>>> batches(List<RowDraft<M>> drafts) {
+        // A spelling may bind its value several times.
         int rows =
-                Math.min(MAX_ROWS, Sql.MAX_PARAMETERS / model.table().columns().size());
+                Math.min(MAX_ROWS, Sql.MAX_PARAMETERS / model.table().columns().stream().mapToInt(column -> column.nativeForm() == null ? 1 : 4).sum());
         var batches = new ArrayList<List<RowDraft<M>>>();
         long characters = 0;
         for (var draft : drafts) {

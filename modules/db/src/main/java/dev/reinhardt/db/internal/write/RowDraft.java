@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A row on its way into the database: its components, and the values for its columns. */
@@ -27,6 +28,8 @@ final class RowDraft<M> {
     private final ModelType<M> model;
     private final @Nullable Object[] values;
     private final SequencedMap<FieldInfo<M, ?>, SqlExpression.Param> stored = new LinkedHashMap<>();
+
+    private final Set<FieldInfo<M, ?>> readBack = new HashSet<>();
 
     RowDraft(ModelType<M> model, M row) {
         this.model = model;
@@ -40,6 +43,12 @@ final class RowDraft<M> {
 
     void set(FieldInfo<M, ?> field, @Nullable Object value) {
         values[field.index()] = value;
+    }
+
+    /** What the database holds, whatever it was sent. */
+    void filled(FieldInfo<M, ?> field, @Nullable Object value) {
+        set(field, value);
+        readBack.add(field);
     }
 
     /** 0 for a new row, and for a model without versions. */
@@ -130,8 +139,11 @@ final class RowDraft<M> {
 
     /** The row as a query would read it now: times cut to microseconds, and decimals with their column's scale. */
     M row() {
-        stored.forEach((field, param) ->
-                set(field, field.target() == null ? field.decode(param.value()) : field.componentOf(get(field))));
+        stored.forEach((field, param) -> {
+            if (!readBack.contains(field)) {
+                set(field, field.target() == null ? field.decode(param.value()) : field.componentOf(get(field)));
+            }
+        });
         return model.create(values);
     }
 }

@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.dialect.Violation;
 import dev.reinhardt.db.internal.sql.Marks;
@@ -15,11 +17,14 @@ import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.internal.sql.Tuples;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.Engine;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Words a broken constraint by the fields of the model that was written. */
@@ -57,6 +62,11 @@ public final class Violations {
                     && model.messageOf(name).isEmpty();
             throw new ConstraintException(
                     e.rule(), name, fields, combination ? ConstraintException.COMBINATION : model.messageOf(name));
+        } catch (DatabaseException e) {
+            var said = model.isAdopted() && model.type() != Row.class && e.getCause() instanceof SQLException cause
+                    ? db.dialect().refusal(cause).orElse(null)
+                    : null;
+            throw said == null ? e : Refusals.ofField(said, rows.get());
         }
     }
 
@@ -86,6 +96,9 @@ public final class Violations {
                             .map(Column::name)
                             .filter(name -> isInExpression(named, name))
                             .toList());
+        }
+        if (failure.rule() == ConstraintException.Rule.CHECK && failure.fields().isEmpty()) {
+            return Refusals.ofDomain(table, failure.constraint());
         }
         return failure.rule() == ConstraintException.Rule.FOREIGN_KEY && db.engine() == Engine.SQLITE
                 ? db.executor().despiteFailure(() -> dangling(db, table, rows.get()))
@@ -119,7 +132,7 @@ public final class Violations {
             if (rows.stream()
                     .flatMap(row -> row.entrySet().stream())
                     .filter(entry -> entry.getKey().columns().getFirst().name().equals(key.column()))
-                    .map(entry -> Tuples.cells(entry.getValue()))
+                    .map(entry -> asStored(db, entry.getKey().columns(), Tuples.cells(entry.getValue())))
                     .filter(cells -> cells.size() == key.keys().size()
                             && cells.getFirst().value() != null)
                     .distinct()
@@ -130,6 +143,12 @@ public final class Violations {
             }
         }
         return List.of();
+    }
+
+    private static List<SqlExpression.Param> asStored(Database db, List<Column> columns, List<SqlExpression.Param> cells) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> new SqlExpression.Param(SqlType.TEXT, db.dialect().outgoing(columns.get(i), cells.get(i).value())))
+                .toList();
     }
 
     private static boolean isInExpression(Constraint constraint, String column) {

@@ -14,6 +14,7 @@ import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.Found;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.StaleRowException;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.Omitted;
 import dev.reinhardt.db.internal.oversight.Oversight;
 import dev.reinhardt.db.internal.oversight.Removal;
@@ -70,6 +71,7 @@ public final class Writes<M> {
 
     public M save(M given) {
         boolean generated = model.key().column().isGenerated();
+        Misfits.requireNone(model, given, model.infos());
         var row = generated && !model.isUnsaved(given)
                 ? given
                 : model.safeguards().withTenant(given);
@@ -130,6 +132,7 @@ public final class Writes<M> {
         var drafts = new ArrayList<RowDraft<M>>();
         var statements = new LinkedHashMap<List<Column>, List<Sql>>();
         for (var row : rows) {
+            Misfits.requireNone(model, row, fields);
             var draft = new RowDraft<>(model, row);
             var where = SqlExpression.combine(Op.AND, identity(row), writable);
             draft.nextVersion();

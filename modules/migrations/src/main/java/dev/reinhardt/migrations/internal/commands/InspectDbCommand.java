@@ -6,9 +6,10 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.db.internal.TablePrefix;
 import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.migrations.internal.inspect.Adoption;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
-import dev.reinhardt.migrations.internal.inspect.ModelSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -54,39 +55,20 @@ public final class InspectDbCommand extends DatabaseCommand {
                 .ifPresent(problem -> {
                     throw new ConfigurationException(problem);
                 });
-        var introspector = new Introspector(db());
-        var existing = introspector.tableNames();
-        var usable = new TreeMap<String, Introspector.Live>();
-        var classNames = new HashSet<String>();
-        for (var name : tables.isEmpty()
-                ? existing.stream()
-                        .filter(table -> !table.startsWith("reinhardt_") && !table.startsWith("sqlite_"))
-                        .toList()
-                : tables) {
-            if (!existing.contains(name)) {
-                throw new ConfigurationException(
-                        "The database has no table \"%s\".%s".formatted(name, Names.didYouMean(name, existing)));
-            }
-            try {
-                var table = introspector.read(Identifiers.require(name));
-                if (table.columns().stream().filter(Column::isKey).count() != 1
-                        || !classNames.add(ModelSource.className(name, label))) {
-                    throw new ConfigurationException(
-                            "A model needs a key of one column, and a name of its own. Reach it with db.sql.");
-                }
-                usable.put(name, table);
-            } catch (ConfigurationException e) {
-                print("// " + Texts.excerpt(name) + " is left out. " + e.getMessage());
-            }
+        var models = workspace.models();
+        boolean hasAdmin = packageName != null && models.stream().anyMatch(model -> model.toString().equals("admin.Change"));
+        var adoption = Adoption.of(db(), new Adoption.Target(home, label, hasAdmin, models), tables);
+        if (packageName == null) {
+            adoption.sources().values().forEach(this::print);
+            adoption.summary().forEach(line -> print("// " + line.replace('\\', ' ')));
+            return 0;
         }
-        for (var table : usable.values()) {
-            var source = new ModelSource(table, usable, label).write(home);
-            var className = ModelSource.className(table.name(), label);
-            print(packageName == null ? source : "Wrote " + workspace.writeSource(home, className, source));
-        }
-        if (packageName != null) {
-            print("Review them, and then run: manage makemigrations && manage migrate --fake-initial");
-        }
+        adoption.sources().keySet().forEach(name -> workspace.requireNoSource(home, name));
+        adoption.prefixFile().ifPresent(text -> print("Wrote %s, which gives the tables for accounts and the admin a prefix. The database has others of their names."
+                .formatted(workspace.writeResource(TablePrefix.FILE, text))));
+        adoption.sources().forEach((name, source) -> print("Wrote " + workspace.writeSource(home, name, source)));
+        adoption.summary().forEach(this::print);
+        print("Review them, and then run: manage makemigrations && manage migrate --fake-initial");
         return 0;
     }
 }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Loads what dumpdata wrote. */
-@Command(name = "loaddata", description = "Loads files of dumpdata, all or nothing. A row replaces one with its key.")
+@Command(name = "loaddata", description = "Loads files of dumpdata, or JSON fixtures of Django, all or nothing. A row replaces one with its key.")
 public final class LoadDataCommand extends DatabaseCommand {
     @Parameters(paramLabel = "FILE", arity = "1..*")
     List<Path> files = new ArrayList<>();
@@ -27,7 +27,10 @@ public final class LoadDataCommand extends DatabaseCommand {
     int execute() {
         var schema = Schema.of(
                 workspace.writableModels().stream().map(ModelType::table).toList());
-        print("Loaded " + new DataLoad(db(), schema, files, keepExisting).run() + " rows.");
+        var load = new DataLoad(db(), schema, files, keepExisting);
+        long count = load.run();
+        load.warnings().forEach(warning -> print("Warning: " + warning));
+        print("Loaded " + count + " rows.");
         return 0;
     }
 }

@@ -1,5 +1,7 @@
 package dev.reinhardt.migrations.internal.commands;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Injector;
@@ -9,6 +11,7 @@ import dev.reinhardt.migrations.Migration;
 import dev.reinhardt.migrations.internal.drafting.Autodetector;
 import dev.reinhardt.migrations.internal.drafting.Decisions;
 import dev.reinhardt.migrations.internal.state.MigrationGraph;
+import dev.reinhardt.migrations.internal.state.PrefixedMigration;
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.Settings;
 import java.io.IOException;
@@ -28,7 +31,7 @@ public record Workspace(Installed installed, Databases databases, Path directory
     }
 
     List<Migration> migrations() {
-        return installed.all(Migration.class);
+        return PrefixedMigration.of(installed.all(Migration.class));
     }
 
     MigrationGraph graph() {
@@ -59,7 +62,7 @@ public record Workspace(Installed installed, Databases databases, Path directory
 
     /** The models whose rows are data of their own, which those of a view are not. */
     public List<ModelType<?>> writableModels() {
-        return models().stream().filter(model -> !model.isReadOnly()).toList();
+        return models().stream().filter(model -> !model.isView()).toList();
     }
 
     /** Whether {@code makemigrations} has work to do. */
@@ -86,16 +89,35 @@ public record Workspace(Installed installed, Databases databases, Path directory
 
     /** Never replaces a file. */
     Path writeSource(String packageName, String className, String source) {
-        var file = sourceFolder(packageName).resolve(className + ".java");
+        return write(sourceFile(packageName, className), source);
+    }
+
+    /** For a command that writes several files, and must write all or none. */
+    void requireNoSource(String packageName, String className) {
+        requireAbsent(sourceFile(packageName, className));
+    }
+
+    Path writeResource(String name, String text) {
+        return write(directory.resolve("src/main/resources").resolve(name), text);
+    }
+
+    private Path sourceFile(String packageName, String className) {
+        return sourceFolder(packageName).resolve(className + ".java");
+    }
+
+    private static void requireAbsent(Path file) {
+        if (Files.exists(file)) {
+            throw new ConfigurationException(file + " exists already. Build the project, or remove that file.");
+        }
+    }
+
+    private Path write(Path file, String text) {
+        requireAbsent(file);
         try {
-            Files.createDirectories(sourceFolder(packageName));
-            return directory.relativize(Files.writeString(file, source, StandardOpenOption.CREATE_NEW));
+            Files.createDirectories(requireNonNull(file.getParent()));
+            return directory.relativize(Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
         } catch (IOException e) {
-            throw new ConfigurationException(
-                    e instanceof FileAlreadyExistsException
-                            ? file + " exists already. Build the project, or remove that file."
-                            : "Cannot write " + file + ": " + e.getMessage(),
-                    e);
+            throw new ConfigurationException("Cannot write " + file + ": " + e.getMessage(), e);
         }
     }
 }

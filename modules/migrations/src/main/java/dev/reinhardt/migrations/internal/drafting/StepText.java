@@ -9,6 +9,7 @@ import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.FullText;
 import dev.reinhardt.db.schema.IndexMethod;
 import dev.reinhardt.db.schema.IndexShape;
+import dev.reinhardt.db.schema.NativeForm;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.settings.Engine;
 import java.util.List;
@@ -94,7 +95,15 @@ public final class StepText {
         return "column(" + quote(column.name()) + ", " + column.type() + ")" + (column.isKey() ? ".key()" : "")
                 + (column.isGenerated() ? ".generated()" : "") + (column.isNullable() ? ".nullable()" : "")
                 + optional("withDefault", column.defaultText()) + optional("withDefaultSql", column.defaultSql())
-                + optional("computedAs", column.computedSql()) + several("withConstants", column.constants());
+                + (column.isDigest() ? ".digest()" : optional("computedAs", column.computedSql()))
+                + several("withConstants", column.constants())
+                + source(column.nativeForm());
+    }
+
+    private static String source(@Nullable NativeForm form) {
+        return form == null
+                ? ""
+                : ".storedOn(%s, %s, %s, %s)".formatted(form.engine().name(), quote(form.type()), quote(form.spelling()), quote(form.definition()));
     }
 
     private static String source(Step.Replacement replacement) {

@@ -1,8 +1,11 @@
 package dev.reinhardt.migrations.internal.dump;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.Row;
+import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
@@ -14,8 +17,10 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.json.JsonFactory;
 
 /** Writes rows in the format of {@code dumpdata}: values by column, the same whichever database they came from. */
@@ -23,6 +28,12 @@ public final class DataDump {
     static final int FORMAT = 1;
     /** The only key of the object that stands for an encrypted text. */
     static final String ENCRYPTED = "encrypted";
+
+    /** The keys of the object that stands for a value which is not of its column's type: that value, or its bytes, and the engine that held it. */
+    static final String UNFIT = "unfit";
+
+    static final String UNFIT_BYTES = "unfit_bytes";
+    static final String ENGINE = "engine";
 
     private DataDump() {}
 
@@ -36,7 +47,7 @@ public final class DataDump {
                 try (var rows = Row.model(dumped(table)).objects(db).stream()) {
                     for (var iterator = rows.iterator(); iterator.hasNext(); ) {
                         out.write(count.getAndIncrement() == 0 ? "\n" : ",\n");
-                        out.write(line(json, table, iterator.next()));
+                        out.write(line(json, db.engine(), table, iterator.next()));
                     }
                 }
             }
@@ -68,17 +79,19 @@ public final class DataDump {
         }
     }
 
-    private static String line(JsonFactory json, Table table, Row row) {
+    private static String line(JsonFactory json, Engine engine, Table table, Row row) {
         var text = new StringWriter();
         try (var out = json.createGenerator(tools.jackson.core.ObjectWriteContext.empty(), text)) {
             out.writeStartObject().writeStringProperty("table", table.name()).writeObjectPropertyStart("values");
             for (var column : table.columns().stream()
                     .filter(each -> each.computedSql() == null)
                     .toList()) {
-                var value = row.get(column.name());
+                var value = row.stored(column.name());
                 out.writeName(column.name());
                 if (value == null) {
                     out.writeNull();
+                } else if (value instanceof Unfit || !Values.fault(column.type(), value).isEmpty()) {
+                    writeUnfit(out, engine, value);
                 } else if (column.type().isEncrypted()) {
                     out.writeStartObject()
                             .writeStringProperty(ENCRYPTED, value.toString())
@@ -94,11 +107,23 @@ public final class DataDump {
         return text.toString();
     }
 
+    
+
+    private static void writeUnfit(JsonGenerator out, Engine engine, Object value) {
+        var stored = value instanceof Unfit unfit ? requireNonNull(unfit.stored()) : value;
+        out.writeStartObject().writeName(stored instanceof byte[] ? UNFIT_BYTES : UNFIT);
+        if (stored instanceof Long || stored instanceof Integer || (stored instanceof Double real && Double.isFinite(real))) {
+            out.writeRawValue(stored.toString());
+        } else {
+            out.writeString(Values.format(stored));
+        }
+        out.writeStringProperty(ENGINE, engine.name().toLowerCase(Locale.ROOT)).writeEndObject();
+    }
+
     /** The table as a dump has it: without what the database computes, and with encrypted texts as they are stored. */
     static Table dumped(Table table) {
         return table.withColumns(table.columns().stream()
-                .filter(column -> column.computedSql() == null)
-                .map(column -> column.type().isEncrypted() ? column.withType(SqlType.TEXT) : column)
+                .filter(column -> column.computedSql() == null || column.isDigest()).map(column -> column.type().isEncrypted() ? column.withType(SqlType.TEXT) : column)
                 .toList());
     }
 }

@@ -8,6 +8,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.Row;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.state.Schema;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,6 +36,8 @@ public final class DataLoad {
     private final boolean keepExisting;
     private final List<Table> order;
     private final Schema models;
+    private final Circles circles;
+    private final Set<String> warnings = new LinkedHashSet<>();
     private long count;
 
     public DataLoad(Database db, Schema models, List<Path> files, boolean keepExisting) {
@@ -42,10 +46,15 @@ public final class DataLoad {
         this.models = models;
         this.db = db;
         this.files = files.stream()
-                .map(file -> new DumpReader(file, models, db.dialect()))
-                .toList();
+                .map(file -> new DumpReader(file, models, db.dialect(), warnings::add)).toList();
+ this.circles = new Circles(db);
         this.keepExisting = keepExisting;
         this.order = Schema.inDependencyOrder(schema.tables().values());
+    }
+
+    /** What {@link #run} has left out. There is at most one for each field. */
+    public Set<String> warnings() {
+        return warnings;
     }
 
     /** The number of rows that were written. */
@@ -55,13 +64,40 @@ public final class DataLoad {
         var tables = order.stream().filter(present::contains).toList();
         db.transaction(() -> {
             var kept = new HashMap<Table, Set<Object>>();
-            tables.forEach(table -> writeAll(table, kept.computeIfAbsent(table, _ -> new HashSet<>())));
+            for (var table : tables.stream().filter(this::takesRows).toList()) {
+                circles.write(table, ahead(table), () -> writeAll(table, kept.computeIfAbsent(table, _ -> new HashSet<>())));
+            }
             tables.stream()
                     .filter(table -> !late(table).isEmpty())
                     .forEach(table ->
                             batches(table, rows -> writeLate(table, rows, kept.getOrDefault(table, Set.of()))));
+            var links = new LinkLoad(db, models, keepExisting, warnings::add);
+            files.forEach(file -> file.forEachLinks(found -> explaining(found.table(), () -> count += links.write(found))));
+            circles.close();
         });
         return count;
+    }
+
+    /** With no key, nothing tells which row of the dump is there already. */
+    private boolean takesRows(Table table) {
+        boolean takes = !table.key().isDigest() || !Row.model(table).objects(db).exists();
+        if (!takes && !keepExisting) {
+            throw new ConfigurationException(
+                    "Nothing was loaded: %s has rows, and no key by which to replace them. Empty it, or pass --keep-existing.".formatted(table.name()));
+        }
+        return takes;
+    }
+
+    /** The references that cannot wait as NULL, and lead to a table whose rows come later. */
+    private List<Constraint.References> ahead(Table table) {
+        var later = order.stream().dropWhile(other -> !other.equals(table)).skip(1).map(Table::name).toList();
+        return table.constraints(Constraint.References.class).stream()
+                .filter(key -> later.contains(key.table()) && !canWait(table, key))
+                .toList();
+    }
+
+    private static boolean canWait(Table table, Constraint.References key) {
+        return Schema.canBeEmptied(table, key) && !table.key().isDigest();
     }
 
     /** A row that must refer to another of its table waits until that one is there. */
@@ -84,15 +120,13 @@ public final class DataLoad {
             waiting.clear();
             waiting.addAll(left);
         }
-        // The database names what is wrong with these.
-        explaining(table, () -> write(table, waiting, kept));
+        // These refer to each other, or to nothing.
+        circles.write(table, waiting.isEmpty() ? List.of() : toItself(table), () -> explaining(table, () -> write(table, waiting, kept)));
     }
 
     /** Gives the others. */
     private List<Row> writeReady(Table table, List<Row> rows, Set<Object> kept) {
-        var own = table.constraints(Constraint.References.class).stream()
-                .filter(key -> key.table().equals(table.name()) && !Schema.canBeEmptied(table, key))
-                .toList();
+        var own = toItself(table);
         var there = new HashMap<Constraint.References, Set<List<@Nullable Object>>>();
         own.forEach(key -> there.put(key, stored(key, rows)));
         var ready = new ArrayList<Row>();
@@ -108,6 +142,12 @@ public final class DataLoad {
         return others;
     }
 
+    private static List<Constraint.References> toItself(Table table) {
+        return table.constraints(Constraint.References.class).stream()
+                .filter(key -> key.table().equals(table.name()) && !canWait(table, key))
+                .toList();
+    }
+
     private static boolean leadsSomewhere(Row row, Constraint.References key, Set<List<@Nullable Object>> there) {
         var held = values(row, key.columns());
         return row.get(key.column()) == null || there.contains(held) || held.equals(values(row, key.keys()));
@@ -118,8 +158,11 @@ public final class DataLoad {
         var written = rows.stream()
                 .filter(row -> !kept.contains(model.key().get(row)))
                 .toList();
-        var fields = late(table).stream()
-                .flatMap(key -> key.columns().stream())
+        // MySQL would move a time that it keeps by itself, unless that is written too.
+        var automatic = table.columns().stream()
+                .filter(column -> column.nativeForm() != null && column.nativeForm().type().contains(" ON UPDATE "))
+                .map(Column::name);
+        var fields = Stream.concat(late(table).stream().flatMap(key -> key.columns().stream()), automatic)
                 .<Field<Row, ?>>map(column -> model.field(column).orElseThrow())
                 .toList();
         model.objects(db).updateAll(written, fields);
@@ -132,13 +175,17 @@ public final class DataLoad {
                 .map(Table::name)
                 .toList();
         return table.constraints(Constraint.References.class).stream()
-                .filter(key -> Schema.canBeEmptied(table, key) && later.contains(key.table()))
+                .filter(key -> canWait(table, key) && later.contains(key.table()))
                 .toList();
     }
 
     @SuppressWarnings("unchecked") // Every field of a row's model is of type Object.
     private void write(Table table, List<Row> rows, Set<Object> kept) {
         var model = Row.model(table);
+        if (table.key().isDigest()) {
+            count += model.objects(db).createAll(rows).size();
+            return;
+        }
         var key = (Field<Row, Object>) model.key();
         var late = late(table);
         var existing = Set.copyOf(model.objects(db)
@@ -186,12 +233,11 @@ public final class DataLoad {
     }
 
     /** Those of the keys that the rows refer to which are in the database, and perhaps others. */
-    @SuppressWarnings("unchecked") // Every field of a row's model is of type Object.
     private Set<List<@Nullable Object>> stored(Constraint.References reference, List<Row> rows) {
         var target = Row.model(models.table(reference.table()));
         var keys = reference.keys().stream()
                 .map(name ->
-                        (Expr<Row, Object>) target.field(name).orElseThrow().expr())
+                        LinkLoad.field(target, name))
                 .toList();
         var matching = target.objects(db);
         for (int i = 0; i < keys.size(); i++) {

@@ -34,7 +34,7 @@ public final class MysqlEditor extends SchemaEditor {
 
     @Override
     String serial(Column column) {
-        return dialect.typeName(column.type()) + " NOT NULL AUTO_INCREMENT";
+        return dialect.typeName(column) + " NOT NULL AUTO_INCREMENT";
     }
 
     private boolean isMariaDb() {
@@ -47,7 +47,7 @@ public final class MysqlEditor extends SchemaEditor {
 
     /** MySQL takes the default of a long text or blob only as an expression. */
     private boolean needsExpression(Column column) {
-        return !isMariaDb() && dialect.typeName(column.type()).startsWith("long");
+        return !isMariaDb() && dialect.typeName(column).matches("(?s)(long|medium|tiny)?(text|blob|json).*");
     }
 
     @Override
@@ -173,7 +173,7 @@ public final class MysqlEditor extends SchemaEditor {
             changes.add("ADD COLUMN %s %s AS %s VIRTUAL%s"
                     .formatted(
                             quote(column.name()),
-                            dialect.typeName(column.type()),
+                            dialect.typeName(column),
                             terms.get(position),
                             dialect.isMysqlBefore("8.0.23") ? "" : " INVISIBLE"));
             terms.set(position, quote(column.name()));
@@ -211,7 +211,7 @@ public final class MysqlEditor extends SchemaEditor {
     /** Its comment must come last, and MariaDB takes no NOT NULL. */
     @Override
     String computed(Column column, String sql) {
-        var type = dialect.typeName(column.type());
+        var type = dialect.typeName(column);
         int comment = type.contains(" COMMENT ") ? type.indexOf(" COMMENT ") : type.length();
         return type.substring(0, comment) + " GENERATED ALWAYS AS (" + sql + ") STORED" + type.substring(comment);
     }
@@ -224,7 +224,8 @@ public final class MysqlEditor extends SchemaEditor {
                 switch (column.type().kind()) {
                     case DATE -> "(CURRENT_DATE)";
                     case TIME -> "(CURRENT_TIME(6))";
-                    default -> "CURRENT_TIMESTAMP(6)";
+                    // It must have the column's own precision.
+                    default -> "CURRENT_TIMESTAMP" + dialect.typeName(column).replaceFirst("(?s)^\\w+(\\(\\d\\))?.*", "$1");
                 };
             default -> super.computedDefault(column, sql);
         };
@@ -237,7 +238,7 @@ public final class MysqlEditor extends SchemaEditor {
                         alter(add.table(), "ADD COLUMN " + declaration(empty)),
                         sql("UPDATE %s SET %s = %s"
                                 .formatted(
-                                        quote(add.table()),
+                                        quoteTable(add.table()),
                                         quote(empty.name()),
                                         defaultOf(add.column()).orElseThrow())),
                         alter(add.table(), "MODIFY " + declaration(add.column())))
@@ -271,7 +272,7 @@ public final class MysqlEditor extends SchemaEditor {
         var table = step.table();
         return switch (step) {
             case Step.AddColumn add ->
-                add.fill() == null && add.column().defaultSql() != null ? addThenFill(add) : addColumn(add);
+                add.fill() == null && add.column().defaultSql() != null && defaultOf(add.column()).isPresent() ? addThenFill(add) : addColumn(add);
             case Step.DropColumn drop -> alter(table, "DROP COLUMN " + quote(drop.column()));
             case Step.AlterColumn alter -> {
                 var old = before.column(alter.column().name());

@@ -50,7 +50,7 @@ record Precautions(SchemaEditor editor) {
     private void requireShortEnough(Database db, Step.AlterColumn alter, SqlType type) {
         long count = db.sql("SELECT COUNT(*) FROM %s WHERE %s(%s) > %s"
                         .formatted(
-                                editor.quote(alter.table()),
+                                editor.quoteTable(alter.table()),
                                 db.engine() == Engine.SQLITE ? "LENGTH" : "CHAR_LENGTH",
                                 editor.quote(alter.column().name()),
                                 type.size()))
@@ -67,7 +67,7 @@ record Precautions(SchemaEditor editor) {
         return List.of(Action.code("Check that each value fits " + column.type(), db -> {
             try (var values = db
                     .sql("SELECT %s FROM %s WHERE %1$s IS NOT NULL"
-                            .formatted(editor.quote(column.name()), editor.quote(alter.table())))
+                            .formatted(editor.quote(column.name()), editor.quoteTable(alter.table())))
                     .stream(type)) {
                 values.filter(fits.negate()).findFirst().ifPresent(value -> {
                     var held = Texts.excerpt(String.valueOf(value));

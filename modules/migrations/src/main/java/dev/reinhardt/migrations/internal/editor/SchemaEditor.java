@@ -7,6 +7,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.model.DatabaseDefault;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.IndexMethod;
@@ -58,7 +59,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
 
     private List<Action> declared(Step step, Schema before) {
         var after = before.after(step);
-        if (step instanceof Step.CreateTable || step instanceof Step.AddConstraint) {
+        if (step instanceof Step.CreateTable || step instanceof Step.AddConstraint || step instanceof Step.AddColumn) {
             requirePossible(after.table(((Step.OnTable) step).table()), after);
         }
         var special = new SpecialIndexes(this);
@@ -69,7 +70,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     private List<Action> plainActions(Step step, Schema before, Schema after) {
         return switch (step) {
             case Step.CreateTable create -> createTable(create.definition());
-            case Step.DropTable drop -> sql("DROP TABLE " + quote(drop.table()));
+            case Step.DropTable drop -> sql("DROP TABLE " + quoteTable(drop.table()));
             case Step.RenameTable rename -> rename(rename, before, after);
             case Step.RenameColumn rename -> renameColumn(before.table(rename.table()), rename.column(), rename.to());
             case Step.OnTable on ->
@@ -103,6 +104,11 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
 
     /** What this server would accept in the steps, and then not do. */
     public List<String> shortcomings(List<Step> steps) {
+        return List.of();
+    }
+
+    /** What is wrong with the rows that the database has already, and stops no migration. */
+    public List<String> flaws(Database db) {
         return List.of();
     }
 
@@ -171,9 +177,9 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     }
 
     String tableStatement(String name, Table table) {
-        var parts = new StringJoiner(",\n    ", "CREATE TABLE " + quote(name) + " (\n    ", "\n)");
-        var key = table.keys().stream().map(Column::name).toList();
-        table.columns().forEach(column -> parts.add(key.size() == 1 ? keyedDeclaration(column) : declaration(column)));
+        var parts = new StringJoiner(",\n    ", "CREATE TABLE " + quoteTable(name) + " (\n    ", "\n)");
+        var key = table.storedColumns().stream().filter(Column::isKey).map(Column::name).toList();
+ table.storedColumns().forEach(column -> parts.add(key.size() == 1 ? keyedDeclaration(column) : declaration(column)));
         if (key.size() > 1) {
             parts.add("PRIMARY KEY " + names(key));
         }
@@ -197,20 +203,20 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
         return quote(column.name()) + " "
                 + (column.isSerial()
                         ? serial(column)
-                        : dialect.typeName(column.type())
+                        : dialect.typeName(column)
                                 + defaultClause(column)
                                 + (column.isNullable() ? "" : " NOT NULL"));
     }
 
     /** What follows the name of a generated column. */
     String computed(Column column, String sql) {
-        return dialect.typeName(column.type()) + " GENERATED ALWAYS AS (" + sql + ") STORED"
+        return dialect.typeName(column) + " GENERATED ALWAYS AS (" + sql + ") STORED"
                 + (column.isNullable() ? "" : " NOT NULL");
     }
 
     private String defaultClause(Column column) {
         if (column.defaultSql() != null) {
-            return " DEFAULT " + computedDefault(column, column.defaultSql());
+            return defaultOf(column).map(sql -> " DEFAULT " + sql).orElse("");
         }
         return column.defaultText() == null ? "" : " DEFAULT " + defaultValue(column, column.defaultText());
     }
@@ -223,7 +229,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     /** What a row gets where it is given nothing, as SQL. */
     final Optional<String> defaultOf(Column column) {
         return column.defaultSql() != null
-                ? Optional.of(computedDefault(column, column.defaultSql()))
+                ? Optional.of(column.defaultSql()).filter(sql -> !sql.equals(DatabaseDefault.EXISTING)).map(sql -> computedDefault(column, sql))
                 : Optional.ofNullable(column.defaultText()).map(text -> literal(column, text));
     }
 
@@ -232,7 +238,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 + switch (constraint) {
                     case Constraint.References key ->
                         " FOREIGN KEY %s REFERENCES %s %s"
-                                        .formatted(names(key.columns()), quote(key.table()), names(key.keys()))
+                                        .formatted(names(key.columns()), quoteTable(key.table()), names(key.keys()))
                                 + (key.onDelete() == OnDelete.RESTRICT
                                         ? ""
                                         : " ON DELETE " + key.onDelete().name().replace('_', ' '));
@@ -247,7 +253,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
                 .formatted(
                         index.unique() ? "UNIQUE " : "",
                         quote(index.name()),
-                        quote(table.name()),
+                        quoteTable(table.name()),
                         contents(table, index),
                         index.where().isEmpty() ? "" : " WHERE " + index.where());
     }
@@ -326,21 +332,25 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     final List<Action> replaceNulls(Step.AlterColumn alter, Column old) {
         return replacement(alter, old)
                 .map(value -> sql("UPDATE %s SET %s = %s WHERE %2$s IS NULL"
-                        .formatted(quote(alter.table()), quote(old.name()), value)))
+                        .formatted(quoteTable(alter.table()), quote(old.name()), value)))
                 .orElse(List.of());
     }
 
     final String literal(Column column, String text) {
-        return dialect.literal(requireNonNull(dialect.outgoing(column.type(), Values.parse(column.type(), text))));
+        return dialect.literal(requireNonNull(dialect.outgoing(column, Values.parse(column.type(), text))));
     }
 
-    /** Only the name of a table can have a dot. */
-    public final String quote(String name) {
+    /** The name of a column or constraint. */
+    final String quote(String name) {
+        return dialect.quote(name);
+    }
+
+    public final String quoteTable(String name) {
         return dialect.quoteTable(name);
     }
 
     final List<Action> alter(String table, String change) {
-        return sql("ALTER TABLE " + quote(table) + " " + change);
+        return sql("ALTER TABLE " + quoteTable(table) + " " + change);
     }
 
     static List<Action> sql(String statement) {

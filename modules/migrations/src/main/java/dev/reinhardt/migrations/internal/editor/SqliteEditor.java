@@ -13,6 +13,7 @@ import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
+import java.sql.SQLException;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +33,8 @@ final class SqliteEditor extends SchemaEditor {
     /** An index or trigger. */
     record Attached(String name, String sql) {}
 
-    /** A row whose reference leads nowhere. */
-    record Orphan(String table, @Nullable Long row, String parent) {}
+    /** The first of a table's rows whose references to another lead nowhere. */
+    record Orphan(String table, @Nullable Long row, String parent, long count) {}
 
     SqliteEditor(Dialect dialect) {
         super(dialect);
@@ -55,19 +56,57 @@ final class SqliteEditor extends SchemaEditor {
         Action.sql("PRAGMA foreign_keys = OFF").run(db);
         try {
             db.transaction(() -> {
+                var before = orphans(db);
                 work.run();
-                db.sql("SELECT \"table\", rowid AS \"row\", parent FROM pragma_foreign_key_check")
-                        .first(Orphan.class)
-                        .ifPresent(orphan -> {
-                            throw new ConfigurationException(
-                                    "Row %s of %s would refer to a row of %s that does not exist. The migration was rolled back."
-                                            .formatted(orphan.row, orphan.table, orphan.parent));
-                        });
+                var after = orphans(db);
+                // The count is of all tables, because a step may have renamed one.
+                if (total(after) > total(before)) {
+                    var orphan = after.stream().filter(found -> !before.contains(found)).findFirst().orElseThrow();
+                    throw new ConfigurationException(
+                            "Row %s of %s would refer to a row of %s that does not exist. The migration was rolled back."
+                                    .formatted(orphan.row, orphan.table, orphan.parent));
+                }
             });
         } finally {
             Action.sql("PRAGMA legacy_alter_table = OFF; PRAGMA foreign_keys = ON")
                     .run(db);
         }
+    }
+
+    @Override
+    public List<String> flaws(Database db) {
+        return orphans(db).stream()
+                .map(orphan -> "%s has %d %s to a missing row of %s, the first in row %s. Such rows stay as they are."
+                        .formatted(orphan.table, orphan.count, orphan.count == 1 ? "reference" : "references", orphan.parent, orphan.row))
+                .toList();
+    }
+
+    /** SQLite cannot check a table whose foreign key names no unique column, so each is asked by itself. */
+    private static List<Orphan> orphans(Database db) {
+        var orphans = new ArrayList<Orphan>();
+        for (var table : db.sql("SELECT name FROM sqlite_master WHERE type = 'table' AND upper(sql) LIKE '%REFERENCES%'").list(String.class)) {
+            db.jdbc(connection -> {
+                try (var statement = connection.prepareStatement(
+                        "SELECT MIN(rowid), parent, COUNT(*) FROM pragma_foreign_key_check(?) GROUP BY parent")) {
+                    statement.setString(1, table);
+                    try (var rows = statement.executeQuery()) {
+                        while (rows.next()) {
+                            orphans.add(new Orphan(table, rows.getObject(1) == null ? null : rows.getLong(1), rows.getString(2), rows.getLong(3)));
+                        }
+                    }
+                } catch (SQLException e) {
+                    if (!String.valueOf(e.getMessage()).contains("foreign key mismatch")) {
+                        throw e;
+                    }
+                }
+                return true;
+            });
+        }
+        return orphans;
+    }
+
+    private static long total(List<Orphan> orphans) {
+        return orphans.stream().mapToLong(Orphan::count).sum();
     }
 
     /** A rebuild sees to them itself. */
@@ -99,7 +138,7 @@ final class SqliteEditor extends SchemaEditor {
     }
 
     private List<Action> rebuild(Step.OnTable step, Table before, Table after) {
-        var name = quote(before.name());
+        var name = quoteTable(before.name());
         var attached = new ArrayList<Attached>();
         var statements = new ArrayList<String>();
         var copied = after.columns().stream()
@@ -172,7 +211,8 @@ final class SqliteEditor extends SchemaEditor {
         var own = sql.equals(DatabaseDefault.NEW_UUID)
                 ? NEW_UUID
                 : sql.equals(DatabaseDefault.NOW) && isTime ? "'now'" : sql;
-        return super.computedDefault(column, asStored(column.type(), own));
+        // The default of an adopted column is in that column's spelling already.
+        return super.computedDefault(column, column.formOn(dialect.engine()) == null ? asStored(column.type(), own) : sql);
     }
 
     private static boolean hasIndex(Database db, String name) {

@@ -101,7 +101,7 @@ record StoredForms(SchemaEditor editor, Step.AlterColumn step, Schema before) {
                 .map(code -> editor.literal(column, code))
                 .collect(joining(", "));
         return SchemaEditor.sql("UPDATE %s SET %s = CASE %2$s%s ELSE %2$s END WHERE %2$s IN (%s)"
-                .formatted(editor.quote(step.table()), editor.quote(column.name()), cases, held));
+                .formatted(editor.quoteTable(step.table()), editor.quote(column.name()), cases, held));
     }
 
     private static String recodeItems(SqlType element, String list, Map<String, Optional<String>> changes) {

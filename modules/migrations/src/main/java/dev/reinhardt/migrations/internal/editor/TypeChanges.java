@@ -3,12 +3,15 @@ package dev.reinhardt.migrations.internal.editor;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
-import dev.reinhardt.migrations.internal.inspect.LiveColumns;
+
 import dev.reinhardt.validation.Format;
 import java.math.BigDecimal;
 
 /** Which changes of a column's type give the same values on every database. */
 public final class TypeChanges {
+    /** In a model that release 0.1 adopted, this stands for a column that declares no digits, and so may hold more places. */
+    private static final SqlType ANY_DECIMAL = SqlType.decimal(38, 10);
+
     private TypeChanges() {}
 
     /** Each pair goes both ways, so that a migration can be undone. A value that does not fit stops the migration. */
@@ -66,7 +69,7 @@ public final class TypeChanges {
                             || from.size() > 15
                             || from.equals(SqlType.DECIMAL));
         }
-        return to.scale() < from.scale() || (from.equals(LiveColumns.ANY_DECIMAL) && !to.equals(from));
+        return to.scale() < from.scale() || (from.equals(ANY_DECIMAL) && !to.equals(from));
     }
 
     /** Whether PostgreSQL leaves the rows as they are. */

@@ -1,263 +1,206 @@
 package dev.reinhardt.migrations.internal.inspect;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.model.DatabaseDefault;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.OnDelete;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
-import java.sql.Connection;
-import java.sql.DatabaseMetaData;
-import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the tables that a database really has. */
 public final class Introspector {
-    /** A table as it was found: it may have no key or several. {@code notes} say what could not be described. */
-    public record Live(String name, List<Column> columns, List<Constraint> constraints, List<String> notes) {}
-
-    /** A check, or the condition of a partial index. */
-    record Clause(String name, String clause) {}
-
-    private static final Pattern CHECK =
-            Pattern.compile("(?i)'[^']*'|(?:CONSTRAINT\\s+(?:\"([^\"]+)\"|(\\w+))\\s+)?\\bCHECK\\s*\\(");
+    /**
+     * A table or view as it was found. It may have no key.
+     *
+     * @param key the columns of its key, in order
+     * @param notes what was guessed, or could not be described
+     */
+    public record Live(String name, boolean isView, List<Column> columns, List<String> key, List<Constraint> constraints, List<String> notes) {
+        Column column(String column) {
+            return columns.stream().filter(found -> found.name().equals(column)).findFirst().orElseThrow();
+        }
+    }
 
     private final Database db;
+    final Catalog catalog;
 
     public Introspector(Database db) {
         this.db = db;
+        this.catalog = Catalog.of(db);
     }
 
+    /** Those of the connection's own schema, without views. */
     public SortedSet<String> tableNames() {
-        return db.jdbc(connection -> {
-            var names = new TreeSet<String>();
-            try (var tables = connection
-                    .getMetaData()
-                    .getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {
-                        "TABLE", "PARTITIONED TABLE"
-                    })) {
-                while (tables.next()) {
-                    names.add(tables.getString("TABLE_NAME"));
-                }
-            }
-            searchIndexes()
-                    .forEach(index -> names.removeIf(
-                            name -> name.matches(Pattern.quote(index) + "(_keys|_data|_idx|_docsize|_config)?")));
-            return names;
-        });
+        return catalog.relations().stream()
+                .filter(relation -> !relation.isView() && !isInSchema(relation.name()))
+                .map(Catalog.Relation::name)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Unlike {@link #tableNames}, it also finds a table in another schema. */
     public boolean exists(String table) {
-        return schemaOf(table) == null
-                ? tableNames().contains(table)
-                : db.sql(
-                                "SELECT 1 WHERE to_regclass(?) IS NOT NULL",
-                                db.dialect().quoteTable(table))
-                        .first(Integer.class)
-                        .isPresent();
+        return isInSchema(table)
+                ? db.sql("SELECT 1 WHERE to_regclass(?) IS NOT NULL", db.dialect().quoteTable(table)).first(Integer.class).isPresent()
+                : tableNames().contains(table);
     }
 
-    private @Nullable String schemaOf(String table) {
-        return table.contains(".") && db.engine() != Engine.SQLITE && db.engine() != Engine.MYSQL
-                ? table.substring(0, table.indexOf('.'))
-                : null;
+    private boolean isInSchema(String table) {
+        return table.contains(".") && hasSchemas(db);
+    }
+
+    /** Whether a dot in the name of a table follows its schema. */
+    static boolean hasSchemas(Database db) {
+        return db.engine() != Engine.SQLITE && db.engine() != Engine.MYSQL;
     }
 
     /** The names of all its columns, computed ones too. */
     public List<String> columnNames(String table) {
-        return db.jdbc(connection -> {
-            try (var statement = connection.createStatement();
-                    var none = statement.executeQuery(
-                            "SELECT * FROM " + db.dialect().quoteTable(table) + " WHERE 1 = 0")) {
-                var names = new ArrayList<String>();
-                while (names.size() < none.getMetaData().getColumnCount()) {
-                    names.add(none.getMetaData().getColumnName(names.size() + 1));
-                }
-                return names;
-            }
-        });
+        return catalog.columns(table).stream().map(Catalog.Declared::name).toList();
     }
 
-    /** On SQLite a search index is several tables, which are no part of the schema. */
-    private List<String> searchIndexes() {
-        return db.engine() != Engine.SQLITE
-                ? List.of()
-                : db.sql(
-                                "SELECT name FROM sqlite_master WHERE sql LIKE 'CREATE VIRTUAL TABLE%' AND name || '_keys' IN (SELECT name FROM sqlite_master)")
-                        .list(String.class);
-    }
-
+    /** A table as it is declared. It reads no row. */
     public Live read(String table) {
-        return db.jdbc(connection -> {
-            var notes = new ArrayList<String>();
-            var keys = new HashMap<String, String>();
-            try (var rows =
-                    connection.getMetaData().getPrimaryKeys(connection.getCatalog(), connection.getSchema(), table)) {
-                while (rows.next()) {
-                    keys.put(rows.getString("COLUMN_NAME"), String.valueOf(rows.getString("PK_NAME")));
-                }
-            }
-            var columns = new LiveColumns(db, table, notes).read(keys.keySet());
-            var constraints = new ArrayList<Constraint>(foreignKeys(connection, table, notes));
-            indexes(connection, table, notes).stream()
-                    .filter(index -> columns.stream().map(Column::name).toList().containsAll(index.columns()))
-                    .filter(index -> !(index.unique()
-                                    && Set.copyOf(index.columns()).equals(keys.keySet()))
-                            && constraints.stream().noneMatch(key -> key.name().equals(index.name())))
-                    .forEach(constraints::add);
-            checks(table).forEach(check -> constraints.add(new Constraint.Checked(check.name, check.clause)));
-            constraints.sort(Comparator.comparing(Constraint::name));
-            return new Live(table, columns, constraints, notes);
-        });
+        return read(new Catalog.Relation(table, false, true, ""), false, false);
     }
 
-    private static List<Constraint.References> foreignKeys(Connection connection, String table, List<String> notes)
-            throws SQLException {
-        var keys = new ArrayList<Constraint.References>();
-        try (var rows =
-                connection.getMetaData().getImportedKeys(connection.getCatalog(), connection.getSchema(), table)) {
-            while (rows.next()) {
-                var column = rows.getString("FKCOLUMN_NAME");
-                var name = requireNonNullElse(rows.getString("FK_NAME"), "");
-
-                if (rows.getInt("KEY_SEQ") > 1) {
-                    keys.removeIf(key -> key.name().equals(name));
-                    notes.add("The foreign key on " + column + " spans several columns, and is left out.");
-                } else {
-                    var usable = Identifiers.problem(name).isPresent()
-                            ? Identifiers.join(List.of(table, column, "fkey"))
-                            : name;
-                    keys.add(new Constraint.References(
-                            usable,
-                            column,
-                            rows.getString("PKTABLE_NAME"),
-                            rows.getString("PKCOLUMN_NAME"),
-                            onDelete(rows.getInt("DELETE_RULE"))));
-                }
-            }
+    /** With {@code samples}, it reads rows to learn what the columns hold. */
+    Live read(Catalog.Relation relation, boolean samples, boolean ofDjango) {
+        var table = relation.name();
+        var notes = new ArrayList<>(relation.note().isEmpty() ? List.of() : List.of(relation.note()));
+        var declared = catalog.columns(table);
+        var names = declared.stream().map(Catalog.Declared::name).toList();
+        var indexes = relation.isView() ? List.<Constraint.Indexed>of() : indexes(table, names, notes);
+        var references = relation.isView() ? List.<Constraint.References>of() : foreignKeys(table, notes);
+        var key = relation.isView() ? List.<String>of() : key(table, declared, indexes, samples, notes);
+        var keyed = Stream.concat(key.stream(), references.stream().flatMap(reference -> reference.columns().stream())).collect(toSet());
+        // A view of a server has types, and may take long to give its first row.
+        boolean reads = samples && (!relation.isView() || db.engine() == Engine.SQLITE);
+        var inspection = new Inspection(db, table, reads, ofDjango, keyed, indexes.stream().map(Constraint::columns).toList(), notes);
+        var types = catalog.types(inspection, declared);
+        var defaults = new LiveDefaults(inspection, relation.isView() ? List.of() : catalog.triggers(table));
+        var columns = IntStream.range(0, types.size())
+                .mapToObj(i -> relation.isView() ? types.get(i).nullable() : column(declared.get(i), types.get(i), key, defaults))
+                .toList();
+        var constraints = new ArrayList<Constraint>();
+        // MySQL gives a foreign key that has no index one of its own name.
+        indexes.stream()
+                .filter(index -> !(index.unique() && index.where().isEmpty() && Set.copyOf(index.columns()).equals(Set.copyOf(key))))
+                .filter(index -> index.unique() || references.stream().noneMatch(reference -> reference.name().equals(index.name())))
+                .forEach(index -> add(constraints, index));
+        references.forEach(reference -> add(constraints, reference));
+        if (!relation.isView()) {
+            catalog.checks(table, notes).forEach(check -> add(constraints, new Constraint.Checked(check.name(), check.clause())));
         }
-        return keys;
+        constraints.sort(Comparator.comparing(Constraint::name));
+        return new Live(table, relation.isView(), columns, key, constraints, notes);
     }
 
-    private static OnDelete onDelete(int rule) {
-        return switch (rule) {
-            case DatabaseMetaData.importedKeyCascade -> OnDelete.CASCADE;
-            case DatabaseMetaData.importedKeySetNull -> OnDelete.SET_NULL;
-            default -> OnDelete.RESTRICT;
-        };
+    /** Some databases have a name space for each kind of constraint. */
+    private static void add(List<Constraint> constraints, Constraint constraint) {
+        boolean taken = constraints.stream().anyMatch(other -> other.name().equals(constraint.name()));
+        constraints.add(taken ? constraint.withName(Identifiers.join(List.of(constraint.name(), Integer.toString(constraints.size())))) : constraint);
     }
 
-    private List<Constraint.Indexed> indexes(Connection connection, String table, List<String> notes)
-            throws SQLException {
-        var columns = new TreeMap<String, List<String>>();
-        var unique = new HashSet<String>();
-        var conditions = new HashMap<String, String>();
-        try (var rows = connection
-                .getMetaData()
-                .getIndexInfo(connection.getCatalog(), connection.getSchema(), table, false, true)) {
-            while (rows.next()) {
-                var name = rows.getString("INDEX_NAME");
-                columns.computeIfAbsent(name, _ -> new ArrayList<>())
-                        .add(requireNonNullElse(rows.getString("COLUMN_NAME"), "("));
-                conditions.put(name, requireNonNullElse(rows.getString("FILTER_CONDITION"), ""));
-                if (!rows.getBoolean("NON_UNIQUE")) {
-                    unique.add(name);
-                }
-            }
+    private List<String> key(String table, List<Catalog.Declared> columns, List<Constraint.Indexed> indexes, boolean samples, List<String> notes) {
+        var usable = columns.stream().filter(column -> column.computed() == null && !column.type().matches("(?i)json.*|.*\\[]|set\\(.*")).toList();
+        var required = usable.stream().filter(Catalog.Declared::required).map(Catalog.Declared::name).toList();
+        var names = columns.stream().map(Catalog.Declared::name).toList();
+        var declared = catalog.key(table).stream().filter(names::contains).toList();
+        // Only SQLite lets a key be NULL.
+        Predicate<String> isFilled = column -> required.contains(column)
+                || (usable.stream().anyMatch(each -> each.name().equals(column)) && !(samples && holdsNull(table, column)));
+        if (!declared.isEmpty() && declared.stream().allMatch(isFilled)) {
+            return declared;
         }
-        if (db.engine() == Engine.SQLITE) {
-            db.sql(
-                            "SELECT name, sql AS clause FROM sqlite_master WHERE type = 'index' AND tbl_name = ? AND sql IS NOT NULL",
-                            table)
-                    .list(Clause.class)
-                    .forEach(index ->
-                            conditions.put(index.name, index.clause.replaceFirst("(?is)^.*?(\\)\\s*WHERE\\s+|$)", "")));
+        var unique = indexes.stream()
+                .filter(index -> index.unique() && index.where().isEmpty() && required.containsAll(index.columns()))
+                .min(Comparator.comparing(index -> index.columns().size()));
+        var lack = declared.isEmpty() ? "It has no key" : "Its key holds NULL, or is of a type that cannot name a row";
+        notes.add(lack + unique.map(index -> ", so the unique " + String.join(", ", index.columns()) + " stands in.").orElse(", so it is read-only."));
+        return unique.map(Constraint::columns).orElse(List.of());
+    }
+
+    private boolean holdsNull(String table, String column) {
+        return db.sql("SELECT 1 FROM %s WHERE %s IS NULL LIMIT 1".formatted(db.dialect().quoteTable(table), db.dialect().quote(column))).first(Integer.class).isPresent();
+    }
+
+    private Column column(Catalog.Declared declared, Column typed, List<String> key, LiveDefaults defaults) {
+        if (key.contains(declared.name())) {
+            return keyColumn(declared, typed, key.size() == 1, defaults.inspection());
         }
+        if (declared.computed() != null) {
+            return (declared.required() && LiveDefaults.hasSpareValue(typed) ? typed : typed.nullable()).computedAs(declared.computed());
+        }
+        return defaults.apply(declared.required() ? typed : typed.nullable(), declared.counts() ? DatabaseDefault.EXISTING : declared.fallback());
+    }
+
+    private Column keyColumn(Catalog.Declared declared, Column typed, boolean alone, Inspection inspection) {
+        var column = typed.key().withConstants();
+        if (column.type().equals(SqlType.BYTES)) {
+            boolean uuid = declared.type().equalsIgnoreCase("binary(16)");
+            column = inspection.note(column.withType(uuid ? SqlType.UUID : SqlType.TEXT).storedOn(db.engine(), declared.type(), "bytes", ""),
+                    uuid ? "is taken to hold UUIDs." : "is a key of bytes, so it is carried as hexadecimal digits.");
+        }
+        if (alone && declared.counts() && column.type().equals(SqlType.SMALLINT)) {
+            column = column.withType(SqlType.INTEGER).storedOn(db.engine(), declared.type(), "", ""); // Only an int or a long counts up.
+        }
+        if (alone && (column.type().equals(SqlType.UUID) || (declared.counts() && column.type().isInteger()))) {
+            return column.generated();
+        }
+        boolean filled = declared.counts() || (declared.fallback() != null && !declared.fallback().equalsIgnoreCase("NULL"));
+        return filled ? inspection.note(column, "is in the key, so a new row must give it a value, though the database could.") : column;
+    }
+
+    private List<Constraint.References> foreignKeys(String table, List<String> notes) {
+        return grouped(catalog.foreignKeys(table), Catalog.KeyPart::keyName).stream()
+                .map(parts -> {
+                    var first = parts.getFirst();
+                    if (first.onDelete().equals("SET DEFAULT")) {
+                        notes.add("The foreign key " + first.keyName() + " sets a default on a delete, which the model does not know of.");
+                    }
+                    return new Constraint.References(
+                            first.keyName(),
+                            parts.stream().map(Catalog.KeyPart::columnName).toList(),
+                            first.target(),
+                            parts.stream().map(Catalog.KeyPart::targetColumn).toList(),
+                            first.onDelete().equals("CASCADE") ? OnDelete.CASCADE : first.onDelete().equals("SET NULL") ? OnDelete.SET_NULL : OnDelete.RESTRICT);
+                })
+                .toList();
+    }
+
+    private List<Constraint.Indexed> indexes(String table, List<String> columns, List<String> notes) {
         var indexes = new ArrayList<Constraint.Indexed>();
-        columns.forEach((name, covered) -> {
-            if (covered.stream().anyMatch(column -> Identifiers.problem(column).isPresent())) {
-                notes.add("The index " + name + " is on an expression, and is left out.");
+        for (var parts : grouped(catalog.indexes(table), Catalog.IndexPart::indexName)) {
+            var first = parts.getFirst();
+            var covered = parts.stream().flatMap(part -> Stream.ofNullable(part.columnName())).filter(columns::contains).distinct().toList();
+            if (covered.size() < parts.size()) {
+                notes.add("The index " + first.indexName() + " is no sorted index of whole columns, so it is left to the database.");
             } else {
-                indexes.add(new Constraint.Indexed(
-                        name.startsWith("sqlite_")
-                                ? Identifiers.join(List.of(table, String.join("_", covered), "key"))
-                                : name,
-                        covered,
-                        unique.contains(name),
-                        conditions.getOrDefault(name, "")));
+                indexes.add(new Constraint.Indexed(first.indexName(), covered, first.isUnique(), first.clause()));
             }
-        });
+        }
         return indexes;
     }
 
-    private List<Clause> checks(String table) {
-        return switch (db.engine()) {
-            case POSTGRESQL, COCKROACHDB ->
-                db.sql(
-                                "SELECT conname AS name, pg_get_expr(conbin, conrelid) AS clause FROM pg_constraint WHERE contype = 'c' AND conrelid = CAST(quote_ident(?) AS regclass)",
-                                table)
-                        .list(Clause.class);
-            case MYSQL -> mysqlChecks(table);
-            case SQLITE ->
-                sqliteChecks(
-                        table,
-                        db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", table)
-                                .first(String.class)
-                                .orElse(""));
-        };
-    }
-
-    private List<Clause> mysqlChecks(String table) {
-        var server = db.dialect();
-        if (server.isMysqlBefore("8.0.16")) {
-            return List.of();
-        }
-        var query = """
-                SELECT DISTINCT constraint_name AS name, check_clause AS clause FROM information_schema.check_constraints
-                JOIN information_schema.table_constraints t USING (constraint_schema, constraint_name)
-                WHERE constraint_schema = DATABASE() AND t.table_name = ? AND t.constraint_type = 'CHECK' AND\s""";
-        // MariaDB makes a check of its own for each JSON column.
-        return server.isMariaDb()
-                ? db.sql(query + "check_clause NOT LIKE 'json_valid(%'", table).list(Clause.class)
-                : db.sql(query + "t.enforced = 'YES'", table).list(Clause.class).stream()
-                        .map(check -> new Clause(check.name, MysqlDefaults.checkClause(check.clause)))
-                        .toList();
-    }
-
-    /** SQLite keeps nothing but the statement that made the table. */
-    private static List<Clause> sqliteChecks(String table, String statement) {
-        var checks = new ArrayList<Clause>();
-        for (var match = CHECK.matcher(statement); match.find(); ) {
-            if (match.group().startsWith("'")) {
-                continue;
-            }
-            int end = match.end();
-            boolean quoted = false;
-            for (int depth = 1; end < statement.length() && depth > 0; end++) {
-                char c = statement.charAt(end);
-                quoted ^= c == '\'';
-                depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
-            }
-            var name = match.group(1) != null
-                    ? match.group(1)
-                    : match.group(2) != null
-                            ? match.group(2)
-                            : Identifiers.join(List.of(table, "check" + (checks.size() + 1)));
-            checks.add(new Clause(name, statement.substring(match.end(), end - 1)));
-        }
-        return checks;
+    private static <T> Collection<List<T>> grouped(List<T> parts, Function<T, String> name) {
+        return parts.stream().collect(groupingBy(name, LinkedHashMap::new, Collectors.toList())).values();
     }
 }
