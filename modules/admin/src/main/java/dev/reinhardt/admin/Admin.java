@@ -17,8 +17,8 @@ public final class Admin {
     Admin(Injector in) {
         registry = new Registry(in);
         if (!registry.isBrowsing()) {
- BuiltIns.register(this, registry, in);
- }
+            BuiltIns.register(this, registry, in);
+        }
         in.get(Installed.class).all(AdminPart.class).forEach(part -> part.addTo(this));
         registry.complete();
     }

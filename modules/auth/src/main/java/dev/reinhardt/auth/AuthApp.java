@@ -103,7 +103,7 @@ public final class AuthApp implements App {
         parts.addAll(
                 ManageCommand.of(ChangePasswordCommand.class, in -> new ChangePasswordCommand(in.get(Accounts.class))));
         parts.addAll(ManageCommand.of(ImportDjangoCommand.class, ImportDjangoCommand::new));
- return parts;
+        return parts;
     }
 
     private static Logins logins(Injector in) {

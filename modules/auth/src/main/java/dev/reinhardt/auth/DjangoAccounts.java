@@ -14,7 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the users, groups and permissions in the tables of Django. {@code models} are the project's, by which permissions are named. */
 record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) {
-    record DjangoUser(String id, String username, String email, String password, boolean isActive, boolean isStaff, boolean isSuperuser, Instant dateJoined, @Nullable Instant lastLogin) {}
+    record DjangoUser(
+            String id,
+            String username,
+            String email,
+            String password,
+            boolean isActive,
+            boolean isStaff,
+            boolean isSuperuser,
+            Instant dateJoined,
+            @Nullable Instant lastLogin) {}
 
     record DjangoGroup(long id, String name) {}
 
@@ -24,9 +33,11 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
     void check() {
         var introspector = new Introspector(db);
         var columns = introspector.exists(userTable) ? introspector.columnNames(userTable) : List.<String>of();
-        if (!columns.containsAll(List.of("id", "email", "password", "is_active", "is_staff", "is_superuser", "date_joined", "last_login"))) {
+        if (!columns.containsAll(List.of(
+                "id", "email", "password", "is_active", "is_staff", "is_superuser", "date_joined", "last_login"))) {
             throw new ConfigurationException(
-                    "%s has no table %s with the columns of a Django user. Name the database with --database, or the table with --table.".formatted(db, userTable));
+                    "%s has no table %s with the columns of a Django user. Name the database with --database, or the table with --table."
+                            .formatted(db, userTable));
         }
     }
 
@@ -36,9 +47,13 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
 
     /** In the order of their keys. A model that logs in by its address has no user name. */
     List<DjangoUser> users(long offset, int limit) {
-        var name = new Introspector(db).columnNames(userTable).contains("username") ? "COALESCE(username, email)" : "email";
-        var query = "SELECT id, %s AS username, COALESCE(email, '') AS email, password, is_active, is_staff, is_superuser, date_joined, last_login FROM %s ORDER BY id LIMIT %d OFFSET %d";
-        return db.sql(query.formatted(name, db.dialect().quoteTable(userTable), limit, offset)).list(DjangoUser.class);
+        var name = new Introspector(db).columnNames(userTable).contains("username")
+                ? "COALESCE(username, email)"
+                : "email";
+        var query =
+                "SELECT id, %s AS username, COALESCE(email, '') AS email, password, is_active, is_staff, is_superuser, date_joined, last_login FROM %s ORDER BY id LIMIT %d OFFSET %d";
+        return db.sql(query.formatted(name, db.dialect().quoteTable(userTable), limit, offset))
+                .list(DjangoUser.class);
     }
 
     Set<String> permissionsOf(DjangoGroup group) {
@@ -50,20 +65,35 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
     }
 
     List<Long> groupsOf(DjangoUser user, String column) {
-        return db.sql("SELECT group_id FROM %s WHERE %s = ?".formatted(db.dialect().quoteTable(userTable + "_groups"), db.dialect().quote(column)), user.id).list(Long.class);
+        return db.sql(
+                        "SELECT group_id FROM %s WHERE %s = ?"
+                                .formatted(
+                                        db.dialect().quoteTable(userTable + "_groups"),
+                                        db.dialect().quote(column)),
+                        user.id)
+                .list(Long.class);
     }
 
     /** The column by which the link tables name a user. Django names it after the model. */
     String userColumn() {
-        return new Introspector(db).columnNames(userTable + "_groups").stream()
-                .filter(column -> !List.of("id", "group_id").contains(column))
-                .findFirst()
-                .orElseThrow(() -> new ConfigurationException("There is no table " + userTable + "_groups. Name a table of Django users with --table."));
+        return new Introspector(db)
+                .columnNames(userTable + "_groups").stream()
+                        .filter(column -> !List.of("id", "group_id").contains(column))
+                        .findFirst()
+                        .orElseThrow(() -> new ConfigurationException("There is no table " + userTable
+                                + "_groups. Name a table of Django users with --table."));
     }
 
     private Set<String> permissions(String table, String column, Object owner) {
-        var query = "SELECT app_label, model, codename FROM %s l JOIN auth_permission p ON p.id = l.permission_id JOIN django_content_type t ON t.id = p.content_type_id WHERE l.%s = ?";
-        return db.sql(query.formatted(db.dialect().quoteTable(table), db.dialect().quote(column)), owner).list(Permission.class).stream()
+        var query =
+                "SELECT app_label, model, codename FROM %s l JOIN auth_permission p ON p.id = l.permission_id JOIN django_content_type t ON t.id = p.content_type_id WHERE l.%s = ?";
+        return db
+                .sql(
+                        query.formatted(
+                                db.dialect().quoteTable(table), db.dialect().quote(column)),
+                        owner)
+                .list(Permission.class)
+                .stream()
                 .map(this::name)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
@@ -71,7 +101,8 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
     /** That of the model which has the table now. Any other keeps Django's name. */
     private String name(Permission permission) {
         return models.stream()
-                .filter(model -> !permission.appLabel.equals("auth") && model.tableName().equals(permission.appLabel + "_" + permission.model))
+                .filter(model -> !permission.appLabel.equals("auth")
+                        && model.tableName().equals(permission.appLabel + "_" + permission.model))
                 .flatMap(model -> Stream.of(Permissions.Action.values())
                         .filter(action -> permission.codename.equalsIgnoreCase(action + "_" + permission.model))
                         .map(action -> Permissions.of(action, model)))

@@ -18,7 +18,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Copies the accounts of a Django site. What is there already stays as it is, so it can run again. */
-@Command(name = "importdjango", description = "Copies the users, groups and permissions of a Django database into the accounts.")
+@Command(
+        name = "importdjango",
+        description = "Copies the users, groups and permissions of a Django database into the accounts.")
 @SuppressWarnings("NullAway.Init") // picocli sets the field.
 final class ImportDjangoCommand implements Runnable {
     private static final int PAGE = 500;
@@ -32,7 +34,10 @@ final class ImportDjangoCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--database", paramLabel = "NAME", description = "The database that has Django's tables, if not the default one.")
+    @Option(
+            names = "--database",
+            paramLabel = "NAME",
+            description = "The database that has Django's tables, if not the default one.")
     String database = Databases.DEFAULT;
 
     @Option(names = "--table", paramLabel = "TABLE", description = "The table of the users, if not auth_user.")
@@ -45,20 +50,27 @@ final class ImportDjangoCommand implements Runnable {
     @Override
     public void run() {
         if (!injector.get(AuthApp.ACCOUNT_MODEL).model().equals(Users.MODEL)) {
-            throw new ConfigurationException("This project has an account model of its own. Copy the rows into it with a data migration.");
+            throw new ConfigurationException(
+                    "This project has an account model of its own. Copy the rows into it with a data migration.");
         }
         var db = injector.get(Database.class);
-        var django = new DjangoAccounts(injector.get(Databases.class).get(database), table, ModelType.allOf(injector.get(Installed.class)));
+        var django = new DjangoAccounts(
+                injector.get(Databases.class).get(database), table, ModelType.allOf(injector.get(Installed.class)));
         Viewers.unrestricted(() -> {
             django.check();
             db.transaction(() -> copy(django, db));
         });
-        print("Imported %d users and %d groups.%s".formatted(newUsers, newGroups, kept == 0 ? "" : " " + kept + " users have accounts already, which stay as they are."));
+        print("Imported %d users and %d groups.%s"
+                .formatted(
+                        newUsers,
+                        newGroups,
+                        kept == 0 ? "" : " " + kept + " users have accounts already, which stay as they are."));
     }
 
     private void copy(DjangoAccounts django, Database db) {
         for (var group : django.groups()) {
-            var found = Groups.objects(db).getOrCreate(Groups.of(group.name().strip(), django.permissionsOf(group)), Groups.NAME);
+            var found = Groups.objects(db)
+                    .getOrCreate(Groups.of(group.name().strip(), django.permissionsOf(group)), Groups.NAME);
             groups.put(group.id(), found.row());
             newGroups += found.created() ? 1 : 0;
         }
@@ -72,7 +84,8 @@ final class ImportDjangoCommand implements Runnable {
         }
     }
 
-    private void copy(DjangoAccounts django, Database db, DjangoAccounts.DjangoUser user, String column, boolean keepsKey) {
+    private void copy(
+            DjangoAccounts django, Database db, DjangoAccounts.DjangoUser user, String column, boolean keepsKey) {
         var name = AccountRows.normalize(user.username());
         if (Users.objects(db).filter(Users.USERNAME.eq(name)).exists()) {
             kept += keepsKey ? 1 : 0;
@@ -87,15 +100,35 @@ final class ImportDjangoCommand implements Runnable {
             print("Warning: the address of " + name + " is not valid, and is left out.");
         }
         if (!Passwords.isLocked(user.password()) && !Passwords.isKnown(user.password())) {
-            print("Warning: the password of " + name + " has a kind of hash that cannot be verified. It must be reset.");
+            print("Warning: the password of " + name
+                    + " has a kind of hash that cannot be verified. It must be reset.");
         }
         try {
-            var saved = Users.objects(db).create(new User(key, name, email, user.password(), user.isActive(), user.isStaff(), user.isSuperuser(),
-                    django.permissionsOf(user, column), user.dateJoined(), user.lastLogin(), Users.GROUPS.unloaded()));
-            Users.GROUPS.add(db, saved, django.groupsOf(user, column).stream().flatMap(id -> Stream.ofNullable(groups.get(id))).toList());
+            var saved = Users.objects(db)
+                    .create(new User(
+                            key,
+                            name,
+                            email,
+                            user.password(),
+                            user.isActive(),
+                            user.isStaff(),
+                            user.isSuperuser(),
+                            django.permissionsOf(user, column),
+                            user.dateJoined(),
+                            user.lastLogin(),
+                            Users.GROUPS.unloaded()));
+            Users.GROUPS.add(
+                    db,
+                    saved,
+                    django.groupsOf(user, column).stream()
+                            .flatMap(id -> Stream.ofNullable(groups.get(id)))
+                            .toList());
             newUsers++;
         } catch (ValidationException e) {
-            throw new ConfigurationException("Nothing was imported: the user with the key %s is refused. %s".formatted(user.id(), e.getMessage()), e);
+            throw new ConfigurationException(
+                    "Nothing was imported: the user with the key %s is refused. %s"
+                            .formatted(user.id(), e.getMessage()),
+                    e);
         }
     }
 

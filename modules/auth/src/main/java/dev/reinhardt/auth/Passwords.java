@@ -35,7 +35,8 @@ public final class Passwords {
     private static final Duration MAX_WAIT = Duration.ofSeconds(10);
     private static final Pattern PBKDF2 = Pattern.compile("pbkdf2_(sha256|sha1)\\$(\\d{1,8})\\$([^$]+)\\$([^$]+)");
 
-    private static final Pattern SCRYPT = Pattern.compile("scrypt\\$(\\d{1,7})\\$([^$]+)\\$(\\d{1,2})\\$(\\d{1,2})\\$([^$]{20,})");
+    private static final Pattern SCRYPT =
+            Pattern.compile("scrypt\\$(\\d{1,7})\\$([^$]+)\\$(\\d{1,2})\\$(\\d{1,2})\\$([^$]{20,})");
     private static final int HEAP_KIBIBYTES = Math.clamp(Runtime.getRuntime().maxMemory() / 1024, 2, Integer.MAX_VALUE);
 
     private final AuthSettings settings;
@@ -141,12 +142,23 @@ public final class Passwords {
         int cost = Integer.parseInt(hash.group(1));
         int blockSize = Integer.parseInt(hash.group(3));
         var expected = Base64.getDecoder().decode(hash.group(5));
-        return withMemory(cost / 8 * blockSize, () -> MessageDigest.isEqual(expected, SCrypt.generate(
-                password.getBytes(UTF_8), hash.group(2).getBytes(UTF_8), cost, blockSize, Integer.parseInt(hash.group(4)), expected.length)));
+        return withMemory(
+                cost / 8 * blockSize,
+                () -> MessageDigest.isEqual(
+                        expected,
+                        SCrypt.generate(
+                                password.getBytes(UTF_8),
+                                hash.group(2).getBytes(UTF_8),
+                                cost,
+                                blockSize,
+                                Integer.parseInt(hash.group(4)),
+                                expected.length)));
     }
 
     private String newHash(String password) {
-        return withMemory(current.kibibytes(), () -> current.hash(password, Tokens.random(16).getBytes(UTF_8)));
+        return withMemory(
+                current.kibibytes(),
+                () -> current.hash(password, Tokens.random(16).getBytes(UTF_8)));
     }
 
     private <T> T withMemory(int kibibytes, Supplier<T> work) {

@@ -22,11 +22,14 @@ import java.util.Map;
 record AdoptedProject(ExistingDatabase database, String packageName, Adoption adoption) {
     /** Reads the database, before anything is written. */
     static AdoptedProject read(String url, String root, String name, StartProjectCommand.Kind kind) {
-        
+
         var database = ExistingDatabase.of(url);
         boolean hasAdmin = kind == StartProjectCommand.Kind.FULL || kind == StartProjectCommand.Kind.PAGES;
-        var apps = hasAdmin ? List.<App>of(new AdminApp()) : kind == StartProjectCommand.Kind.REST ? List.<App>of(new AuthApp()) : List.<App>of();
-        var target = new Adoption.Target(root + ".models", ExistingDatabase.label(name), hasAdmin, ModelType.allOf(Installed.of(apps)));
+        var apps = hasAdmin
+                ? List.<App>of(new AdminApp())
+                : kind == StartProjectCommand.Kind.REST ? List.<App>of(new AuthApp()) : List.<App>of();
+        var target = new Adoption.Target(
+                root + ".models", ExistingDatabase.label(name), hasAdmin, ModelType.allOf(Installed.of(apps)));
         try (var db = database.openToRead()) {
             return new AdoptedProject(database, target.packageName(), Adoption.of(db, target, List.of()));
         }
@@ -44,7 +47,10 @@ record AdoptedProject(ExistingDatabase database, String packageName, Adoption ad
         }
         var prefix = adoption.prefixFile();
         if (prefix.isPresent()) {
-            Files.writeString(Files.createDirectories(folder.resolve("src/main/resources")).resolve(TablePrefix.FILE), prefix.get());
+            Files.writeString(
+                    Files.createDirectories(folder.resolve("src/main/resources"))
+                            .resolve(TablePrefix.FILE),
+                    prefix.get());
         }
         adoption.summary().forEach(out::println);
         out.println("Writing the first migration ...");
@@ -55,7 +61,9 @@ record AdoptedProject(ExistingDatabase database, String packageName, Adoption ad
                         .settings(builder -> builder.environment(Map.of()).set("database.read_only", true))
                         .start()) {
             if (application.manage(new PrintWriter(said), new PrintWriter(said), "makemigrations", "--noinput") != 0) {
-                throw new ConfigurationException(said + "The project is written, without a migration. Correct the models, and run: ./manage makemigrations");
+                throw new ConfigurationException(
+                        said
+                                + "The project is written, without a migration. Correct the models, and run: ./manage makemigrations");
             }
         }
     }

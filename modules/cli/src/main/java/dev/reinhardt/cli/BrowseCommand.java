@@ -27,7 +27,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Serves the admin on a database, from models that are written and compiled on the spot. */
-@Command(name = "browse", description = "Serves the admin on an existing database, on this machine only. It needs no project, and leaves no trace there.")
+@Command(
+        name = "browse",
+        description =
+                "Serves the admin on an existing database, on this machine only. It needs no project, and leaves no trace there.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class BrowseCommand implements Callable<Integer> {
     private static final String PACKAGE = "browsed";
@@ -36,13 +39,17 @@ final class BrowseCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "DATABASE_URL", description = "Such as postgres://user@host/name, mysql://user@host/name, or the path of a SQLite file.")
+    @Parameters(
+            paramLabel = "DATABASE_URL",
+            description = "Such as postgres://user@host/name, mysql://user@host/name, or the path of a SQLite file.")
     String url;
 
     @Option(names = "--port", paramLabel = "N", description = "By default 8000. With 0, any that is free.")
     int port = 8000;
 
-    @Option(names = "--write", description = "Lets you add, change and delete rows. Without it, the connection can only read.")
+    @Option(
+            names = "--write",
+            description = "Lets you add, change and delete rows. Without it, the connection can only read.")
     boolean write;
 
     @Override
@@ -50,21 +57,27 @@ final class BrowseCommand implements Callable<Integer> {
         if (port < 0 || port > 65_535) {
             throw new ConfigurationException(port + " is not a port. Use one from 0 to 65535.");
         }
-        
+
         var database = ExistingDatabase.of(url);
         var settings = settings(database);
         say("Reading the tables of " + database.settings() + " ...");
         Adoption adoption;
         try (var db = database.openToRead()) {
-            adoption = Adoption.of(db, new Adoption.Target(PACKAGE, ExistingDatabase.label(database.name()), true, List.of()), List.of());
+            adoption = Adoption.of(
+                    db,
+                    new Adoption.Target(PACKAGE, ExistingDatabase.label(database.name()), true, List.of()),
+                    List.of());
             if (write && db.engine() == Engine.SQLITE) {
                 // The file would keep the mode that projects use.
-                settings.put("databases.browsed.options.journal_mode", db.sql("PRAGMA journal_mode").first(String.class).orElseThrow());
+                settings.put(
+                        "databases.browsed.options.journal_mode",
+                        db.sql("PRAGMA journal_mode").first(String.class).orElseThrow());
             }
         }
         adoption.summary().forEach(this::say);
         if (adoption.modelCount() == 0) {
-            throw new ConfigurationException("There is nothing to browse. Check the name of the database, and the rights of its user.");
+            throw new ConfigurationException(
+                    "There is nothing to browse. Check the name of the database, and the rights of its user.");
         }
         say("Compiling their models ...");
         var project = new ScratchProject(PACKAGE);
@@ -81,11 +94,19 @@ final class BrowseCommand implements Callable<Integer> {
                 .settings(builder -> settings.forEach(builder.environment(Map.of())::set))
                 .start();
         open.push(application);
-        Migrator.create(application.get(Database.class), application.get(Installed.class).all(Migration.class)).migrate();
+        Migrator.create(
+                        application.get(Database.class),
+                        application.get(Installed.class).all(Migration.class))
+                .migrate();
         var server = application.serve(LOOPBACK, port);
         open.push(server);
         say("\nOpen this link. It logs in once:\n\n  %s%s\n\n%s Stop with Ctrl-C."
-                .formatted(server.url().toString().replaceFirst("/$", ""), link.path(), write ? "Changes are written to the database." : "It can only read; --write lets it change rows."));
+                .formatted(
+                        server.url().toString().replaceFirst("/$", ""),
+                        link.path(),
+                        write
+                                ? "Changes are written to the database."
+                                : "It can only read; --write lets it change rows."));
         server.join();
         return 0;
     }
@@ -94,14 +115,15 @@ final class BrowseCommand implements Callable<Integer> {
     private Map<String, Object> settings(ExistingDatabase database) {
         var settings = new HashMap<String, Object>(Map.of(
                 "secret_key", Tokens.random(48),
-                "allowed_hosts", LOOPBACK + ",localhost",
+                "allowed_hosts", List.of(LOOPBACK, "localhost"),
                 "admin.title", database.name(),
                 "auth.pages", false,
                 "databases.browsed.url", database.url(),
                 "databases.browsed.read_only", !write,
                 "databases.browsed.pool_size", 4));
         var suffix = "_browse_" + Tokens.random(6);
-        Stream.of("session", "csrf", "messages").forEach(cookie -> settings.put(cookie + ".cookie_name", cookie + suffix));
+        Stream.of("session", "csrf", "messages")
+                .forEach(cookie -> settings.put(cookie + ".cookie_name", cookie + suffix));
         return settings;
     }
 

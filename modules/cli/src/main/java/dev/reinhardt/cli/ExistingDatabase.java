@@ -26,7 +26,8 @@ record ExistingDatabase(String url, DatabaseSettings settings) {
         }
         var file = Path.of(settings.name().orElseThrow()).toAbsolutePath().normalize();
         if (!Files.isRegularFile(file)) {
-            throw new ConfigurationException("There is no file " + file + ". Check the path: sqlite:///abs/path.db has three slashes.");
+            throw new ConfigurationException(
+                    "There is no file " + file + ". Check the path: sqlite:///abs/path.db has three slashes.");
         }
         return new ExistingDatabase(sqliteUrl(file), settings);
     }
@@ -37,8 +38,16 @@ record ExistingDatabase(String url, DatabaseSettings settings) {
 
     /** The caller closes it. From here on, only warnings are logged. */
     Database openToRead() {
-        Logs.configure(Settings.builder().environment(Map.of()).set("logging.level", "warn").load(LoggingSettings.class));
-        var core = Settings.builder().environment(Map.of()).set("database.url", url).set("database.read_only", true).set("database.slow_query", "1h").load(CoreSettings.class);
+        Logs.configure(Settings.builder()
+                .environment(Map.of())
+                .set("logging.level", "warn")
+                .load(LoggingSettings.class));
+        var core = Settings.builder()
+                .environment(Map.of())
+                .set("database.url", url)
+                .set("database.read_only", true)
+                .set("database.slow_query", "1h")
+                .load(CoreSettings.class);
         return Database.open(requireNonNull(core.databases().get(Databases.DEFAULT)));
     }
 
@@ -50,6 +59,9 @@ record ExistingDatabase(String url, DatabaseSettings settings) {
     /** An app's label, as near to a name as one can be that is none of the framework's. */
     static String label(String name) {
         var label = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-        return Identifiers.appProblem(label).isPresent() || label.matches("auth|admin|sites|flatpages|tasks|history|reinhardt.*") ? "data" : label;
+        return Identifiers.appProblem(label).isPresent()
+                        || label.matches("auth|admin|sites|flatpages|tasks|history|reinhardt.*")
+                ? "data"
+                : label;
     }
 }

@@ -27,11 +27,16 @@ final class LoginLink implements RoutesPart {
         router.get("/enter/{token}", request -> {
             boolean right = Tokens.same(request.pathValues().require("token", String.class), token);
             if (right && request.method().equals("GET") && used.compareAndSet(false, true)) {
-                Auth.of(request).login(Users.of("you", "!").withStaff(true).withSuperuser(true).save(in.get(Database.class)));
+                Auth.of(request)
+                        .login(Users.of("you", "!")
+                                .withStaff(true)
+                                .withSuperuser(true)
+                                .save(in.get(Database.class)));
             }
             var response = Auth.of(request).account().isPresent()
                     ? Response.redirect(home)
-                    : Response.text("This link logs in only once. For a new one, start browse again.").withStatus(403);
+                    : Response.text("This link logs in only once. For a new one, start browse again.")
+                            .withStatus(403);
             return response.withHeader("Cache-Control", "no-store");
         });
     }

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
         name = "reinhardt-admin",
         description = "Works on Reinhardt projects.",
         subcommands = {
-            StartProjectCommand.class, BrowseCommand.class,
+            StartProjectCommand.class,
+            BrowseCommand.class,
             ForwardedStartApp.class,
             RawSettingsCommand.class,
             ServeMiddlewaresCommand.class

@@ -49,15 +49,29 @@ final class ScratchProject implements AutoCloseable {
             files.add(Files.writeString(Folders.resolve(folder, source.getKey() + ".java"), source.getValue()));
         }
         var errors = new StringWriter();
-        var options = List.of("-proc:full", "-nowarn", "-g:none", "-parameters", "-XDstringConcat=inline", "-implicit:none", "-d", folder.resolve("classes").toString());
+        var options = List.of(
+                "-proc:full",
+                "-nowarn",
+                "-g:none",
+                "-parameters",
+                "-XDstringConcat=inline",
+                "-implicit:none",
+                "-d",
+                folder.resolve("classes").toString());
         try (var manager = compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
-            if (!compiler.getTask(errors, manager, null, options, null, manager.getJavaFileObjectsFromPaths(files)).call()) {
-                throw new ConfigurationException(errors + "The models for this database do not compile. To correct them by hand, run inspectdb in a project.");
+            if (!compiler.getTask(errors, manager, null, options, null, manager.getJavaFileObjectsFromPaths(files))
+                    .call()) {
+                throw new ConfigurationException(
+                        errors
+                                + "The models for this database do not compile. To correct them by hand, run inspectdb in a project.");
             }
         }
         Thread.currentThread().setContextClassLoader(loader);
         try {
-            return loader.loadClass(packageName + "." + MAIN + "App").asSubclass(App.class).getConstructor().newInstance();
+            return loader.loadClass(packageName + "." + MAIN + "App")
+                    .asSubclass(App.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("The processor wrote no app.", e);
         }

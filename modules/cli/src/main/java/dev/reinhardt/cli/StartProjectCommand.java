@@ -57,7 +57,10 @@ final class StartProjectCommand implements Callable<Integer> {
     @Nullable
     String packageName;
 
-    @Option(names = "--from", paramLabel = "DATABASE_URL", description = "An existing database. The project uses it, and gets a model for each of its tables.")
+    @Option(
+            names = "--from",
+            paramLabel = "DATABASE_URL",
+            description = "An existing database. The project uses it, and gets a model for each of its tables.")
     @Nullable
     String from;
 
@@ -84,9 +87,16 @@ final class StartProjectCommand implements Callable<Integer> {
         }
         var adopted = from == null ? null : AdoptedProject.read(from, root, name, kind);
         Artifacts.install(spec.commandLine().getErr());
-        var words = new HashSet<>(kind == Kind.PAGES ? Set.of("site", "pages") : Set.of(kind == Kind.FULL ? "site" : kind.name().toLowerCase(Locale.ROOT)));
-        var engine = adopted == null ? Engine.SQLITE : adopted.database().settings().engine();
-        words.addAll(List.of(adopted == null ? "fresh" : "adopted", engine == Engine.SQLITE ? "sqlite" : "server", engine.name().toLowerCase(Locale.ROOT)));
+        var words = new HashSet<>(
+                kind == Kind.PAGES
+                        ? Set.of("site", "pages")
+                        : Set.of(kind == Kind.FULL ? "site" : kind.name().toLowerCase(Locale.ROOT)));
+        var engine =
+                adopted == null ? Engine.SQLITE : adopted.database().settings().engine();
+        words.addAll(List.of(
+                adopted == null ? "fresh" : "adopted",
+                engine == Engine.SQLITE ? "sqlite" : "server",
+                engine.name().toLowerCase(Locale.ROOT)));
         Scaffold.write(
                 Scaffold.resource(Main.class, "project/project.txt"),
                 folder,
@@ -99,13 +109,18 @@ final class StartProjectCommand implements Callable<Integer> {
                         "secret", () -> Tokens.random(48),
                         "engine", engine::name,
                         "url", () -> requireNonNull(adopted).quotedUrl(),
-                        "functions", () -> Scaffold.resource(Main.class, "project/java.sh").strip()));
+                        "functions",
+                                () -> Scaffold.resource(Main.class, "project/java.sh")
+                                        .strip()));
         var out = spec.commandLine().getOut();
         if (adopted != null) {
             adopted.addTo(folder, out);
         }
         out.println("Wrote the project %1$s. To run it:\n\n  cd %1$s\n  ./manage migrate%2$s\n%3$s  ./manage runserver"
-                .formatted(name, adopted == null ? "" : " --fake-initial", words.contains("site") ? "  ./manage createsuperuser\n" : ""));
+                .formatted(
+                        name,
+                        adopted == null ? "" : " --fake-initial",
+                        words.contains("site") ? "  ./manage createsuperuser\n" : ""));
         return 0;
     }
 }

@@ -318,13 +318,18 @@ public final class FieldInfo<M, T> {
     private List<FieldError> columnFaults(SqlExpression.Param param) {
         for (var cell : Tuples.cells(param)) {
             var faults = cell.value() != null
-                    ? Values.fault(cell.type(), cell.value())
+                    ? Values.fault(limits(cell.type()), cell.value())
                     : column().isNullable() ? List.<FieldError>of() : List.of(Constraints.required());
             if (!faults.isEmpty()) {
                 return faults;
             }
         }
         return List.of();
+    }
+
+    /** The usual limit on a decimal with no fixed digits is what every database can hold. An adopted one has only its own. */
+    private SqlType limits(SqlType type) {
+        return type.equals(SqlType.DECIMAL) && column().nativeForm() != null ? SqlType.decimal(2000, 1000) : type;
     }
 
     /** What the component's validation annotations find wrong with a value. */

@@ -38,7 +38,8 @@ final class KeyLookup<M> {
         var type = model.key().type();
         return (type == Long.class || type == Integer.class || type == String.class || type == UUID.class)
                 && model.type() != Row.class
-&& model.key().column().nativeForm() == null && !model.isKeyless()
+                && model.key().column().nativeForm() == null
+                && !model.isKeyless()
                 && !model.safeguards().guard().hidesRows()
                 && model.key().column().type().kind().javaType() == type;
     }

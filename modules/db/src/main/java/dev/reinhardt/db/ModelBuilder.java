@@ -196,7 +196,8 @@ public final class ModelBuilder<M> {
                     null,
                     null,
                     null,
-                    key.column().constants(), key.column().nativeForm()));
+                    key.column().constants(),
+                    key.column().nativeForm()));
             if (!referenced.get().isTuple()) {
                 return FieldInfo.Typing.single(declared.table, own, key.type(), key.converter());
             }
@@ -404,7 +405,8 @@ public final class ModelBuilder<M> {
                     ? Identifiers.join(List.of(whole.name().replaceFirst("_id$", ""), theirs.name()))
                     : prefix + given.get(columns.size());
             columns.add(whole.withName(name)
-                    .withType(theirs.type()).withNativeForm(theirs.nativeForm())
+                    .withType(theirs.type())
+                    .withNativeForm(theirs.nativeForm())
                     .withConstants(theirs.constants().toArray(String[]::new)));
         }
         return columns;

@@ -361,7 +361,8 @@ public final class ModelType<M> implements Part {
                 tableName(),
                 Tuples.parts(keyInfo().node()),
                 defaultOrder().stream().map(order -> order.sort).toList(),
-                safeguards.guard(), isKeyless() ? table().storedColumns() : List.of());
+                safeguards.guard(),
+                isKeyless() ? table().storedColumns() : List.of());
     }
 
     Loads<M> plainLoads() {
@@ -422,9 +423,10 @@ public final class ModelType<M> implements Part {
     @Internal
     public void requireWritable() {
         if (isReadOnly()) {
-            throw new ConfigurationException(
-                    (isView() ? "%s is read-only. Write to the tables behind it, or remove readOnly from its @Model."
-  : "%s is read-only, because its table has no key. Give the table one, or write with db.sql.").formatted(name()));
+            throw new ConfigurationException((isView()
+                            ? "%s is read-only. Write to the tables behind it, or remove readOnly from its @Model."
+                            : "%s is read-only, because its table has no key. Give the table one, or write with db.sql.")
+                    .formatted(name()));
         }
     }
 }

@@ -101,7 +101,7 @@ public final class RefField<M, R, K> extends Expr<M, K> implements Field<M, K>, 
     private boolean mayLeadNowhere() {
         return column().isNullable()
                 || model().isAdopted()
-|| model().isReadOnly()
+                || model().isReadOnly()
                 || target().isReadOnly()
                 || target().safeguards().guard().hidesRows();
     }

@@ -51,7 +51,9 @@ public final class Row {
     /** Throws a {@link DatabaseException} if what is stored there is not of the column's type. */
     public @Nullable Object get(String column) {
         if (stored(column) instanceof Unfit unfit) {
-            var key = table.keys().stream().map(part -> String.valueOf(stored(part.name()))).collect(joining(", "));
+            var key = table.keys().stream()
+                    .map(part -> String.valueOf(stored(part.name())))
+                    .collect(joining(", "));
             throw new DatabaseException(new Misfit(table.name(), key, column, unfit.problem()).toString(), null);
         }
         return stored(column);

@@ -57,7 +57,10 @@ record RowDecoder<M>(ModelType<M> model, List<FieldInfo<M, ?>> omitted) {
     /** The record of a view may have been declared without {@code @Nullable}, and can then hold a null all the same. */
     private boolean needsValue(FieldInfo<M, ?> field) {
         return !field.column().isNullable()
-                && field.member().filter(member -> model.isAdopted() || member.type().raw().isPrimitive()).isPresent();
+                && field.member()
+                        .filter(member ->
+                                model.isAdopted() || member.type().raw().isPrimitive())
+                        .isPresent();
     }
 
     /** The row's key, as its columns hold it. */
@@ -76,8 +79,14 @@ record RowDecoder<M>(ModelType<M> model, List<FieldInfo<M, ?>> omitted) {
     }
 
     private void standIn(Map<String, Unfit> unfit, String key, @Nullable Object[] values) {
-        var fields = model.infos().stream().filter(field -> unfit.containsKey(field.name())).toList();
-        var failure = Misfits.failure(fields.getFirst(), model.tableName(), key, requireNonNull(unfit.get(fields.getFirst().name())));
+        var fields = model.infos().stream()
+                .filter(field -> unfit.containsKey(field.name()))
+                .toList();
+        var failure = Misfits.failure(
+                fields.getFirst(),
+                model.tableName(),
+                key,
+                requireNonNull(unfit.get(fields.getFirst().name())));
         try {
             fields.forEach(field -> values[field.index()] = field.isOptional() ? null : field.placeholder());
         } catch (RuntimeException e) {

@@ -2,24 +2,17 @@ package dev.reinhardt.db;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.db.internal.sql.RowGuard;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.model.Misfit;
 import dev.reinhardt.db.schema.SqlType;
-import dev.reinhardt.settings.Engine;
 import dev.reinhardt.validation.internal.RecordRules;
-import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 
 /** Reads every row of one model a column at a time, so that one value which does not fit hides no other. */
 record StoredValues<M>(Database db, ModelType<M> model) {
@@ -62,7 +55,8 @@ record StoredValues<M>(Database db, ModelType<M> model) {
             }
         }
         return problems.entrySet().stream()
-                .map(problem -> new Misfit(model.tableName(), decoder.key(cells, 0), problem.getKey(), problem.getValue()))
+                .map(problem ->
+                        new Misfit(model.tableName(), decoder.key(cells, 0), problem.getKey(), problem.getValue()))
                 .toList();
     }
 
@@ -75,6 +69,4 @@ record StoredValues<M>(Database db, ModelType<M> model) {
                 .map(error -> "The document lacks " + error.field() + ".")
                 .collect(joining(" "));
     }
-
-    
 }

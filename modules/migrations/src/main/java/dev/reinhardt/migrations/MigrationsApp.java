@@ -79,7 +79,8 @@ public final class MigrationsApp implements App {
                             "It refers to " + key.table() + ", whose app is not installed.",
                             "Add that app to @Project(apps = ...)."));
                 }
-                if (!model.isAdopted() && !names.add(constraint.name())
+                if (!model.isAdopted()
+                        && !names.add(constraint.name())
                         && !(constraint instanceof Constraint.Checked)
                         && constraint.name().contains("_")) {
                     problems.add(Problem.error(

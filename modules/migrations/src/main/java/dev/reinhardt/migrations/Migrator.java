@@ -364,7 +364,9 @@ public final class Migrator {
 
     private static Stream<String> missingColumns(Introspector introspector, Table table) {
         var present = introspector.columnNames(table.name());
-        return table.storedColumns().stream().map(Column::name).filter(name -> !present.contains(name))
+        return table.storedColumns().stream()
+                .map(Column::name)
+                .filter(name -> !present.contains(name))
                 .map(name -> table.name() + "." + name);
     }
 }

@@ -97,7 +97,7 @@ class CommandsTest extends OnProject {
                 .forEach(sql -> Action.sql(sql).run(db));
         var project = models("");
         assertThat(run(project, "inspectdb --package shop.legacy"))
-                .contains("pairs is left out", "Customer.java", "Order.java");
+                .contains("Adopted 3 tables and 0 views.", "Pair.java", "Customer.java", "Order.java");
         run(project, "makemigrations");
         assertThat(fail(project, "migrate legacy")).contains("manage migrate --fake-initial");
         assertThat(run(project, "migrate legacy --fake-initial --plan"))

@@ -23,7 +23,6 @@ import dev.reinhardt.migrations.internal.drafting.Questioner;
 import dev.reinhardt.migrations.internal.editor.Action;
 import dev.reinhardt.migrations.internal.editor.LockAdvice;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
-
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.CoreSettings;
 import dev.reinhardt.settings.Engine;
@@ -370,7 +369,7 @@ class MigratorTest extends OnEmptyDatabase {
                                 "old",
                                 column("id", SqlType.BIGINT).key(),
                                 LABEL,
-                                column("share", decimal(38, 10)))),
+                                column("share", SqlType.decimal(38, 10)))),
                         List.of(alterColumn("old", column("label", SqlType.text(40)))),
                         List.of(alterColumn("old", column("share", SqlType.decimal(40, 10))))))
                 .fakeInitial(true);

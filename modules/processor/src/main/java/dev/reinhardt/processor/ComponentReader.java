@@ -85,7 +85,8 @@ record ComponentReader(Context context, List<TypeElement> outer) {
                     component,
                     FrameworkTypes.model("Computed"),
                     FrameworkTypes.model("DatabaseDefault"),
-                    FrameworkTypes.model("NativeType"), FrameworkTypes.model("Encrypted"));
+                    FrameworkTypes.model("NativeType"),
+                    FrameworkTypes.model("Encrypted"));
         }
         if (className.equals(MANY)) {
             return new ModelSpec.Collection(
@@ -204,7 +205,10 @@ record ComponentReader(Context context, List<TypeElement> outer) {
         var target = target(component);
         var key = referencedKey(component, target, declaration.text("to"));
         if (FieldsWriter.isDigest(key)) {
-            throw new CompileError(component, "%s has no key that a column could hold. Name a unique component of it with to.", target.getSimpleName());
+            throw new CompileError(
+                    component,
+                    "%s has no key that a column could hold. Name a unique component of it with to.",
+                    target.getSimpleName());
         }
         int width = width(component, key, 0);
         var columns = declaration.list("columns");
@@ -331,7 +335,8 @@ record ComponentReader(Context context, List<TypeElement> outer) {
     }
 
     private static boolean isIndexedAlready(ModelSpec.Value value) {
-        return ModelSpec.isAdopted(value.component()) && !Mirrors.has(value.component(), FrameworkTypes.model("Encrypted"));
+        return ModelSpec.isAdopted(value.component())
+                && !Mirrors.has(value.component(), FrameworkTypes.model("Encrypted"));
     }
 
     private static void refuse(RecordComponentElement component, ClassName... annotations) {
@@ -375,9 +380,10 @@ record ComponentReader(Context context, List<TypeElement> outer) {
     }
 
     static String identifier(Element where, String name) {
-        (ModelSpec.isAdopted(where) ? Identifiers.quotingProblem(name) : Identifiers.problem(name)).ifPresent(problem -> {
-            throw new CompileError(where, problem);
-        });
+        (ModelSpec.isAdopted(where) ? Identifiers.quotingProblem(name) : Identifiers.problem(name))
+                .ifPresent(problem -> {
+                    throw new CompileError(where, problem);
+                });
         return name;
     }
 }

@@ -94,7 +94,11 @@ record FieldsWriter(
         Mirrors.find(component, FrameworkTypes.model("NativeType"))
                 .ifPresent(use -> column.add(
                         ".storedOn($T.$L, $S, $S, $S)",
-                        FrameworkTypes.settings("Engine"), use.text("on"), use.text("value"), use.text("spelling"), use.text("definition")));
+                        FrameworkTypes.settings("Engine"),
+                        use.text("on"),
+                        use.text("value"),
+                        use.text("spelling"),
+                        use.text("definition")));
         if (!value.type().constants().isEmpty()) {
             column.add(".withConstants($L)", texts(value.type().constants()));
         }
@@ -102,7 +106,9 @@ record FieldsWriter(
     }
 
     static boolean isDigest(RecordComponentElement component) {
-        return Mirrors.find(component, FrameworkTypes.db("Id")).filter(use -> use.flag("digest")).isPresent();
+        return Mirrors.find(component, FrameworkTypes.db("Id"))
+                .filter(use -> use.flag("digest"))
+                .isPresent();
     }
 
     static boolean isGeneratedKey(Context context, RecordComponentElement component) {

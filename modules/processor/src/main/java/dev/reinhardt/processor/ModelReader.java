@@ -100,7 +100,9 @@ record ModelReader(Context context, TypeElement type) {
                     member.name());
         }
         if (!taken.add(part.constant())
-                || (!column.isEmpty() && !taken.add("column " + (ModelSpec.isAdopted(type) ? column : column.toLowerCase(Locale.ROOT))))) {
+                || (!column.isEmpty()
+                        && !taken.add(
+                                "column " + (ModelSpec.isAdopted(type) ? column : column.toLowerCase(Locale.ROOT))))) {
             throw new CompileError(
                     placeOf(part),
                     "The constant %s or the column %s is taken. Rename the component; @ColumnName keeps its column.",

@@ -56,13 +56,42 @@ public record DatabaseSettings(
 
         @Description("Names of other databases that copy this one. `db.replica()` reads from them in turn.")
         List<String> replicas,
-        @Description("Has the database refuse every write on these connections.") @Default("false") boolean readOnly)
+
+        @Description("Has the database refuse every write on these connections.") @Default("false")
+        boolean readOnly)
         implements Validated {
     /** Settings for connections that may write. */
-    public DatabaseSettings(Optional<Secret> url, Engine engine, String host, Optional<Integer> port, Optional<String> name, Optional<String> user,
-            Optional<Secret> password, Map<String, String> options, int poolSize, Duration timeout, Duration readTimeout, Duration slowQuery,
-            boolean combineReads, List<String> replicas) {
-        this(url, engine, host, port, name, user, password, options, poolSize, timeout, readTimeout, slowQuery, combineReads, replicas, false);
+    public DatabaseSettings(
+            Optional<Secret> url,
+            Engine engine,
+            String host,
+            Optional<Integer> port,
+            Optional<String> name,
+            Optional<String> user,
+            Optional<Secret> password,
+            Map<String, String> options,
+            int poolSize,
+            Duration timeout,
+            Duration readTimeout,
+            Duration slowQuery,
+            boolean combineReads,
+            List<String> replicas) {
+        this(
+                url,
+                engine,
+                host,
+                port,
+                name,
+                user,
+                password,
+                options,
+                poolSize,
+                timeout,
+                readTimeout,
+                slowQuery,
+                combineReads,
+                replicas,
+                false);
     }
 
     /**

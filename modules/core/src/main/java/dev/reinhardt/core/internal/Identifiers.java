@@ -43,9 +43,12 @@ public final class Identifiers {
 
     /** For a name that another program may have chosen. Every statement quotes it. */
     public static Optional<String> quotingProblem(String name) {
-        return name.isEmpty() || name.length() > MAX_FOREIGN_LENGTH || name.chars().anyMatch(Character::isISOControl)
-                ? Optional.of("\"%s\" cannot name a table, column or constraint. Use 1 to %d characters, and no control character."
-                        .formatted(Texts.excerpt(name), MAX_FOREIGN_LENGTH))
+        return name.isEmpty()
+                        || name.length() > MAX_FOREIGN_LENGTH
+                        || name.chars().anyMatch(Character::isISOControl)
+                ? Optional.of(
+                        "\"%s\" cannot name a table, column or constraint. Use 1 to %d characters, and no control character."
+                                .formatted(Texts.excerpt(name), MAX_FOREIGN_LENGTH))
                 : Optional.empty();
     }
 

@@ -44,7 +44,9 @@ public final class Names {
 
     /** {@code Category} gives {@code Categories}. The names of generated classes depend on it. */
     public static String plural(String name) {
-        return name.matches(".*(s|x|z|ch|sh)") ? name + "es" : name.matches(".*[^aeiou]y") ? name.substring(0, name.length() - 1) + "ies" : name + "s";
+        return name.matches(".*(s|x|z|ch|sh)")
+                ? name + "es"
+                : name.matches(".*[^aeiou]y") ? name.substring(0, name.length() - 1) + "ies" : name + "s";
     }
 
     /** The sentence {@code Did you mean "x"?} after a space, or nothing if no candidate is close. */

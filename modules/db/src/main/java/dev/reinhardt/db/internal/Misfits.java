@@ -47,7 +47,9 @@ public final class Misfits {
         var values = of(field.model(), row);
         return values.isEmpty()
                 ? Optional.empty()
-                : field.parts().stream().flatMap(part -> Stream.ofNullable(values.get(part.name()))).findFirst();
+                : field.parts().stream()
+                        .flatMap(part -> Stream.ofNullable(values.get(part.name())))
+                        .findFirst();
     }
 
     /** Throws if one of these fields has a stand-in, which would be written over the stored value. */
@@ -56,7 +58,8 @@ public final class Misfits {
         for (var field : values.isEmpty() ? List.<FieldInfo<M, ?>>of() : written) {
             var unfit = values.get(field.name());
             if (unfit != null) {
-                throw failure(field, model.tableName(), String.valueOf(model.key().get(row)), unfit);
+                throw failure(
+                        field, model.tableName(), String.valueOf(model.key().get(row)), unfit);
             }
         }
     }
@@ -72,7 +75,8 @@ public final class Misfits {
     private static <M> Map<String, Unfit> of(ModelType<M> model, M row) {
         return current()
                 .filter(misfits -> !misfits.found.isEmpty())
-                .map(misfits -> misfits.found.get(Arrays.asList(model, model.key().get(row))))
+                .map(misfits ->
+                        misfits.found.get(Arrays.asList(model, model.key().get(row))))
                 .orElse(Map.of());
     }
 

@@ -24,14 +24,16 @@ public final class TablePrefix {
     /** The text of that file, as commands write it. */
     public static final String USUAL = KEY + " = reinhardt_\n";
 
-    private static final Pattern PACKAGES = Pattern.compile("dev\\.reinhardt\\.(auth|admin|contrib)(\\.(migrations|internal\\.history))?");
+    private static final Pattern PACKAGES =
+            Pattern.compile("dev\\.reinhardt\\.(auth|admin|contrib)(\\.(migrations|internal\\.history))?");
     private static final Supplier<String> PREFIX = new Lazy<>(TablePrefix::read);
 
     private TablePrefix() {}
 
     /** Whether the tables of a model or migration take it. */
     public static boolean appliesTo(Class<?> declaration) {
-        return declaration.getEnclosingClass() == null && PACKAGES.matcher(declaration.getPackageName()).matches();
+        return declaration.getEnclosingClass() == null
+                && PACKAGES.matcher(declaration.getPackageName()).matches();
     }
 
     /** Empty for a class that is not the framework's, and in a project that has none. */
@@ -40,13 +42,18 @@ public final class TablePrefix {
     }
 
     private static String read() {
-        var loader = requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
+        var loader =
+                requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
         try (var in = loader.getResourceAsStream(FILE)) {
             var properties = new Properties();
-            properties.load(new StringReader(in == null ? "" : new String(in.readNBytes(65_536), UTF_8).replace("\uFEFF", "")));
+            properties.load(
+                    new StringReader(in == null ? "" : new String(in.readNBytes(65_536), UTF_8).replace("\uFEFF", "")));
             var prefix = properties.getProperty(KEY, "").strip();
-            if (!prefix.matches("([a-z][a-z0-9_]{0,15})?") || !Set.of(KEY).containsAll(properties.stringPropertyNames())) {
-                throw new ConfigurationException("%s must be in UTF-8, and have only %s, with up to 16 small letters, digits and underscores.".formatted(FILE, KEY));
+            if (!prefix.matches("([a-z][a-z0-9_]{0,15})?")
+                    || !Set.of(KEY).containsAll(properties.stringPropertyNames())) {
+                throw new ConfigurationException(
+                        "%s must be in UTF-8, and have only %s, with up to 16 small letters, digits and underscores."
+                                .formatted(FILE, KEY));
             }
             return prefix;
         } catch (IOException e) {

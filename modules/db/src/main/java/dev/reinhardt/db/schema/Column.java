@@ -30,7 +30,12 @@ public record Column(
         @Nullable String defaultText,
         @Nullable String defaultSql,
         @Nullable String computedSql,
-        List<String> constants, @Nullable NativeForm nativeForm) {
+        List<String> constants,
+        @Nullable NativeForm nativeForm) {
+    /** So many characters at the start of a {@link #digest} depend only on the row's first column. */
+    @Internal
+    public static final int DIGEST_OF_FIRST = 12;
+
     private static final String DIGEST = "*";
 
     public Column {
@@ -60,42 +65,77 @@ public record Column(
     }
 
     public Column nullable() {
-        return new Column(name, type, true, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name, type, true, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column key() {
-        return new Column(name, type, isNullable, true, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name, type, isNullable, true, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column generated() {
-        return new Column(name, type, isNullable, isKey, true, defaultText, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name, type, isNullable, isKey, true, defaultText, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column withDefault(@Nullable String text) {
-        return new Column(name, type, isNullable, isKey, isGenerated, text, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name, type, isNullable, isKey, isGenerated, text, defaultSql, computedSql, constants, nativeForm);
     }
 
     public Column withDefaultSql(@Nullable String sql) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, sql, computedSql, constants, nativeForm);
+        return new Column(
+                name, type, isNullable, isKey, isGenerated, defaultText, sql, computedSql, constants, nativeForm);
     }
 
     /** A generated column, which is stored. */
     public Column computedAs(String sql) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, sql, constants, nativeForm);
+        return new Column(
+                name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, sql, constants, nativeForm);
     }
 
     /** Each is {@code NAME}, or {@code NAME=code} where the column holds a code. */
     public Column withConstants(String... names) {
         return new Column(
-                name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, List.of(names), nativeForm);
+                name,
+                type,
+                isNullable,
+                isKey,
+                isGenerated,
+                defaultText,
+                defaultSql,
+                computedSql,
+                List.of(names),
+                nativeForm);
     }
 
     public Column withName(String name) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name,
+                type,
+                isNullable,
+                isKey,
+                isGenerated,
+                defaultText,
+                defaultSql,
+                computedSql,
+                constants,
+                nativeForm);
     }
 
     public Column withType(SqlType type) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, nativeForm);
+        return new Column(
+                name,
+                type,
+                isNullable,
+                isKey,
+                isGenerated,
+                defaultText,
+                defaultSql,
+                computedSql,
+                constants,
+                nativeForm);
     }
 
     /** Declares and spells it in another way on one kind of database: see {@link NativeForm}. */
@@ -110,7 +150,8 @@ public record Column(
 
     @Internal
     public Column withNativeForm(@Nullable NativeForm form) {
-        return new Column(name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, form);
+        return new Column(
+                name, type, isNullable, isKey, isGenerated, defaultText, defaultSql, computedSql, constants, form);
     }
 
     /** Its native form, if that is for this kind of database. */

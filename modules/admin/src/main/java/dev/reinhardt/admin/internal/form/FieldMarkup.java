@@ -33,11 +33,13 @@ final class FieldMarkup {
     }
 
     static Template readOnly(String label, String value, Optional<String> fileUrl) {
-        return readOnly(label, fileUrl.map(url -> Html.trusted(link(value, url))).orElse(Html.text(value)));
+        return readOnly(
+                label, fileUrl.map(url -> Html.trusted(link(value, url))).orElse(Html.text(value)));
     }
 
     static Template readOnly(String label, Html value) {
-        return Template.of(Html.trusted("<dl class=\"field\"><dt>" + Escape.html(label) + "</dt><dd>" + value.render() + "</dd></dl>"));
+        return Template.of(Html.trusted(
+                "<dl class=\"field\"><dt>" + Escape.html(label) + "</dt><dd>" + value.render() + "</dd></dl>"));
     }
 
     private static String link(String text, String url) {

@@ -94,7 +94,9 @@ public final class RowForm<M> {
                 && switch (component) {
                     case Field<M, ?> field ->
                         !options.model.isAutomatic(field)
-                                && (row == null || (!field.column().isKey() && Misfits.in(field, row).isEmpty()));
+                                && (row == null
+                                        || (!field.column().isKey()
+                                                && Misfits.in(field, row).isEmpty()));
                     case ManyField<M, ?> many ->
                         many instanceof LinkField && (row == null || !hasTooManyLinks(many, row));
                 };
@@ -333,8 +335,12 @@ public final class RowForm<M> {
                     .map(found -> FieldMarkup.control(
                             found, theirs.map(_ -> shown(component, requireNonNull(row))), fileUrl(component)));
         }
-        if (row != null && component instanceof Field<M, ?> field && !options.isSecret(field) && Misfits.in(field, row).isPresent()) {
-            return Misfits.in(field, row).map(unfit -> FieldMarkup.readOnly(Display.label(field), Display.unfit(unfit)));
+        if (row != null
+                && component instanceof Field<M, ?> field
+                && !options.isSecret(field)
+                && Misfits.in(field, row).isPresent()) {
+            return Misfits.in(field, row)
+                    .map(unfit -> FieldMarkup.readOnly(Display.label(field), Display.unfit(unfit)));
         }
         return Optional.ofNullable(row)
                 .map(found -> FieldMarkup.readOnly(

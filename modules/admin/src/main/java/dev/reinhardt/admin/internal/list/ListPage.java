@@ -126,7 +126,10 @@ public record ListPage<M>(AdminContext context, ModelOptions<M> options) {
         if (field != null) {
             return row -> {
                 var unfit = Misfits.in(field, row);
-                return cell(unfit.isPresent() ? Display.unfit(unfit.get()) : field.type() == Boolean.class ? field.get(row) : Display.field(context, field, row));
+                return cell(
+                        unfit.isPresent()
+                                ? Display.unfit(unfit.get())
+                                : field.type() == Boolean.class ? field.get(row) : Display.field(context, field, row));
             };
         }
         if (function != null) {

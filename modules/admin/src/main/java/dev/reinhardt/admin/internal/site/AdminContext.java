@@ -14,6 +14,8 @@ import dev.reinhardt.db.Databases;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.TextField;
+import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
@@ -22,6 +24,7 @@ import dev.reinhardt.middleware.session.Messages;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One request of a staff account, and what it may reach. Every page gets its rows from here. */
 public record AdminContext(Registry admin, Request request) {
@@ -31,7 +34,9 @@ public record AdminContext(Registry admin, Request request) {
 
     /** That of the rows which it shows. */
     public Database db() {
-        return admin.browsed.map(browsed -> get(Databases.class).get(browsed.name())).orElseGet(() -> get(Database.class));
+        return admin.browsed
+                .map(browsed -> get(Databases.class).get(browsed.name()))
+                .orElseGet(() -> get(Database.class));
     }
 
     public Account account() {
@@ -96,9 +101,25 @@ public record AdminContext(Registry admin, Request request) {
     }
 
     public <M> M row(ModelType<M> model) {
-        return withKeys(model, List.of(request.pathValues().require("key", String.class)))
+        var key = request.pathValues().require("key", String.class);
+        return withKeys(model, List.of(key))
                 .first()
+                .or(() -> byFirstColumn(model, key))
                 .orElseThrow(AdminContext::noSuchRow);
+    }
+
+    /** A view may compute other values each time it is read, and so another digest. Its first column may still tell the row. */
+    private <M> Optional<M> byFirstColumn(ModelType<M> model, String digest) {
+        if (!model.isKeyless() || !digest.matches("[0-9a-f]{" + Column.DIGEST_OF_FIRST + ",}")) {
+            return Optional.empty();
+        }
+        @SuppressWarnings("unchecked") // A digest is a text.
+        var key = (TextField<M>) model.key();
+        var found = rows(model)
+                .filter(key.startsWith(digest.substring(0, Column.DIGEST_OF_FIRST)))
+                .limit(2)
+                .list();
+        return found.stream().findFirst().filter(_ -> found.size() == 1);
     }
 
     public static NotFoundException noSuchRow() {

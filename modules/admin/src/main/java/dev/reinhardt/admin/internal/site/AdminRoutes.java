@@ -132,7 +132,7 @@ public record AdminRoutes(Registry admin) {
         }
         try {
             return new Misfits().tolerate(() -> page.apply(context));
- } catch (ReinhardtException e) {
+        } catch (ReinhardtException e) {
             if (e.status() >= 500 || e.status() == 401) {
                 throw e;
             }

@@ -87,8 +87,11 @@ public final class Display {
 
     /** A stored value that is not of its field's type: as it is, with a mark. */
     public static Html unfit(Unfit unfit) {
-        return Html.trusted("<mark class=\"unfit\" title=\"%s\">%s <small>%s</small></mark>".formatted(
-                Escape.html(unfit.problem()), Escape.html("“" + Captions.shortened(unfit.toString(), 100) + "”"), Escape.html(I18n.text("does not fit"))));
+        return Html.trusted("<mark class=\"unfit\" title=\"%s\">%s <small>%s</small></mark>"
+                .formatted(
+                        Escape.html(unfit.problem()),
+                        Escape.html("“" + Captions.shortened(unfit.toString(), 100) + "”"),
+                        Escape.html(I18n.text("does not fit"))));
     }
 
     public static <M, R> String links(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {

@@ -43,7 +43,11 @@ public record Exporter<M>(AdminContext context, ModelOptions<M> options) {
                     text.write('\uFEFF'); // Without it, Excel reads the file in the computer's own code page.
                     var csv = CsvWriter.builder().quoteStrategy(QUOTES).build(text);
                     csv.writeRecord(fields.stream().map(Field::name).toList());
-                    try (var records = tolerant(rows, row -> fields.stream().map(field -> cell(field, row)).toList())) {
+                    try (var records = tolerant(
+                            rows,
+                            row -> fields.stream()
+                                    .map(field -> cell(field, row))
+                                    .toList())) {
                         records.forEach(csv::writeRecord);
                     }
                     csv.flush();
@@ -68,7 +72,9 @@ public record Exporter<M>(AdminContext context, ModelOptions<M> options) {
     private static <M, T> Stream<T> tolerant(QuerySet<M> rows, Function<M, T> convert) {
         var stream = rows.stream();
         var iterator = stream.iterator();
-        return Stream.generate(() -> new Misfits().tolerate(() -> iterator.hasNext() ? Optional.of(convert.apply(iterator.next())) : Optional.<T>empty()))
+        return Stream.generate(() -> new Misfits()
+                        .tolerate(() ->
+                                iterator.hasNext() ? Optional.of(convert.apply(iterator.next())) : Optional.<T>empty()))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .onClose(stream::close);
@@ -90,7 +96,9 @@ public record Exporter<M>(AdminContext context, ModelOptions<M> options) {
     private static <M> String cell(Field<M, ?> field, M row) {
         var unfit = Misfits.in(field, row);
         if (unfit.isPresent()) {
-            return unfit.get().stored() == null ? "" : Formulas.disarm(unfit.get().toString());
+            return unfit.get().stored() == null
+                    ? ""
+                    : Formulas.disarm(unfit.get().toString());
         }
         var text = requireNonNullElse(Keys.text(field, row), "");
         return field.get(row) instanceof Number ? text : Formulas.disarm(text);

@@ -16,8 +16,6 @@ import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.DatabaseSettings;
 import dev.reinhardt.settings.Engine;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -139,9 +137,9 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
     /** A value of the type, as the database is sent it. */
     public final @Nullable Object outgoing(SqlType type, @Nullable Object value) {
         if (value instanceof Unfit unfit) {
- return unfit.stored();
- }
- if (value instanceof String text && type.isEncrypted()) {
+            return unfit.stored();
+        }
+        if (value instanceof String text && type.isEncrypted()) {
             return cipher.encrypt(text);
         }
         return value instanceof String json && type.element() != null ? outgoingList(type.element(), json) : value;
@@ -362,7 +360,8 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
         var value = readStored(row, first, node.type());
         if (value instanceof Unfit unfit) {
             throw new DatabaseException(
-                    "A value of %s cannot be read. %s\nTo find its row, run: manage check --data".formatted(node.describe(), unfit.problem()),
+                    "A value of %s cannot be read. %s\nTo find its row, run: manage check --data"
+                            .formatted(node.describe(), unfit.problem()),
                     null);
         }
         return value;
@@ -397,7 +396,9 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
     @Nullable
     Object readSpecial(ResultSet row, int index, SqlType.Kind kind) throws SQLException {
         var text = storedText(row, index);
-        return text == null ? null : kind == SqlType.Kind.UUID ? Spellings.parseUuid(text) : TimeSpelling.read(text, kind);
+        return text == null
+                ? null
+                : kind == SqlType.Kind.UUID ? Spellings.parseUuid(text) : TimeSpelling.read(text, kind);
     }
 
     /** A column's value, as the database is sent it. */

@@ -101,7 +101,9 @@ final class ExpressionWriter {
 
     /** The same equality in the stored spelling, where it is the same, so that it can use the column's index. */
     private SqlExpression.Call asStored(SqlExpression.Call call) {
-        var spelling = call.op() == Op.EQ || call.op() == Op.IN_LIST ? Spellings.of(dialect, call.argument(0).storedColumn()) : null;
+        var spelling = call.op() == Op.EQ || call.op() == Op.IN_LIST
+                ? Spellings.of(dialect, call.argument(0).storedColumn())
+                : null;
         if (spelling == null || !spelling.isOneToOne()) {
             return call;
         }
@@ -116,7 +118,8 @@ final class ExpressionWriter {
     private static SqlExpression unspelled(SqlExpression node, Spelling spelling) {
         return switch (node) {
             case SqlExpression.Param param -> spelling.spell(param);
-            case SqlExpression.Col col -> new SqlExpression.Col(col.table(), col.column().withNativeForm(null));
+            case SqlExpression.Col col ->
+                new SqlExpression.Col(col.table(), col.column().withNativeForm(null));
             case SqlExpression.Via via -> new SqlExpression.Via(via.hop(), unspelled(via.inner(), spelling));
             case SqlExpression.Outer outer -> new SqlExpression.Outer(unspelled(outer.inner(), spelling));
             default -> node;

@@ -13,6 +13,7 @@ import dev.reinhardt.settings.Engine;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -209,6 +210,11 @@ public final class MysqlDialect extends Dialect {
             // gap.
             var calendar = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC));
             calendar.setGregorianChange(java.util.Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
+            // The driver would read a day of 0 as the last of the month before, and a time of all zeros as NULL.
+            var text = row.getString(index);
+            if (text != null && text.contains("-00")) {
+                throw new DateTimeException("A month or a day of 0");
+            }
             var stamp = row.getTimestamp(index, calendar);
             return stamp == null
                     ? null
@@ -250,7 +256,8 @@ public final class MysqlDialect extends Dialect {
 
     @Override
     public Optional<String> refusal(SQLException error) {
-        return String.valueOf(error.getSQLState()).startsWith("22") || List.of(1265, 1366, 1644, 3643).contains(error.getErrorCode())
+        return String.valueOf(error.getSQLState()).startsWith("22")
+                        || List.of(1265, 1366, 1644, 3643).contains(error.getErrorCode())
                 ? Optional.of(String.valueOf(error.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", ""))
                 : Optional.empty();
     }

@@ -42,7 +42,13 @@ import org.postgresql.util.ServerErrorMessage;
 /** PostgreSQL, and CockroachDB, which speaks its protocol. */
 final class PostgresDialect extends Dialect {
     private static final List<Object> ENDLESS = List.of(
-            LocalDate.MIN, LocalDate.MAX, LocalDateTime.MIN, LocalDateTime.MAX, OffsetDateTime.MIN, OffsetDateTime.MAX, LocalTime.MAX);
+            LocalDate.MIN,
+            LocalDate.MAX,
+            LocalDateTime.MIN,
+            LocalDateTime.MAX,
+            OffsetDateTime.MIN,
+            OffsetDateTime.MAX,
+            LocalTime.MAX);
 
     private final boolean cockroach;
 
@@ -75,10 +81,7 @@ final class PostgresDialect extends Dialect {
                 "ApplicationName",
                 "reinhardt");
         // The zone is one of the few settings that PgBouncer keeps for each client, whichever connection it lends.
-        return new DriverSource(
-                new org.postgresql.Driver(),
-                url, properties(settings, defaults),
-                connection -> {
+        return new DriverSource(new org.postgresql.Driver(), url, properties(settings, defaults), connection -> {
             DriverSource.run(connection, "SET TIME ZONE 'UTC'");
             if (settings.readOnly()) {
                 requireReadOnly(connection);
@@ -199,8 +202,8 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public Optional<Sql> catchUpSerial(String table, String key) {
-        return Optional.of(Sql.of(
-                "SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM %s s"
+        return Optional.of(
+                Sql.of("SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM %s s"
                         .formatted(quote(key), quoteTable(table), sequence(table, key))));
     }
 
@@ -209,8 +212,7 @@ final class PostgresDialect extends Dialect {
         return """
                 COALESCE(CAST(pg_get_serial_sequence(%1$s, %2$s) AS regclass), (SELECT CAST(MIN(refobjid) AS regclass) FROM pg_attrdef d \
                 JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum JOIN pg_depend ON objid = d.oid AND classid = CAST('pg_attrdef' AS regclass) \
-                JOIN pg_sequence ON seqrelid = refobjid WHERE adrelid = CAST(%1$s AS regclass) AND attname = %2$s))"""
-                .formatted(literal(quoteTable(table)), literal(key));
+                JOIN pg_sequence ON seqrelid = refobjid WHERE adrelid = CAST(%1$s AS regclass) AND attname = %2$s))""".formatted(literal(quoteTable(table)), literal(key));
     }
 
     @Override
@@ -272,7 +274,7 @@ final class PostgresDialect extends Dialect {
     @Nullable
     Object readSpecial(ResultSet row, int index, SqlType.Kind kind) throws SQLException {
         Class<?> type = kind == SqlType.Kind.INSTANT ? OffsetDateTime.class : kind.javaType();
- Object value = row.getObject(index, type);
+        Object value = row.getObject(index, type);
         if (value != null && ENDLESS.contains(value)) {
             throw new DateTimeException("The driver's stand-in for infinity, or for 24:00.");
         }
@@ -293,7 +295,9 @@ final class PostgresDialect extends Dialect {
         var state = String.valueOf(error.getSQLState());
         // The last is what the parsers of types such as tsvector and ltree report.
         return state.startsWith("22") || List.of("P0001", "23P01", "42601").contains(state)
-                ? Optional.ofNullable(said(error)).filter(said -> said.getPosition() == 0).map(ServerErrorMessage::getMessage)
+                ? Optional.ofNullable(said(error))
+                        .filter(said -> said.getPosition() == 0)
+                        .map(ServerErrorMessage::getMessage)
                 : Optional.empty();
     }
 

@@ -72,9 +72,12 @@ final class QueryWriter {
         isResult = false;
         var joins = new SqlBuffer();
         var scope = new Scope(
-                select.source().name(),
-                select.source() instanceof Source.Stored ? alias() : otherAlias(),
-                outer, joins, false).reading(select.source());
+                        select.source().name(),
+                        select.source() instanceof Source.Stored ? alias() : otherAlias(),
+                        outer,
+                        joins,
+                        false)
+                .reading(select.source());
         var groups = select.isGrouped() ? Grouping.of(select) : List.<SqlExpression>of();
         scope.isGrouped = select.isGrouped();
         scope.identity = () -> select.isGrouped() ? groups : select.identity();
@@ -89,7 +92,10 @@ final class QueryWriter {
                 expressions.selected(out, columns.get(i), scope);
             } else {
                 expressions.write(
-                    out, columns.get(i), scope, select.distinct() && dialect.needsCollation(List.of(columns.get(i))));
+                        out,
+                        columns.get(i),
+                        scope,
+                        select.distinct() && dialect.needsCollation(List.of(columns.get(i))));
             }
             out.append(labelled ? " AS c" + i : "");
         }
@@ -129,7 +135,10 @@ final class QueryWriter {
     /** An expression that may be in the select list too. */
     private void repeated(SqlBuffer out, SqlExpression node, Select select, Scope scope) {
         TextCipher.requirePlain(List.of(node));
-        int position = dialect.repeatsByPosition() && !(node instanceof SqlExpression.Col) && Spellings.of(dialect, node.storedColumn()) == null ? select.columns().indexOf(node)
+        int position = dialect.repeatsByPosition()
+                        && !(node instanceof SqlExpression.Col)
+                        && Spellings.of(dialect, node.storedColumn()) == null
+                ? select.columns().indexOf(node)
                 : -1;
         if (position >= 0) {
             out.append(Integer.toString(position + 1));
@@ -232,7 +241,8 @@ final class QueryWriter {
             throw new ConfigurationException("This join starts from %s, and the query reads %s."
                     .formatted(Source.describe(join.origin()), Source.describe(origin.table)));
         }
-        var scope = new Scope(join.source().name(), alias(), origin.outer, joins, join.optional()).reading(join.source());
+        var scope =
+                new Scope(join.source().name(), alias(), origin.outer, joins, join.optional()).reading(join.source());
         var on = new SqlBuffer();
         expressions.write(
                 on,
@@ -317,9 +327,14 @@ final class QueryWriter {
 
     private String digest(Scope scope) {
         if (scope.digested.isEmpty()) {
-            throw new ConfigurationException(scope.table + " has no key, so its rows cannot be told apart here. Start the query from its own model.");
+            throw new ConfigurationException(scope.table
+                    + " has no key, so its rows cannot be told apart here. Start the query from its own model.");
         }
-        return dialect.digest(scope.digested.stream().map(column -> column(scope, column)).toList());
+        var columns =
+                scope.digested.stream().map(column -> column(scope, column)).toList();
+        var start = "SUBSTR(" + dialect.digest(columns.subList(0, 1)) + ", 1, " + Column.DIGEST_OF_FIRST + ")";
+        return (dialect.engine() == Engine.MYSQL ? "CONCAT(%s, %s)" : "(%s || %s)")
+                .formatted(start, dialect.digest(columns));
     }
 
     private void link(SqlBuffer out, Scope to, SqlExpression.Join join, Scope from) {

@@ -3,7 +3,6 @@ package dev.reinhardt.db.internal.dialect;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Source;
 import dev.reinhardt.db.internal.sql.SqlExpression;
-import dev.reinhardt.db.query.Join;
 import dev.reinhardt.db.schema.Column;
 import java.util.HashMap;
 import java.util.List;

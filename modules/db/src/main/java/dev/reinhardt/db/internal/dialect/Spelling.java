@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param bound gives the stored form of a value from Java; null if {@code writing} must
  * @param isOneToOne whether each value has one stored form, so that equality can use the column's index
  */
-record Spelling(String reading, String selecting, String writing, @Nullable UnaryOperator<Object> bound, boolean isOneToOne) {
+record Spelling(
+        String reading,
+        String selecting,
+        String writing,
+        @Nullable UnaryOperator<Object> bound,
+        boolean isOneToOne) {
     static Spelling of(String reading, String writing, UnaryOperator<Object> bound) {
         return new Spelling(reading, reading, writing, bound, false);
     }
@@ -31,7 +36,9 @@ record Spelling(String reading, String selecting, String writing, @Nullable Unar
     /** The value in its stored form. It has the type of a text, so that nothing converts it again. */
     SqlExpression.Param spell(SqlExpression.Param param) {
         var value = param.value();
-        return value == null || value instanceof Unfit || bound == null ? param : new SqlExpression.Param(SqlType.TEXT, bound.apply(value));
+        return value == null || value instanceof Unfit || bound == null
+                ? param
+                : new SqlExpression.Param(SqlType.TEXT, bound.apply(value));
     }
 
     /** The template may hold a type's name, and so any other brace. */

@@ -43,7 +43,9 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         if (columns.isEmpty()) {
             return Sql.of("INSERT INTO " + dialect.quoteTable(table) + dialect.emptyInsert());
         }
-        var spellings = columns.stream().map(column -> Optional.ofNullable(Spellings.of(dialect, column))).toList();
+        var spellings = columns.stream()
+                .map(column -> Optional.ofNullable(Spellings.of(dialect, column)))
+                .toList();
         if (spellings.stream().allMatch(Optional::isEmpty)) {
             var row = "(" + "?, ".repeat(columns.size() - 1) + "?)";
             return new Sql(
@@ -77,7 +79,8 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         } else if (spelling == null) {
             queries.expressions.write(out, stored, scope);
         } else if (spelling.writing().isEmpty()) {
-            throw new ConfigurationException("The database cannot compute a value for %s. Read the rows, and save them.".formatted(column.name()));
+            throw new ConfigurationException("The database cannot compute a value for %s. Read the rows, and save them."
+                    .formatted(column.name()));
         } else {
             Spelling.expand(out, spelling.writing(), () -> queries.expressions.write(out, stored, scope));
         }
@@ -95,10 +98,13 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         var out = new SqlBuffer().append(into(table, columns) + "SELECT ");
         var copy = new Scope("#", COPY, null, null, false);
         for (int i = 0; i < columns.size(); i++) {
-            var value = new SqlExpression.Col(copy.table, Column.of("c" + i, stored.get(i).type()));
+            var value = new SqlExpression.Col(
+                    copy.table, Column.of("c" + i, stored.get(i).type()));
             assigned(out.append(i == 0 ? "" : ", "), queries, columns.get(i), value, copy);
         }
-        var typed = rows.columns().stream().<SqlExpression>map(node -> node instanceof SqlExpression.Param ? SqlExpression.call(Op.TYPED, node.type(), node) : node);
+        var typed = rows.columns().stream()
+                .<SqlExpression>map(node ->
+                        node instanceof SqlExpression.Param ? SqlExpression.call(Op.TYPED, node.type(), node) : node);
         queries.select(out.append(" FROM ("), rows.withColumns(typed.toList()), null, true);
         return out.append(") " + COPY).finish();
     }

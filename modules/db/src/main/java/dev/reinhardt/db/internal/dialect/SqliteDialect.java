@@ -36,7 +36,8 @@ public final class SqliteDialect extends Dialect {
     private static final Pattern FAILED =
             Pattern.compile("(UNIQUE|CHECK|NOT NULL|FOREIGN KEY) constraint failed(?:: (.*))?\\)$");
 
-    private static final Pattern REFUSED = Pattern.compile("(?s)\\[SQLITE_(?:CONSTRAINT_TRIGGER|CONSTRAINT_DATATYPE|MISMATCH)].*? \\((.*)\\)");
+    private static final Pattern REFUSED =
+            Pattern.compile("(?s)\\[SQLITE_(?:CONSTRAINT_TRIGGER|CONSTRAINT_DATATYPE|MISMATCH)].*? \\((.*)\\)");
 
     SqliteDialect(ServerVersion server) {
         super(server);
@@ -58,7 +59,6 @@ public final class SqliteDialect extends Dialect {
         properties.putAll(Map.of(
                 "busy_timeout",
                 Long.toString(settings.timeout().toMillis()),
-                
                 "foreign_keys",
                 "true",
                 "case_sensitive_like",
@@ -66,7 +66,8 @@ public final class SqliteDialect extends Dialect {
                 "jdbc.get_generated_keys",
                 "false"));
         if (settings.readOnly()) {
-            // It creates no file. A connection that is opened only to read could not remove the files of a write-ahead log at its end.
+            // It creates no file. A connection that is opened only to read could not remove the files of a write-ahead
+            // log at its end.
             properties.put("open_mode", Integer.toString(SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.OPEN_URI.flag));
         } else {
             properties.put("journal_mode", "WAL");

@@ -13,7 +13,6 @@ import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.Collation;
 import org.sqlite.Function;
@@ -48,12 +47,20 @@ final class SqliteFunctions {
                         Integer.parseInt(given.get(2)),
                         given.subList(3, given.size())));
         // What is no time stays as it is, so that reading its row can say so.
-        define(connection, "read_time", given -> TimeSpelling.find(given.getFirst(), SqlType.Kind.valueOf(given.get(1)), given.get(2)).orElse(given.getFirst()));
-        define(connection, "write_time", given -> TimeSpelling.write(
-                TimeSpelling.read(given.getFirst(), SqlType.Kind.valueOf(given.get(1))), given.get(2)));
+        define(
+                connection,
+                "read_time",
+                given -> TimeSpelling.find(given.getFirst(), SqlType.Kind.valueOf(given.get(1)), given.get(2))
+                        .orElse(given.getFirst()));
+        define(
+                connection,
+                "write_time",
+                given -> TimeSpelling.write(
+                        TimeSpelling.read(given.getFirst(), SqlType.Kind.valueOf(given.get(1))), given.get(2)));
         define(connection, "row_digest", given -> Digests.hex(given.getFirst()).substring(0, 32));
         define(connection, "unfit_value", given -> {
-            throw new SQLException("A value of " + given.getFirst() + " is no number of its type. To find its row, run: manage check --data");
+            throw new SQLException("A value of " + given.getFirst()
+                    + " is no number of its type. To find its row, run: manage check --data");
         });
         Function.create(connection, "checked_value", new Checked(), 4, Function.FLAG_DETERMINISTIC);
         Function.create(connection, "decimal_total", new DecimalTotal(), 1, 0);

@@ -37,8 +37,13 @@ final class SqliteTemplates extends Templates {
             var argument = call.argument(i);
             if (argument.storedColumn() != null && !isDecimal(argument.type())) {
                 var hole = "{" + i + "}";
-                guarded = guarded.replace(hole, "(CASE WHEN %1$s <> CAST(%1$s AS %2$s) THEN unfit_value('%3$s') ELSE %1$s END)"
-                        .formatted(hole, argument.type().isInteger() ? "INTEGER" : "NUMERIC", argument.describe().replaceAll("['{}]", "")));
+                guarded = guarded.replace(
+                        hole,
+                        "(CASE WHEN %1$s <> CAST(%1$s AS %2$s) THEN unfit_value('%3$s') ELSE %1$s END)"
+                                .formatted(
+                                        hole,
+                                        argument.type().isInteger() ? "INTEGER" : "NUMERIC",
+                                        argument.describe().replaceAll("['{}]", "")));
             }
         }
         return guarded;

@@ -40,7 +40,11 @@ public final class TimeSpelling {
         if (NUMBER.matcher(text).matches()) {
             double size = Math.abs(Double.parseDouble(text));
             return Optional.ofNullable(
-                    size >= 1e14 ? MICROS : size >= 1e11 ? MILLIS : size >= 1e8 ? SECONDS : size > 2.3e6 && size < 2.6e6 ? JULIAN : null);
+                    size >= 1e14
+                            ? MICROS
+                            : size >= 1e11
+                                    ? MILLIS
+                                    : size >= 1e8 ? SECONDS : size > 2.3e6 && size < 2.6e6 ? JULIAN : null);
         }
         var match = TEXT.matcher(text);
         if (!match.matches() || text.isEmpty() || text.endsWith(" ") || text.endsWith("T")) {
@@ -52,9 +56,13 @@ public final class TimeSpelling {
                 + (match.group("gap") == null ? "" : match.group("gap").replace("T", "'T'"))
                 + (match.group("time") == null ? "" : "HH:mm")
                 + (match.group("seconds") == null ? "" : ":ss")
-                + (match.group("fraction") == null ? "" : "." + "S".repeat(match.group("fraction").length()))
+                + (match.group("fraction") == null
+                        ? ""
+                        : "." + "S".repeat(match.group("fraction").length()))
                 + (offset.startsWith(" ") ? " " : "")
-                + (zone.isEmpty() ? "" : zone.equals("Z") ? "XXX" : zone.contains(":") ? "xxx" : zone.length() == 3 ? "x" : "xx"));
+                + (zone.isEmpty()
+                        ? ""
+                        : zone.equals("Z") ? "XXX" : zone.contains(":") ? "xxx" : zone.length() == 3 ? "x" : "xx"));
     }
 
     /** Throws a {@link DateTimeException} if it is no time of that kind. */
@@ -75,7 +83,9 @@ public final class TimeSpelling {
         var text = stored.toString();
         var match = TEXT.matcher(text);
         if (!match.matches() || text.isEmpty()) {
-            var unit = of(stored).filter(_ -> !usual.equals(JULIAN) && !isFiner(usual, text)).orElse(usual);
+            var unit = of(stored)
+                    .filter(_ -> !usual.equals(JULIAN) && !isFiner(usual, text))
+                    .orElse(usual);
             if (!NUMBER.matcher(text).matches() || !isNumber(unit) || kind == SqlType.Kind.TIME) {
                 throw new DateTimeException("No time");
             }
@@ -91,7 +101,14 @@ public final class TimeSpelling {
                 : LocalTime.parse(match.group("time") + requireNonNullElse(match.group("seconds"), ""));
         return date == null
                 ? time
-                : as(kind, LocalDate.parse(date).atTime(time).minusSeconds(zone == null ? 0 : ZoneOffset.of(zone.strip()).getTotalSeconds()));
+                : as(
+                        kind,
+                        LocalDate.parse(date)
+                                .atTime(time)
+                                .minusSeconds(
+                                        zone == null
+                                                ? 0
+                                                : ZoneOffset.of(zone.strip()).getTotalSeconds()));
     }
 
     /** In a column of milliseconds, a number of the size of today's seconds is a time in early 1970. */
@@ -107,7 +124,11 @@ public final class TimeSpelling {
         var micros = switch (unit) {
             case SECONDS -> number.movePointRight(6);
             case MILLIS -> number.movePointRight(3);
-            case JULIAN -> number.subtract(JULIAN_1970).multiply(MILLIS_A_DAY).setScale(0, RoundingMode.HALF_UP).movePointRight(3);
+            case JULIAN ->
+                number.subtract(JULIAN_1970)
+                        .multiply(MILLIS_A_DAY)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .movePointRight(3);
             default -> number;
         };
         return Instant.EPOCH.plus(micros.setScale(0, RoundingMode.HALF_UP).longValueExact(), ChronoUnit.MICROS);
@@ -117,7 +138,9 @@ public final class TimeSpelling {
         if (kind == SqlType.Kind.DATE && !time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             throw new DateTimeException("More than a day");
         }
-        return kind == SqlType.Kind.DATE ? time.toLocalDate() : kind == SqlType.Kind.INSTANT ? time.toInstant(ZoneOffset.UTC) : time;
+        return kind == SqlType.Kind.DATE
+                ? time.toLocalDate()
+                : kind == SqlType.Kind.INSTANT ? time.toInstant(ZoneOffset.UTC) : time;
     }
 
     /** A time as a column with this spelling holds it, to that spelling's precision. A part in square brackets is left out if the second is whole. */
@@ -133,7 +156,10 @@ public final class TimeSpelling {
             case MILLIS -> time.toInstant().toEpochMilli();
             case MICROS -> ChronoUnit.MICROS.between(Instant.EPOCH, time.toInstant());
             case JULIAN -> JULIAN_1970.doubleValue() + time.toInstant().toEpochMilli() / MILLIS_A_DAY.doubleValue();
-            default -> DateTimeFormatter.ofPattern(time.getNano() == 0 ? spelling.replaceAll("\\[.*]", "") : spelling, Locale.ROOT).format(time);
+            default ->
+                DateTimeFormatter.ofPattern(
+                                time.getNano() == 0 ? spelling.replaceAll("\\[.*]", "") : spelling, Locale.ROOT)
+                        .format(time);
         };
     }
 }

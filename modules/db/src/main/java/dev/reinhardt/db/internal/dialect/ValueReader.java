@@ -35,7 +35,8 @@ record ValueReader(Dialect dialect) {
             throw new DatabaseException(
                     unfit.problem().startsWith(OUT_OF_RANGE)
                             ? "A result is too large for its type. Call asLong() on the field first."
-                            : "The result's column " + row.getMetaData().getColumnLabel(index) + " cannot be read. " + unfit.problem(),
+                            : "The result's column " + row.getMetaData().getColumnLabel(index) + " cannot be read. "
+                                    + unfit.problem(),
                     null);
         }
         return value;
@@ -60,7 +61,8 @@ record ValueReader(Dialect dialect) {
         Object value = switch (type.kind()) {
             case TEXT -> text(row.getString(index), type);
             case JSON -> type.element() == null ? row.getString(index) : dialect.readList(row, index, type.element());
-            case BOOLEAN -> stored && dialect.engine() == Engine.MYSQL ? flag(row.getLong(index), true) : row.getBoolean(index);
+            case BOOLEAN ->
+                stored && dialect.engine() == Engine.MYSQL ? flag(row.getLong(index), true) : row.getBoolean(index);
             case SMALLINT, INTEGER, BIGINT -> integer(dialect.readInteger(row, index), type);
             case DOUBLE -> row.getDouble(index) + 0.0; // Only some databases compute a negative zero.
             case BYTES -> requireNonNullElse(row.getBytes(index), new byte[0]);
@@ -80,12 +82,17 @@ record ValueReader(Dialect dialect) {
             return null;
         }
         return switch (type.kind()) {
-            case TEXT, JSON -> held instanceof String text && text.indexOf('\uFFFD') < 0
-                    ? text(text, type)
-                    : held instanceof Number ? row.getString(index) : decoded(row.getBytes(index), type);
+            case TEXT, JSON ->
+                held instanceof String text && text.indexOf('\uFFFD') < 0
+                        ? text(text, type)
+                        : held instanceof Number ? row.getString(index) : decoded(row.getBytes(index), type);
             case BOOLEAN -> held instanceof String text ? Spellings.parseFlag(text) : flag(whole(held), stored);
             case SMALLINT, INTEGER, BIGINT -> integer(whole(held), type);
-            case DOUBLE -> (held instanceof Number number ? number.doubleValue() : number(held).doubleValue()) + 0.0;
+            case DOUBLE ->
+                (held instanceof Number number
+                                ? number.doubleValue()
+                                : number(held).doubleValue())
+                        + 0.0;
             case BYTES -> held instanceof byte[] bytes ? bytes : requireNonNullElse(row.getBytes(index), new byte[0]);
             case DECIMAL -> {
                 var exact = number(held);
@@ -103,7 +110,9 @@ record ValueReader(Dialect dialect) {
 
     private static Object decoded(byte @Nullable [] bytes, SqlType type) {
         try {
-            return bytes == null ? "" : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return bytes == null
+                    ? ""
+                    : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             return new Unfit(bytes, "It is not UTF-8, and so not a value of the type " + type + ".");
         }
@@ -117,7 +126,9 @@ record ValueReader(Dialect dialect) {
     }
 
     private static long whole(Object held) {
-        return held instanceof Long || held instanceof Integer ? ((Number) held).longValue() : number(held).longValueExact();
+        return held instanceof Long || held instanceof Integer
+                ? ((Number) held).longValue()
+                : number(held).longValueExact();
     }
 
     /** A text with a huge exponent would take minutes to write out. */
@@ -143,7 +154,11 @@ record ValueReader(Dialect dialect) {
         if (type.scale() < 0) {
             return number;
         }
-        boolean loses = stored && number.scale() > type.scale() && number.stripTrailingZeros().scale() > type.scale();
-        return type.equals(SqlType.DECIMAL) || loses ? Values.shortest(number) : number.setScale(type.scale(), RoundingMode.HALF_UP);
+        boolean loses = stored
+                && number.scale() > type.scale()
+                && number.stripTrailingZeros().scale() > type.scale();
+        return type.equals(SqlType.DECIMAL) || loses
+                ? Values.shortest(number)
+                : number.setScale(type.scale(), RoundingMode.HALF_UP);
     }
 }

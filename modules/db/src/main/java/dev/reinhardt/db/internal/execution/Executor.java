@@ -177,7 +177,9 @@ public final class Executor implements AutoCloseable {
     public boolean divertsInserts(String table) {
         var known = diverting.get(table);
         if (known == null) {
-            known = dialect.divertsInserts(table).filter(sql -> !query(sql, _ -> true).isEmpty()).isPresent();
+            known = dialect.divertsInserts(table)
+                    .filter(sql -> !query(sql, _ -> true).isEmpty())
+                    .isPresent();
             diverting.put(table, known);
         }
         return known;

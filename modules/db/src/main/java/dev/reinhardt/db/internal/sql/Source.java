@@ -20,7 +20,8 @@ public sealed interface Source {
     }
 
     /** A table, with the order of its rows in a query that names none. {@code digested} are the columns of one with no key. */
-    record Stored(String name, List<SqlExpression> identity, List<Select.Sort> order, RowGuard guard, List<Column> digested)
+    record Stored(
+            String name, List<SqlExpression> identity, List<Select.Sort> order, RowGuard guard, List<Column> digested)
             implements Source {
         public Stored guardedBy(RowGuard other) {
             return new Stored(name, identity, order, other, digested);

@@ -22,8 +22,12 @@ final class FilledColumns {
         for (var field : model.infos()) {
             var column = field.column();
             // A native type may round or reword what it is given.
-            boolean reworded = column.nativeForm() != null && !column.isKey() && field.target() == null && model.type() != Row.class;
-            if (!model.isKeyless() && (reworded || column.computedSql() != null || (inserting && column.defaultSql() != null))) {
+            boolean reworded = column.nativeForm() != null
+                    && !column.isKey()
+                    && field.target() == null
+                    && model.type() != Row.class;
+            if (!model.isKeyless()
+                    && (reworded || column.computedSql() != null || (inserting && column.defaultSql() != null))) {
                 filled.add(field);
             }
         }

@@ -55,8 +55,7 @@ public final class Inserts<M> {
                 catchUpSerial();
             }
             batches(drafts.stream().filter(this::needsSerial).toList()).forEach(batch -> {
-                var keys =
-                        Violations.naming(db, model, batch, () -> insertCounting(batch, key));
+                var keys = Violations.naming(db, model, batch, () -> insertCounting(batch, key));
                 for (int i = 0; i < batch.size(); i++) {
                     var serial = Values.parse(key.type(), keys.get(i).toString());
                     batch.get(i).set(model.keyInfo(), model.keyInfo().decode(serial));
@@ -87,7 +86,8 @@ public final class Inserts<M> {
         return db.atomically(() -> batch.stream()
                 .map(draft -> {
                     executor.update(statement(List.of(draft)));
-                    return executor.query(db.dialect().lastSerial(model.tableName(), key.name()), row -> row.getLong(1)).getFirst();
+                    return executor.query(db.dialect().lastSerial(model.tableName(), key.name()), row -> row.getLong(1))
+                            .getFirst();
                 })
                 .toList());
     }
@@ -183,8 +183,12 @@ public final class Inserts<M> {
 
     private List<List<RowDraft<M>>> batches(List<RowDraft<M>> drafts) {
         // A spelling may bind its value several times.
-        int rows =
-                Math.min(MAX_ROWS, Sql.MAX_PARAMETERS / model.table().columns().stream().mapToInt(column -> column.nativeForm() == null ? 1 : 4).sum());
+        int rows = Math.min(
+                MAX_ROWS,
+                Sql.MAX_PARAMETERS
+                        / model.table().columns().stream()
+                                .mapToInt(column -> column.nativeForm() == null ? 1 : 4)
+                                .sum());
         var batches = new ArrayList<List<RowDraft<M>>>();
         long characters = 0;
         for (var draft : drafts) {

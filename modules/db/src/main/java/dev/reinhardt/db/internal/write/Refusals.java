@@ -20,11 +20,17 @@ final class Refusals {
 
     /** MySQL names the column, and PostgreSQL the value or the type. A trigger may name nothing, and the error is then the row's. */
     static <M> ValidationException ofField(String said, List<Map<FieldInfo<M, ?>, SqlExpression.Param>> rows) {
-        var written = rows.stream().flatMap(row -> row.entrySet().stream()).filter(entry -> entry.getValue().value() != null).toList();
-        Predicate<String> isQuoted = word -> Stream.of("'", "`", "\"").anyMatch(quote -> said.contains(quote + word + quote));
+        var written = rows.stream()
+                .flatMap(row -> row.entrySet().stream())
+                .filter(entry -> entry.getValue().value() != null)
+                .toList();
+        Predicate<String> isQuoted =
+                word -> Stream.of("'", "`", "\"").anyMatch(quote -> said.contains(quote + word + quote));
         List<Predicate<Map.Entry<FieldInfo<M, ?>, SqlExpression.Param>>> signs = List.of(
-                entry -> said.contains("column") && isQuoted.test(entry.getKey().column().name()),
-                entry -> isNative(entry.getKey()) && isQuoted.test(String.valueOf(entry.getValue().value())),
+                entry -> said.contains("column")
+                        && isQuoted.test(entry.getKey().column().name()),
+                entry -> isNative(entry.getKey())
+                        && isQuoted.test(String.valueOf(entry.getValue().value())),
                 entry -> isNative(entry.getKey()) && said.contains(typeOf(entry.getKey())));
         var field = signs.stream()
                 .flatMap(sign -> written.stream().filter(sign))
@@ -38,7 +44,8 @@ final class Refusals {
     /** The columns whose type has a check of this name. */
     static List<String> ofDomain(Table table, String check) {
         return table.columns().stream()
-                .filter(column -> column.nativeForm() != null && SqlText.mentions(column.nativeForm().definition(), check))
+                .filter(column -> column.nativeForm() != null
+                        && SqlText.mentions(column.nativeForm().definition(), check))
                 .map(Column::name)
                 .toList();
     }

@@ -145,9 +145,12 @@ public final class Violations {
         return List.of();
     }
 
-    private static List<SqlExpression.Param> asStored(Database db, List<Column> columns, List<SqlExpression.Param> cells) {
+    private static List<SqlExpression.Param> asStored(
+            Database db, List<Column> columns, List<SqlExpression.Param> cells) {
         return IntStream.range(0, cells.size())
-                .mapToObj(i -> new SqlExpression.Param(SqlType.TEXT, db.dialect().outgoing(columns.get(i), cells.get(i).value())))
+                .mapToObj(i -> new SqlExpression.Param(
+                        SqlType.TEXT,
+                        db.dialect().outgoing(columns.get(i), cells.get(i).value())))
                 .toList();
     }
 

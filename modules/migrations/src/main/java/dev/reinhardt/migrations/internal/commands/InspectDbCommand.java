@@ -4,17 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Identifiers;
-import dev.reinhardt.core.internal.Names;
-import dev.reinhardt.core.internal.Texts;
 import dev.reinhardt.db.internal.TablePrefix;
-import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.migrations.internal.inspect.Adoption;
-import dev.reinhardt.migrations.internal.inspect.Introspector;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,7 +50,8 @@ public final class InspectDbCommand extends DatabaseCommand {
                     throw new ConfigurationException(problem);
                 });
         var models = workspace.models();
-        boolean hasAdmin = packageName != null && models.stream().anyMatch(model -> model.toString().equals("admin.Change"));
+        boolean hasAdmin = packageName != null
+                && models.stream().anyMatch(model -> model.toString().equals("admin.Change"));
         var adoption = Adoption.of(db(), new Adoption.Target(home, label, hasAdmin, models), tables);
         if (packageName == null) {
             adoption.sources().values().forEach(this::print);
@@ -64,8 +59,10 @@ public final class InspectDbCommand extends DatabaseCommand {
             return 0;
         }
         adoption.sources().keySet().forEach(name -> workspace.requireNoSource(home, name));
-        adoption.prefixFile().ifPresent(text -> print("Wrote %s, which gives the tables for accounts and the admin a prefix. The database has others of their names."
-                .formatted(workspace.writeResource(TablePrefix.FILE, text))));
+        adoption.prefixFile()
+                .ifPresent(text -> print(
+                        "Wrote %s, which gives the tables for accounts and the admin a prefix. The database has others of their names."
+                                .formatted(workspace.writeResource(TablePrefix.FILE, text))));
         adoption.sources().forEach((name, source) -> print("Wrote " + workspace.writeSource(home, name, source)));
         adoption.summary().forEach(this::print);
         print("Review them, and then run: manage makemigrations && manage migrate --fake-initial");

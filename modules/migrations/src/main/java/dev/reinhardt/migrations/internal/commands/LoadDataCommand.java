@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Loads what dumpdata wrote. */
-@Command(name = "loaddata", description = "Loads files of dumpdata, or JSON fixtures of Django, all or nothing. A row replaces one with its key.")
+@Command(
+        name = "loaddata",
+        description =
+                "Loads files of dumpdata, or JSON fixtures of Django, all or nothing. A row replaces one with its key.")
 public final class LoadDataCommand extends DatabaseCommand {
     @Parameters(paramLabel = "FILE", arity = "1..*")
     List<Path> files = new ArrayList<>();

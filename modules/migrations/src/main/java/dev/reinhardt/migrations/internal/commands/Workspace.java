@@ -15,7 +15,6 @@ import dev.reinhardt.migrations.internal.state.PrefixedMigration;
 import dev.reinhardt.migrations.internal.state.Schema;
 import dev.reinhardt.settings.Settings;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;

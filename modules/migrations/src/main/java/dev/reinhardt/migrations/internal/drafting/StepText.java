@@ -103,7 +103,12 @@ public final class StepText {
     private static String source(@Nullable NativeForm form) {
         return form == null
                 ? ""
-                : ".storedOn(%s, %s, %s, %s)".formatted(form.engine().name(), quote(form.type()), quote(form.spelling()), quote(form.definition()));
+                : ".storedOn(%s, %s, %s, %s)"
+                        .formatted(
+                                form.engine().name(),
+                                quote(form.type()),
+                                quote(form.spelling()),
+                                quote(form.definition()));
     }
 
     private static String source(Step.Replacement replacement) {

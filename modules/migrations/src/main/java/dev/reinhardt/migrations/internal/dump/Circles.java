@@ -31,7 +31,8 @@ final class Circles {
             work.run();
             return;
         }
-        table.constraints(Constraint.References.class).forEach(key -> unchecked.computeIfAbsent(Map.entry(table, key), _ -> orphans(table, key)));
+        table.constraints(Constraint.References.class)
+                .forEach(key -> unchecked.computeIfAbsent(Map.entry(table, key), _ -> orphans(table, key)));
         switch (db.engine()) {
             case SQLITE -> run("PRAGMA defer_foreign_keys = ON");
             case POSTGRESQL, COCKROACHDB -> circular.forEach(key -> defer(table, key));
@@ -42,7 +43,9 @@ final class Circles {
         } finally {
             if (db.engine() == Engine.MYSQL) {
                 // Also after a failed statement, which has ended the transaction for every other.
-                db.executor().despiteFailure(() -> db.sql("SET foreign_key_checks = 1").execute());
+                db.executor()
+                        .despiteFailure(
+                                () -> db.sql("SET foreign_key_checks = 1").execute());
             }
         }
     }
@@ -50,8 +53,12 @@ final class Circles {
     /** Only a constraint that is declared so can be put off, and that is undone at the end. */
     private void defer(Table table, Constraint.References key) {
         var dialect = db.dialect();
-        var alter = "ALTER TABLE " + dialect.quoteTable(table.name()) + " ALTER CONSTRAINT " + dialect.quote(key.name());
-        if (db.sql("SELECT 1 FROM pg_constraint WHERE conrelid = CAST(? AS regclass) AND conname = ? AND NOT condeferrable", dialect.quoteTable(table.name()), key.name())
+        var alter =
+                "ALTER TABLE " + dialect.quoteTable(table.name()) + " ALTER CONSTRAINT " + dialect.quote(key.name());
+        if (db.sql(
+                        "SELECT 1 FROM pg_constraint WHERE conrelid = CAST(? AS regclass) AND conname = ? AND NOT condeferrable",
+                        dialect.quoteTable(table.name()),
+                        key.name())
                 .first(Integer.class)
                 .isPresent()) {
             run(alter + " DEFERRABLE");
@@ -64,8 +71,11 @@ final class Circles {
     void close() {
         unchecked.forEach((reference, before) -> {
             if (orphans(reference.getKey(), reference.getValue()) > before) {
-                throw new ConfigurationException("Nothing was loaded: a row of %s was refused. %s: This refers to a row that does not exist."
-                        .formatted(reference.getKey().name(), String.join(", ", reference.getValue().columns())));
+                throw new ConfigurationException(
+                        "Nothing was loaded: a row of %s was refused. %s: This refers to a row that does not exist."
+                                .formatted(
+                                        reference.getKey().name(),
+                                        String.join(", ", reference.getValue().columns())));
             }
         });
         if (!restoring.isEmpty()) {
@@ -80,7 +90,8 @@ final class Circles {
         var same = new StringJoiner(" AND ");
         for (int i = 0; i < key.columns().size(); i++) {
             held.add("child." + dialect.quote(key.columns().get(i)) + " IS NOT NULL");
-            same.add("parent." + dialect.quote(key.keys().get(i)) + " = child." + dialect.quote(key.columns().get(i)));
+            same.add("parent." + dialect.quote(key.keys().get(i)) + " = child."
+                    + dialect.quote(key.columns().get(i)));
         }
         var query = "SELECT COUNT(*) FROM %s child WHERE %s AND NOT EXISTS (SELECT 1 FROM %s parent WHERE %s)"
                 .formatted(dialect.quoteTable(table.name()), held, dialect.quoteTable(key.table()), same);

@@ -90,7 +90,8 @@ public final class DataDump {
                 out.writeName(column.name());
                 if (value == null) {
                     out.writeNull();
-                } else if (value instanceof Unfit || !Values.fault(column.type(), value).isEmpty()) {
+                } else if (value instanceof Unfit
+                        || !Values.fault(column.type(), value).isEmpty()) {
                     writeUnfit(out, engine, value);
                 } else if (column.type().isEncrypted()) {
                     out.writeStartObject()
@@ -107,12 +108,12 @@ public final class DataDump {
         return text.toString();
     }
 
-    
-
     private static void writeUnfit(JsonGenerator out, Engine engine, Object value) {
         var stored = value instanceof Unfit unfit ? requireNonNull(unfit.stored()) : value;
         out.writeStartObject().writeName(stored instanceof byte[] ? UNFIT_BYTES : UNFIT);
-        if (stored instanceof Long || stored instanceof Integer || (stored instanceof Double real && Double.isFinite(real))) {
+        if (stored instanceof Long
+                || stored instanceof Integer
+                || (stored instanceof Double real && Double.isFinite(real))) {
             out.writeRawValue(stored.toString());
         } else {
             out.writeString(Values.format(stored));
@@ -123,7 +124,8 @@ public final class DataDump {
     /** The table as a dump has it: without what the database computes, and with encrypted texts as they are stored. */
     static Table dumped(Table table) {
         return table.withColumns(table.columns().stream()
-                .filter(column -> column.computedSql() == null || column.isDigest()).map(column -> column.type().isEncrypted() ? column.withType(SqlType.TEXT) : column)
+                .filter(column -> column.computedSql() == null || column.isDigest())
+                .map(column -> column.type().isEncrypted() ? column.withType(SqlType.TEXT) : column)
                 .toList());
     }
 }

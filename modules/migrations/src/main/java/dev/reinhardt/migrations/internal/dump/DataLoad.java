@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
-import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.Row;
 import dev.reinhardt.db.schema.Column;
@@ -46,8 +45,9 @@ public final class DataLoad {
         this.models = models;
         this.db = db;
         this.files = files.stream()
-                .map(file -> new DumpReader(file, models, db.dialect(), warnings::add)).toList();
- this.circles = new Circles(db);
+                .map(file -> new DumpReader(file, models, db.dialect(), warnings::add))
+                .toList();
+        this.circles = new Circles(db);
         this.keepExisting = keepExisting;
         this.order = Schema.inDependencyOrder(schema.tables().values());
     }
@@ -65,14 +65,16 @@ public final class DataLoad {
         db.transaction(() -> {
             var kept = new HashMap<Table, Set<Object>>();
             for (var table : tables.stream().filter(this::takesRows).toList()) {
-                circles.write(table, ahead(table), () -> writeAll(table, kept.computeIfAbsent(table, _ -> new HashSet<>())));
+                circles.write(
+                        table, ahead(table), () -> writeAll(table, kept.computeIfAbsent(table, _ -> new HashSet<>())));
             }
             tables.stream()
                     .filter(table -> !late(table).isEmpty())
                     .forEach(table ->
                             batches(table, rows -> writeLate(table, rows, kept.getOrDefault(table, Set.of()))));
             var links = new LinkLoad(db, models, keepExisting, warnings::add);
-            files.forEach(file -> file.forEachLinks(found -> explaining(found.table(), () -> count += links.write(found))));
+            files.forEach(file ->
+                    file.forEachLinks(found -> explaining(found.table(), () -> count += links.write(found))));
             circles.close();
         });
         return count;
@@ -83,14 +85,19 @@ public final class DataLoad {
         boolean takes = !table.key().isDigest() || !Row.model(table).objects(db).exists();
         if (!takes && !keepExisting) {
             throw new ConfigurationException(
-                    "Nothing was loaded: %s has rows, and no key by which to replace them. Empty it, or pass --keep-existing.".formatted(table.name()));
+                    "Nothing was loaded: %s has rows, and no key by which to replace them. Empty it, or pass --keep-existing."
+                            .formatted(table.name()));
         }
         return takes;
     }
 
     /** The references that cannot wait as NULL, and lead to a table whose rows come later. */
     private List<Constraint.References> ahead(Table table) {
-        var later = order.stream().dropWhile(other -> !other.equals(table)).skip(1).map(Table::name).toList();
+        var later = order.stream()
+                .dropWhile(other -> !other.equals(table))
+                .skip(1)
+                .map(Table::name)
+                .toList();
         return table.constraints(Constraint.References.class).stream()
                 .filter(key -> later.contains(key.table()) && !canWait(table, key))
                 .toList();
@@ -121,7 +128,10 @@ public final class DataLoad {
             waiting.addAll(left);
         }
         // These refer to each other, or to nothing.
-        circles.write(table, waiting.isEmpty() ? List.of() : toItself(table), () -> explaining(table, () -> write(table, waiting, kept)));
+        circles.write(
+                table,
+                waiting.isEmpty() ? List.of() : toItself(table),
+                () -> explaining(table, () -> write(table, waiting, kept)));
     }
 
     /** Gives the others. */
@@ -160,7 +170,8 @@ public final class DataLoad {
                 .toList();
         // MySQL would move a time that it keeps by itself, unless that is written too.
         var automatic = table.columns().stream()
-                .filter(column -> column.nativeForm() != null && column.nativeForm().type().contains(" ON UPDATE "))
+                .filter(column -> column.nativeForm() != null
+                        && column.nativeForm().type().contains(" ON UPDATE "))
                 .map(Column::name);
         var fields = Stream.concat(late(table).stream().flatMap(key -> key.columns().stream()), automatic)
                 .<Field<Row, ?>>map(column -> model.field(column).orElseThrow())
@@ -236,8 +247,7 @@ public final class DataLoad {
     private Set<List<@Nullable Object>> stored(Constraint.References reference, List<Row> rows) {
         var target = Row.model(models.table(reference.table()));
         var keys = reference.keys().stream()
-                .map(name ->
-                        LinkLoad.field(target, name))
+                .map(name -> LinkLoad.field(target, name))
                 .toList();
         var matching = target.objects(db);
         for (int i = 0; i < keys.size(); i++) {

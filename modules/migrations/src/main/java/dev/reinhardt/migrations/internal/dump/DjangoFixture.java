@@ -32,19 +32,33 @@ record DjangoFixture(Schema schema, Consumer<String> warnings) {
 
     /** Our own columns, for a project that has not adopted Django's tables of accounts. */
     private static final Map<String, String> ACCOUNT_COLUMNS = Map.of(
-            "password", "password_hash", "is_active", "active", "is_staff", "staff", "is_superuser", "superuser", "date_joined", "joined");
+            "password",
+            "password_hash",
+            "is_active",
+            "active",
+            "is_staff",
+            "staff",
+            "is_superuser",
+            "superuser",
+            "date_joined",
+            "joined");
 
-    private static final Set<String> NOT_IN_ACCOUNTS = Set.of("first_name", "last_name", "permissions", "user_permissions");
-    private static final Pattern DURATION = Pattern.compile("(?:(-?\\d{1,6}) )?(\\d\\d):(\\d\\d):(\\d\\d(?:\\.\\d{1,6})?)");
+    private static final Set<String> NOT_IN_ACCOUNTS =
+            Set.of("first_name", "last_name", "permissions", "user_permissions");
+    private static final Pattern DURATION =
+            Pattern.compile("(?:(-?\\d{1,6}) )?(\\d\\d):(\\d\\d):(\\d\\d(?:\\.\\d{1,6})?)");
 
     DumpReader.Entry entry(JsonNode entry) {
         var model = entry.path("model").asString("");
         if (model.isEmpty() || !entry.path("fields").isObject()) {
-            throw new ConfigurationException("This is not a dump that this release reads. Each entry of a Django fixture has a model, a pk and fields.");
+            throw new ConfigurationException(
+                    "This is not a dump that this release reads. Each entry of a Django fixture has a model, a pk and fields.");
         }
         var table = table(model);
         var pk = entry.path("pk");
-        if (pk.isMissingNode() || pk.isNull() || (pk.isArray() ? pk.size() : 1) != table.keys().size()) {
+        if (pk.isMissingNode()
+                || pk.isNull()
+                || (pk.isArray() ? pk.size() : 1) != table.keys().size()) {
             throw naturalKeys("the key of " + model);
         }
         var values = JsonNodeFactory.instance.objectNode();
@@ -56,10 +70,14 @@ record DjangoFixture(Schema schema, Consumer<String> warnings) {
         for (var field : entry.path("fields").properties()) {
             var name = ours ? ACCOUNT_COLUMNS.getOrDefault(field.getKey(), field.getKey()) : field.getKey();
             var value = field.getValue();
-            var column = table.findColumn(name).or(() -> table.findColumn(name + "_id")).orElse(null);
+            var column = table.findColumn(name)
+                    .or(() -> table.findColumn(name + "_id"))
+                    .orElse(null);
             if (ours && NOT_IN_ACCOUNTS.contains(name)) {
                 if (value.isArray() ? !value.isEmpty() : !value.asString("").isEmpty()) {
-                    warnings.accept("%s.%s is left out. The accounts have no such field, and know permissions only by name.".formatted(model, name));
+                    warnings.accept(
+                            "%s.%s is left out. The accounts have no such field, and know permissions only by name."
+                                    .formatted(model, name));
                 }
             } else if (column == null && value.isArray()) {
                 links.add(links(table, name, values.path(table.key().name()), value));
@@ -78,21 +96,31 @@ record DjangoFixture(Schema schema, Consumer<String> warnings) {
                         .filter(table -> table.model().equalsIgnoreCase(model))
                         .findFirst()
                         .orElseThrow(() -> new ConfigurationException("No model has the table %s, or is named %s.%s"
-                                .formatted(Texts.excerpt(usual), Texts.excerpt(model), Names.didYouMean(usual, schema.tables().keySet()))));
+                                .formatted(
+                                        Texts.excerpt(usual),
+                                        Texts.excerpt(model),
+                                        Names.didYouMean(usual, schema.tables().keySet()))));
     }
 
     private Links links(Table owner, String field, JsonNode key, JsonNode keys) {
         var table = schema.table(owner.name() + "_" + field);
         // Where both lead to one table, the first column is the owner's.
         var references = table.constraints(Constraint.References.class).stream()
-                .sorted(Comparator.<Constraint.References, Boolean>comparing(reference -> !reference.table().equals(owner.name()))
+                .sorted(Comparator.<Constraint.References, Boolean>comparing(
+                                reference -> !reference.table().equals(owner.name()))
                         .thenComparing(reference -> table.columns().indexOf(table.column(reference.column()))))
                 .toList();
         if (references.size() != 2) {
-            throw new ConfigurationException("%s must have just two references, to hold the relation %s.".formatted(table.name(), field));
+            throw new ConfigurationException(
+                    "%s must have just two references, to hold the relation %s.".formatted(table.name(), field));
         }
         var far = table.column(references.getLast().column());
-        return new Links(table, references.getFirst(), references.getLast(), key(owner.key(), key), keys.valueStream().map(each -> key(far, each)).toList());
+        return new Links(
+                table,
+                references.getFirst(),
+                references.getLast(),
+                key(owner.key(), key),
+                keys.valueStream().map(each -> key(far, each)).toList());
     }
 
     private static Object key(Column column, JsonNode value) {
@@ -115,17 +143,27 @@ record DjangoFixture(Schema schema, Consumer<String> warnings) {
         var text = value.asString();
         var duration = DURATION.matcher(text);
         if (type.equals(SqlType.BIGINT) && duration.matches()) {
-            var length = Duration.parse("P%sDT%sH%sM%sS".formatted(requireNonNullElse(duration.group(1), "0"), duration.group(2), duration.group(3), duration.group(4)));
+            var length = Duration.parse("P%sDT%sH%sM%sS"
+                    .formatted(
+                            requireNonNullElse(duration.group(1), "0"),
+                            duration.group(2),
+                            duration.group(3),
+                            duration.group(4)));
             return nodes.numberNode(length.dividedBy(ChronoUnit.MICROS.getDuration()));
         }
         if (type.equals(SqlType.INSTANT) || type.equals(SqlType.DATETIME)) {
-            return TimeSpelling.find(text, type.kind(), "").<JsonNode>map(time -> nodes.stringNode(time.toString())).orElse(value);
+            return TimeSpelling.find(text, type.kind(), "")
+                    .<JsonNode>map(time -> nodes.stringNode(time.toString()))
+                    .orElse(value);
         }
-        return type.equals(SqlType.text(32)) && text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}") ? nodes.stringNode(text.replace("-", "")) : value;
+        return type.equals(SqlType.text(32)) && text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
+                ? nodes.stringNode(text.replace("-", ""))
+                : value;
     }
 
     private static ConfigurationException naturalKeys(String subject) {
         return new ConfigurationException(
-                "The fixture gives no plain value for %s. Dump it again without --natural-primary and --natural-foreign.".formatted(subject));
+                "The fixture gives no plain value for %s. Dump it again without --natural-primary and --natural-foreign."
+                        .formatted(subject));
     }
 }

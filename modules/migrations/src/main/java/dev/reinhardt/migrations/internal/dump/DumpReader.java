@@ -57,8 +57,10 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
                 throw new ConfigurationException(file + " goes on after its rows. Keep one dump in each file.");
             }
         } catch (JacksonException e) {
-            var place = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-            throw new ConfigurationException("%s is not valid JSON%s: %s".formatted(file, place, e.getOriginalMessage()), e);
+            var place =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            throw new ConfigurationException(
+                    "%s is not valid JSON%s: %s".formatted(file, place, e.getOriginalMessage()), e);
         } catch (IOException e) {
             throw new ConfigurationException("Cannot read " + file + ". Check the path.", e);
         }
@@ -75,7 +77,12 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
                             ? parser.nextIntValue(0) == DataDump.FORMAT
                             : name.equals("rows") && parser.nextToken() == JsonToken.START_ARRAY);
             if (known && name.equals("rows")) {
-                entries(parser, entry -> new Entry(schema.table(entry.path("table").asString("")), entry.path("values"), List.of()), rows, _ -> {});
+                entries(
+                        parser,
+                        entry -> new Entry(
+                                schema.table(entry.path("table").asString("")), entry.path("values"), List.of()),
+                        rows,
+                        _ -> {});
             }
         }
         if (!known || seen.size() < 2) {
@@ -88,7 +95,11 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
     /** One row of a file, with its values by column. */
     record Entry(Table model, JsonNode values, List<DjangoFixture.Links> links) {}
 
-    private void entries(JsonParser parser, Function<JsonNode, Entry> reader, BiConsumer<Table, Row> rows, Consumer<DjangoFixture.Links> links) {
+    private void entries(
+            JsonParser parser,
+            Function<JsonNode, Entry> reader,
+            BiConsumer<Table, Row> rows,
+            Consumer<DjangoFixture.Links> links) {
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             int line = parser.currentTokenLocation().getLineNr();
             var tree = entry(parser);
@@ -124,9 +135,13 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
             var column = table.column(entry.getKey());
             var value = entry.getValue();
             try {
-                row = row.with(column.name(), value.has(DataDump.ENGINE) && value.size() == 2 && (value.has(DataDump.UNFIT) || value.has(DataDump.UNFIT_BYTES))
-                        ? unfit(column, value)
-                        : value(model.column(column.name()), column, value));
+                row = row.with(
+                        column.name(),
+                        value.has(DataDump.ENGINE)
+                                        && value.size() == 2
+                                        && (value.has(DataDump.UNFIT) || value.has(DataDump.UNFIT_BYTES))
+                                ? unfit(column, value)
+                                : value(model.column(column.name()), column, value));
             } catch (ValidationException e) {
                 throw new ValidationException(e.fieldErrors().stream()
                         .map(error -> error.under(column.name()))
@@ -134,7 +149,7 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
             }
         }
         for (var column : table.storedColumns()) {
- if (!column.isNullable() && column.defaultSql() == null && row.stored(column.name()) == null) {
+            if (!column.isNullable() && column.defaultSql() == null && row.stored(column.name()) == null) {
                 var missing =
                         Row.model(table).field(column.name()).orElseThrow().validate(null);
                 throw new ValidationException(missing.stream()
@@ -154,14 +169,21 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
     private Unfit unfit(Column column, JsonNode value) {
         var engine = value.path(DataDump.ENGINE).asString("");
         if (!engine.equalsIgnoreCase(dialect.engine().name())) {
-            throw new ValidationException("", "type", "This is not a value of the type %s, and only %s can take it back. Correct the file."
-                    .formatted(column.type(), Texts.excerpt(engine)));
+            throw new ValidationException(
+                    "",
+                    "type",
+                    "This is not a value of the type %s, and only %s can take it back. Correct the file."
+                            .formatted(column.type(), Texts.excerpt(engine)));
         }
         var held = value.path(DataDump.UNFIT);
         return Unfit.of(
                 held.isMissingNode()
-                        ? Values.parse(SqlType.BYTES, value.path(DataDump.UNFIT_BYTES).asString(""))
-                        : held.isNumber() ? Values.parse(held.isIntegralNumber() ? SqlType.BIGINT : SqlType.DOUBLE, held.asString()) : held.asString(""),
+                        ? Values.parse(
+                                SqlType.BYTES, value.path(DataDump.UNFIT_BYTES).asString(""))
+                        : held.isNumber()
+                                ? Values.parse(
+                                        held.isIntegralNumber() ? SqlType.BIGINT : SqlType.DOUBLE, held.asString())
+                                : held.asString(""),
                 column.type());
     }
 

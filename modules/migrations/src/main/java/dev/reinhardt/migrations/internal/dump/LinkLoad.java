@@ -24,7 +24,9 @@ record LinkLoad(Database db, Schema schema, boolean keepExisting, Consumer<Strin
         own.select(far).list().forEach(wanted::remove);
         var blank = Row.blank(links.table()).with(links.near().column(), links.owner());
         return model.objects(db)
-                .createAll(wanted.stream().map(key -> blank.with(links.far().column(), key)).toList())
+                .createAll(wanted.stream()
+                        .map(key -> blank.with(links.far().column(), key))
+                        .toList())
                 .size();
     }
 
@@ -35,10 +37,12 @@ record LinkLoad(Database db, Schema schema, boolean keepExisting, Consumer<Strin
         }
         var permissions = Row.model(schema.table(links.far().table()));
         var key = field(permissions, links.far().key());
-        var found = permissions.objects(db).filter(key.in(links.keys())).select(key).list();
+        var found =
+                permissions.objects(db).filter(key.in(links.keys())).select(key).list();
         if (found.size() < Set.copyOf(links.keys()).size()) {
-            warnings.accept("Some rows of %s are left out, because auth_permission lacks their permissions. Dump auth.permission and contenttypes too."
-                    .formatted(links.table().name()));
+            warnings.accept(
+                    "Some rows of %s are left out, because auth_permission lacks their permissions. Dump auth.permission and contenttypes too."
+                            .formatted(links.table().name()));
         }
         return found;
     }

@@ -225,7 +225,8 @@ public final class MysqlEditor extends SchemaEditor {
                     case DATE -> "(CURRENT_DATE)";
                     case TIME -> "(CURRENT_TIME(6))";
                     // It must have the column's own precision.
-                    default -> "CURRENT_TIMESTAMP" + dialect.typeName(column).replaceFirst("(?s)^\\w+(\\(\\d\\))?.*", "$1");
+                    default ->
+                        "CURRENT_TIMESTAMP" + dialect.typeName(column).replaceFirst("(?s)^\\w+(\\(\\d\\))?.*", "$1");
                 };
             default -> super.computedDefault(column, sql);
         };
@@ -272,7 +273,11 @@ public final class MysqlEditor extends SchemaEditor {
         var table = step.table();
         return switch (step) {
             case Step.AddColumn add ->
-                add.fill() == null && add.column().defaultSql() != null && defaultOf(add.column()).isPresent() ? addThenFill(add) : addColumn(add);
+                add.fill() == null
+                                && add.column().defaultSql() != null
+                                && defaultOf(add.column()).isPresent()
+                        ? addThenFill(add)
+                        : addColumn(add);
             case Step.DropColumn drop -> alter(table, "DROP COLUMN " + quote(drop.column()));
             case Step.AlterColumn alter -> {
                 var old = before.column(alter.column().name());

@@ -30,7 +30,8 @@ public final class PostgresEditor extends SchemaEditor {
     List<Action> change(Step.OnTable step, Table before, Table after) {
         var table = step.table();
         return switch (step) {
-            case Step.AddColumn add -> Stream.concat(createType(add.column()), addColumn(add).stream()).toList();
+            case Step.AddColumn add ->
+                Stream.concat(createType(add.column()), addColumn(add).stream()).toList();
             case Step.DropColumn drop -> alter(table, "DROP COLUMN " + quote(drop.column()));
             case Step.AlterColumn alter ->
                 alterColumn(alter, before.column(alter.column().name()));
@@ -114,7 +115,10 @@ public final class PostgresEditor extends SchemaEditor {
 
     @Override
     List<Action> createPlainTable(Table table) {
-        return Stream.of(createSchema(table.name()).stream(), table.columns().stream().flatMap(this::createType), super.createPlainTable(table).stream())
+        return Stream.of(
+                        createSchema(table.name()).stream(),
+                        table.columns().stream().flatMap(this::createType),
+                        super.createPlainTable(table).stream())
                 .flatMap(actions -> actions)
                 .toList();
     }
@@ -126,7 +130,9 @@ public final class PostgresEditor extends SchemaEditor {
             return Stream.empty();
         }
         return Stream.of(new Action(form.definition() + " /* unless it exists */", false, db -> {
-            if (db.sql("SELECT 1 WHERE to_regtype(?) IS NULL", form.type()).first(Integer.class).isPresent()) {
+            if (db.sql("SELECT 1 WHERE to_regtype(?) IS NULL", form.type())
+                    .first(Integer.class)
+                    .isPresent()) {
                 Action.sql(form.definition()).run(db);
             }
         }));
@@ -202,17 +208,22 @@ public final class PostgresEditor extends SchemaEditor {
         var actions = new ArrayList<Action>();
         var form = column.formOn(dialect.engine());
         boolean isNative = form != null || old.formOn(dialect.engine()) != null;
-        boolean retyped = isNative ? !dialect.typeName(old).equals(dialect.typeName(column)) : !old.type().equals(column.type());
+        boolean retyped = isNative
+                ? !dialect.typeName(old).equals(dialect.typeName(column))
+                : !old.type().equals(column.type());
         if (retyped) {
             createType(column).forEach(actions::add);
             // A cast to the type with its length would cut text short; a cast to its kind lets the column refuse it.
             var kind = dialect.typeName(column).replaceFirst("\\(.*| COLLATE.*", "");
             var cast = isNative
-                    ? " USING CAST(CAST(%s AS text) AS %s)".formatted(quote(column.name()), kind.replaceFirst("^(character|bit)$", "$1 varying"))
-                    : old.type().kind() == column.type().kind() ? "" : " USING CAST(%s AS %s)".formatted(quote(column.name()), kind);
-            var statement =
-                    "ALTER TABLE " + quoteTable(table) + " " + (defaultOf(old).isEmpty() ? "" : prefix + " DROP DEFAULT, ")
-                            + prefix + " TYPE " + dialect.typeName(column) + cast;
+                    ? " USING CAST(CAST(%s AS text) AS %s)"
+                            .formatted(quote(column.name()), kind.replaceFirst("^(character|bit)$", "$1 varying"))
+                    : old.type().kind() == column.type().kind()
+                            ? ""
+                            : " USING CAST(%s AS %s)".formatted(quote(column.name()), kind);
+            var statement = "ALTER TABLE " + quoteTable(table) + " "
+                    + (defaultOf(old).isEmpty() ? "" : prefix + " DROP DEFAULT, ") + prefix + " TYPE "
+                    + dialect.typeName(column) + cast;
             actions.add(
                     cast.isEmpty() && statement.contains(" COLLATE ")
                             ? keepingCollation(statement, table, column.name())

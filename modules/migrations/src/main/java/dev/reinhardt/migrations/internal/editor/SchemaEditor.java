@@ -178,8 +178,12 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
 
     String tableStatement(String name, Table table) {
         var parts = new StringJoiner(",\n    ", "CREATE TABLE " + quoteTable(name) + " (\n    ", "\n)");
-        var key = table.storedColumns().stream().filter(Column::isKey).map(Column::name).toList();
- table.storedColumns().forEach(column -> parts.add(key.size() == 1 ? keyedDeclaration(column) : declaration(column)));
+        var key = table.storedColumns().stream()
+                .filter(Column::isKey)
+                .map(Column::name)
+                .toList();
+        table.storedColumns()
+                .forEach(column -> parts.add(key.size() == 1 ? keyedDeclaration(column) : declaration(column)));
         if (key.size() > 1) {
             parts.add("PRIMARY KEY " + names(key));
         }
@@ -203,9 +207,7 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
         return quote(column.name()) + " "
                 + (column.isSerial()
                         ? serial(column)
-                        : dialect.typeName(column)
-                                + defaultClause(column)
-                                + (column.isNullable() ? "" : " NOT NULL"));
+                        : dialect.typeName(column) + defaultClause(column) + (column.isNullable() ? "" : " NOT NULL"));
     }
 
     /** What follows the name of a generated column. */
@@ -229,7 +231,9 @@ public abstract sealed class SchemaEditor permits SqliteEditor, PostgresEditor, 
     /** What a row gets where it is given nothing, as SQL. */
     final Optional<String> defaultOf(Column column) {
         return column.defaultSql() != null
-                ? Optional.of(column.defaultSql()).filter(sql -> !sql.equals(DatabaseDefault.EXISTING)).map(sql -> computedDefault(column, sql))
+                ? Optional.of(column.defaultSql())
+                        .filter(sql -> !sql.equals(DatabaseDefault.EXISTING))
+                        .map(sql -> computedDefault(column, sql))
                 : Optional.ofNullable(column.defaultText()).map(text -> literal(column, text));
     }
 

@@ -61,7 +61,10 @@ final class SqliteEditor extends SchemaEditor {
                 var after = orphans(db);
                 // The count is of all tables, because a step may have renamed one.
                 if (total(after) > total(before)) {
-                    var orphan = after.stream().filter(found -> !before.contains(found)).findFirst().orElseThrow();
+                    var orphan = after.stream()
+                            .filter(found -> !before.contains(found))
+                            .findFirst()
+                            .orElseThrow();
                     throw new ConfigurationException(
                             "Row %s of %s would refer to a row of %s that does not exist. The migration was rolled back."
                                     .formatted(orphan.row, orphan.table, orphan.parent));
@@ -77,21 +80,32 @@ final class SqliteEditor extends SchemaEditor {
     public List<String> flaws(Database db) {
         return orphans(db).stream()
                 .map(orphan -> "%s has %d %s to a missing row of %s, the first in row %s. Such rows stay as they are."
-                        .formatted(orphan.table, orphan.count, orphan.count == 1 ? "reference" : "references", orphan.parent, orphan.row))
+                        .formatted(
+                                orphan.table,
+                                orphan.count,
+                                orphan.count == 1 ? "reference" : "references",
+                                orphan.parent,
+                                orphan.row))
                 .toList();
     }
 
     /** SQLite cannot check a table whose foreign key names no unique column, so each is asked by itself. */
     private static List<Orphan> orphans(Database db) {
         var orphans = new ArrayList<Orphan>();
-        for (var table : db.sql("SELECT name FROM sqlite_master WHERE type = 'table' AND upper(sql) LIKE '%REFERENCES%'").list(String.class)) {
+        for (var table : db.sql(
+                        "SELECT name FROM sqlite_master WHERE type = 'table' AND upper(sql) LIKE '%REFERENCES%'")
+                .list(String.class)) {
             db.jdbc(connection -> {
                 try (var statement = connection.prepareStatement(
                         "SELECT MIN(rowid), parent, COUNT(*) FROM pragma_foreign_key_check(?) GROUP BY parent")) {
                     statement.setString(1, table);
                     try (var rows = statement.executeQuery()) {
                         while (rows.next()) {
-                            orphans.add(new Orphan(table, rows.getObject(1) == null ? null : rows.getLong(1), rows.getString(2), rows.getLong(3)));
+                            orphans.add(new Orphan(
+                                    table,
+                                    rows.getObject(1) == null ? null : rows.getLong(1),
+                                    rows.getString(2),
+                                    rows.getLong(3)));
                         }
                     }
                 } catch (SQLException e) {
@@ -212,7 +226,8 @@ final class SqliteEditor extends SchemaEditor {
                 ? NEW_UUID
                 : sql.equals(DatabaseDefault.NOW) && isTime ? "'now'" : sql;
         // The default of an adopted column is in that column's spelling already.
-        return super.computedDefault(column, column.formOn(dialect.engine()) == null ? asStored(column.type(), own) : sql);
+        return super.computedDefault(
+                column, column.formOn(dialect.engine()) == null ? asStored(column.type(), own) : sql);
     }
 
     private static boolean hasIndex(Database db, String name) {

@@ -3,7 +3,6 @@ package dev.reinhardt.migrations.internal.editor;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.db.internal.sql.Values;
 import dev.reinhardt.db.schema.SqlType;
-
 import dev.reinhardt.validation.Format;
 import java.math.BigDecimal;
 

@@ -101,15 +101,21 @@ public final class Adoption {
 
     private void read(List<String> wanted) {
         var introspector = new Introspector(db);
-        var relations = introspector.catalog.relations().stream().sorted(Comparator.comparing(Catalog.Relation::name)).toList();
+        var relations = introspector.catalog.relations().stream()
+                .sorted(Comparator.comparing(Catalog.Relation::name))
+                .toList();
         relations.forEach(relation -> existing.add(relation.name()));
         wanted.stream().filter(name -> !existing.contains(name)).findFirst().ifPresent(name -> {
-            throw new ConfigurationException("The database has no table \"%s\".%s".formatted(name, Names.didYouMean(name, existing)));
+            throw new ConfigurationException(
+                    "The database has no table \"%s\".%s".formatted(name, Names.didYouMean(name, existing)));
         });
         var ours = ours(introspector);
-        var chosen = relations.stream().filter(relation -> wanted.isEmpty() ? !ours.test(relation.name()) : wanted.contains(relation.name()));
+        var chosen = relations.stream()
+                .filter(relation -> wanted.isEmpty() ? !ours.test(relation.name()) : wanted.contains(relation.name()));
         // A table has the first choice of names, and one of the connection's own schema before others.
-        for (var relation : chosen.sorted(Comparator.comparing(Catalog.Relation::isView).thenComparing(each -> each.name().contains("."))).toList()) {
+        for (var relation : chosen.sorted(Comparator.comparing(Catalog.Relation::isView)
+                        .thenComparing(each -> each.name().contains(".")))
+                .toList()) {
             try {
                 if (relation.getsModel()) {
                     plan(introspector, relation);
@@ -117,7 +123,13 @@ public final class Adoption {
                     notes.put(relation.name(), List.of(relation.note()));
                 }
             } catch (ConfigurationException | DatabaseException e) {
-                notes.put(relation.name(), List.of("It is left out, because it cannot be read: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
+                notes.put(
+                        relation.name(),
+                        List.of("It is left out, because it cannot be read: "
+                                + String.valueOf(e.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse("")));
             }
         }
     }
@@ -130,8 +142,11 @@ public final class Adoption {
                 .flatMap(model -> model.withLinks().stream())
                 .map(ModelType::table);
         for (var own : tables.toList()) {
-            for (var found : existing.stream().filter(own.name()::equalsIgnoreCase).toList()) {
-                if (introspector.columnNames(found).containsAll(own.columns().stream().map(Column::name).toList())) {
+            for (var found :
+                    existing.stream().filter(own.name()::equalsIgnoreCase).toList()) {
+                if (introspector
+                        .columnNames(found)
+                        .containsAll(own.columns().stream().map(Column::name).toList())) {
                     ours.add(found);
                 } else {
                     collides = true;
@@ -143,15 +158,23 @@ public final class Adoption {
 
     private void plan(Introspector introspector, Catalog.Relation relation) {
         Identifiers.requireQuotable(relation.name());
-        db.sql("SELECT 1 FROM " + db.dialect().quoteTable(relation.name()) + " WHERE 1 = 0").list(Integer.class);
+        db.sql("SELECT 1 FROM " + db.dialect().quoteTable(relation.name()) + " WHERE 1 = 0")
+                .list(Integer.class);
         var table = introspector.read(relation, true, existing.contains("django_migrations"));
         if (table.columns().isEmpty()) {
             throw new ConfigurationException("It has no columns.");
         }
         var own = table.name().substring(hasSchemas ? table.name().indexOf('.') + 1 : 0);
-        boolean ambiguous = existing.stream().anyMatch(other -> !other.equals(table.name()) && (other.equals(own) || other.endsWith("." + own)));
-        var wanted = JavaNames.singular((ambiguous ? table.name() : own).replaceFirst("(?i)^(" + target.app + "|tbl)_(?=.)", ""));
-        var name = table.key().size() == 1 && table.constraints().stream().noneMatch(each -> each instanceof Constraint.References key && key.columns().equals(table.key())) ? types.type(wanted, "Model") : types.type(wanted, "Model", "Key", "KeyFields");
+        boolean ambiguous = existing.stream()
+                .anyMatch(other -> !other.equals(table.name()) && (other.equals(own) || other.endsWith("." + own)));
+        var wanted = JavaNames.singular(
+                (ambiguous ? table.name() : own).replaceFirst("(?i)^(" + target.app + "|tbl)_(?=.)", ""));
+        var name = table.key().size() == 1
+                        && table.constraints().stream()
+                                .noneMatch(each -> each instanceof Constraint.References key
+                                        && key.columns().equals(table.key()))
+                ? types.type(wanted, "Model")
+                : types.type(wanted, "Model", "Key", "KeyFields");
         classNames.addAll(List.of(name, Names.plural(name)));
         plans.put(table.name(), new ModelPlan(table, name));
         notes.put(table.name(), table.notes());
@@ -163,13 +186,20 @@ public final class Adoption {
         plans.values().stream()
                 .sorted(Comparator.comparing(plan -> plan.table.isView()))
                 .forEach(plan -> plan.parts().stream()
-                        .filter(part -> part.reference() == null && !part.columns().getFirst().constants().isEmpty())
-                        .forEach(part -> columns.putIfAbsent(enumName(plan, part.columns().getFirst()), part.columns().getFirst())));
+                        .filter(part -> part.reference() == null
+                                && !part.columns().getFirst().constants().isEmpty())
+                        .forEach(part -> columns.putIfAbsent(
+                                enumName(plan, part.columns().getFirst()),
+                                part.columns().getFirst())));
         columns.forEach((name, column) -> sources.put(name, enumSource(name, column)));
-        plans.values().forEach(plan -> sources.put(plan.name, new ModelSource(plan, file(), column -> enumName(plan, column), hasSchemas).write(target.app)));
+        plans.values()
+                .forEach(plan -> sources.put(
+                        plan.name,
+                        new ModelSource(plan, file(), column -> enumName(plan, column), hasSchemas).write(target.app)));
         if (target.hasAdmin && !plans.isEmpty()) {
             // A later run for more tables then writes a class of its own.
-            boolean again = target.installed.stream().anyMatch(model -> model.app().equals(target.app));
+            boolean again =
+                    target.installed.stream().anyMatch(model -> model.app().equals(target.app));
             var name = types.type((again ? plans.firstEntry().getValue().name : Names.pascal(target.app)) + "Admin");
             sources.put(name, adminSource(name));
         }
@@ -190,9 +220,14 @@ public final class Adoption {
         var form = requireNonNull(column.nativeForm());
         var declared = form.type() + form.definition();
         var constants = column.codes().entrySet().stream()
-                .sorted(Comparator.comparing(constant -> declared.indexOf("'" + constant.getValue().replace("'", "''") + "'")))
-                .map(constant -> (target.hasAdmin ? "    @%s(%s)\n".formatted(file.use(LABEL), StepText.quote(constant.getValue())) : "")
-                        + (constant.getKey().equals(constant.getValue()) ? "" : "    " + file.annotation(StoredAs.class, StepText.quote(constant.getValue())) + "\n")
+                .sorted(Comparator.comparing(
+                        constant -> declared.indexOf("'" + constant.getValue().replace("'", "''") + "'")))
+                .map(constant -> (target.hasAdmin
+                                ? "    @%s(%s)\n".formatted(file.use(LABEL), StepText.quote(constant.getValue()))
+                                : "")
+                        + (constant.getKey().equals(constant.getValue())
+                                ? ""
+                                : "    " + file.annotation(StoredAs.class, StepText.quote(constant.getValue())) + "\n")
                         + "    " + constant.getKey())
                 .collect(joining(",\n"));
         return file.finish(List.of(), "public enum %s {\n%s\n}".formatted(name, constants));
@@ -200,9 +235,19 @@ public final class Adoption {
 
     private String adminSource(String name) {
         var file = file();
-        var lines = plans.values().stream().map(plan -> Names.plural(plan.name)).sorted().map("        admin.register(%s.MODEL);\n"::formatted).collect(joining());
-        return file.finish(List.of(), "final class %s implements %s {\n    @Override\n    public void addTo(%s admin) {\n%s    }\n}"
-                .formatted(name, file.use("dev.reinhardt.admin.AdminPart"), file.use("dev.reinhardt.admin.Admin"), lines));
+        var lines = plans.values().stream()
+                .map(plan -> Names.plural(plan.name))
+                .sorted()
+                .map("        admin.register(%s.MODEL);\n"::formatted)
+                .collect(joining());
+        return file.finish(
+                List.of(),
+                "final class %s implements %s {\n    @Override\n    public void addTo(%s admin) {\n%s    }\n}"
+                        .formatted(
+                                name,
+                                file.use("dev.reinhardt.admin.AdminPart"),
+                                file.use("dev.reinhardt.admin.Admin"),
+                                lines));
     }
 
     private SourceFile file() {

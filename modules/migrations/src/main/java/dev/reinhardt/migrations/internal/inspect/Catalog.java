@@ -26,7 +26,13 @@ sealed interface Catalog permits SqliteCatalog, PostgresCatalog, MysqlCatalog {
      * @param counts whether the database numbers it
      * @param computed the SQL of a generated column
      */
-    record Declared(String name, String type, boolean required, @Nullable String fallback, boolean counts, @Nullable String computed) {
+    record Declared(
+            String name,
+            String type,
+            boolean required,
+            @Nullable String fallback,
+            boolean counts,
+            @Nullable String computed) {
         Column as(SqlType held) {
             return Column.of(name, held);
         }
@@ -35,8 +41,6 @@ sealed interface Catalog permits SqliteCatalog, PostgresCatalog, MysqlCatalog {
         Column as(SqlType held, Engine engine, String spelling) {
             return as(held).storedOn(engine, type, spelling, "");
         }
-
-        
     }
 
     /** One column of an index. Its name is null where the index holds something else, such as an expression. */

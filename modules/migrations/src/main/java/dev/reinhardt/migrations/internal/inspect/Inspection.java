@@ -14,7 +14,14 @@ import java.util.Set;
  * @param indexed the columns of each of its indexes
  * @param notes what was guessed or left out, in sentences
  */
-record Inspection(Database db, String table, boolean samples, boolean ofDjango, Set<String> keyed, List<List<String>> indexed, List<String> notes) {
+record Inspection(
+        Database db,
+        String table,
+        boolean samples,
+        boolean ofDjango,
+        Set<String> keyed,
+        List<List<String>> indexed,
+        List<String> notes) {
     /** Whether one of the first values of a column meets a condition, in which it is {@code v}. */
     boolean holds(String column, String condition) {
         var query = "SELECT 1 FROM (%s) sampled WHERE %s LIMIT 1".formatted(sample(column), condition);
@@ -23,7 +30,8 @@ record Inspection(Database db, String table, boolean samples, boolean ofDjango, 
 
     /** The query for the first values of a column that are not NULL, as {@code v}. */
     String sample(String column) {
-        return "SELECT %s AS v FROM %s WHERE %1$s IS NOT NULL LIMIT %d".formatted(db.dialect().quote(column), db.dialect().quoteTable(table), Catalog.SAMPLE);
+        return "SELECT %s AS v FROM %s WHERE %1$s IS NOT NULL LIMIT %d"
+                .formatted(db.dialect().quote(column), db.dialect().quoteTable(table), Catalog.SAMPLE);
     }
 
     /** Notes something of a column, which is the subject of the words, and gives it back. */

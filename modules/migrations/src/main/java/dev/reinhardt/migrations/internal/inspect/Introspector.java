@@ -33,9 +33,18 @@ public final class Introspector {
      * @param key the columns of its key, in order
      * @param notes what was guessed, or could not be described
      */
-    public record Live(String name, boolean isView, List<Column> columns, List<String> key, List<Constraint> constraints, List<String> notes) {
+    public record Live(
+            String name,
+            boolean isView,
+            List<Column> columns,
+            List<String> key,
+            List<Constraint> constraints,
+            List<String> notes) {
         Column column(String column) {
-            return columns.stream().filter(found -> found.name().equals(column)).findFirst().orElseThrow();
+            return columns.stream()
+                    .filter(found -> found.name().equals(column))
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
@@ -58,7 +67,11 @@ public final class Introspector {
     /** Unlike {@link #tableNames}, it also finds a table in another schema. */
     public boolean exists(String table) {
         return isInSchema(table)
-                ? db.sql("SELECT 1 WHERE to_regclass(?) IS NOT NULL", db.dialect().quoteTable(table)).first(Integer.class).isPresent()
+                ? db.sql(
+                                "SELECT 1 WHERE to_regclass(?) IS NOT NULL",
+                                db.dialect().quoteTable(table))
+                        .first(Integer.class)
+                        .isPresent()
                 : tableNames().contains(table);
     }
 
@@ -90,24 +103,39 @@ public final class Introspector {
         var indexes = relation.isView() ? List.<Constraint.Indexed>of() : indexes(table, names, notes);
         var references = relation.isView() ? List.<Constraint.References>of() : foreignKeys(table, notes);
         var key = relation.isView() ? List.<String>of() : key(table, declared, indexes, samples, notes);
-        var keyed = Stream.concat(key.stream(), references.stream().flatMap(reference -> reference.columns().stream())).collect(toSet());
+        var keyed = Stream.concat(key.stream(), references.stream().flatMap(reference -> reference.columns().stream()))
+                .collect(toSet());
         // A view of a server has types, and may take long to give its first row.
         boolean reads = samples && (!relation.isView() || db.engine() == Engine.SQLITE);
-        var inspection = new Inspection(db, table, reads, ofDjango, keyed, indexes.stream().map(Constraint::columns).toList(), notes);
+        var inspection = new Inspection(
+                db,
+                table,
+                reads,
+                ofDjango,
+                keyed,
+                indexes.stream().map(Constraint::columns).toList(),
+                notes);
         var types = catalog.types(inspection, declared);
         var defaults = new LiveDefaults(inspection, relation.isView() ? List.of() : catalog.triggers(table));
         var columns = IntStream.range(0, types.size())
-                .mapToObj(i -> relation.isView() ? types.get(i).nullable() : column(declared.get(i), types.get(i), key, defaults))
+                .mapToObj(i -> relation.isView()
+                        ? types.get(i).nullable()
+                        : column(declared.get(i), types.get(i), key, defaults))
                 .toList();
         var constraints = new ArrayList<Constraint>();
         // MySQL gives a foreign key that has no index one of its own name.
         indexes.stream()
-                .filter(index -> !(index.unique() && index.where().isEmpty() && Set.copyOf(index.columns()).equals(Set.copyOf(key))))
-                .filter(index -> index.unique() || references.stream().noneMatch(reference -> reference.name().equals(index.name())))
+                .filter(index -> !(index.unique()
+                        && index.where().isEmpty()
+                        && Set.copyOf(index.columns()).equals(Set.copyOf(key))))
+                .filter(index -> index.unique()
+                        || references.stream()
+                                .noneMatch(reference -> reference.name().equals(index.name())))
                 .forEach(index -> add(constraints, index));
         references.forEach(reference -> add(constraints, reference));
         if (!relation.isView()) {
-            catalog.checks(table, notes).forEach(check -> add(constraints, new Constraint.Checked(check.name(), check.clause())));
+            catalog.checks(table, notes)
+                    .forEach(check -> add(constraints, new Constraint.Checked(check.name(), check.clause())));
         }
         constraints.sort(Comparator.comparing(Constraint::name));
         return new Live(table, relation.isView(), columns, key, constraints, notes);
@@ -116,17 +144,32 @@ public final class Introspector {
     /** Some databases have a name space for each kind of constraint. */
     private static void add(List<Constraint> constraints, Constraint constraint) {
         boolean taken = constraints.stream().anyMatch(other -> other.name().equals(constraint.name()));
-        constraints.add(taken ? constraint.withName(Identifiers.join(List.of(constraint.name(), Integer.toString(constraints.size())))) : constraint);
+        constraints.add(
+                taken
+                        ? constraint.withName(
+                                Identifiers.join(List.of(constraint.name(), Integer.toString(constraints.size()))))
+                        : constraint);
     }
 
-    private List<String> key(String table, List<Catalog.Declared> columns, List<Constraint.Indexed> indexes, boolean samples, List<String> notes) {
-        var usable = columns.stream().filter(column -> column.computed() == null && !column.type().matches("(?i)json.*|.*\\[]|set\\(.*")).toList();
-        var required = usable.stream().filter(Catalog.Declared::required).map(Catalog.Declared::name).toList();
+    private List<String> key(
+            String table,
+            List<Catalog.Declared> columns,
+            List<Constraint.Indexed> indexes,
+            boolean samples,
+            List<String> notes) {
+        var usable = columns.stream()
+                .filter(column -> column.computed() == null && !column.type().matches("(?i)json.*|.*\\[]|set\\(.*"))
+                .toList();
+        var required = usable.stream()
+                .filter(Catalog.Declared::required)
+                .map(Catalog.Declared::name)
+                .toList();
         var names = columns.stream().map(Catalog.Declared::name).toList();
         var declared = catalog.key(table).stream().filter(names::contains).toList();
         // Only SQLite lets a key be NULL.
         Predicate<String> isFilled = column -> required.contains(column)
-                || (usable.stream().anyMatch(each -> each.name().equals(column)) && !(samples && holdsNull(table, column)));
+                || (usable.stream().anyMatch(each -> each.name().equals(column))
+                        && !(samples && holdsNull(table, column)));
         if (!declared.isEmpty() && declared.stream().allMatch(isFilled)) {
             return declared;
         }
@@ -134,12 +177,17 @@ public final class Introspector {
                 .filter(index -> index.unique() && index.where().isEmpty() && required.containsAll(index.columns()))
                 .min(Comparator.comparing(index -> index.columns().size()));
         var lack = declared.isEmpty() ? "It has no key" : "Its key holds NULL, or is of a type that cannot name a row";
-        notes.add(lack + unique.map(index -> ", so the unique " + String.join(", ", index.columns()) + " stands in.").orElse(", so it is read-only."));
+        notes.add(lack
+                + unique.map(index -> ", so the unique " + String.join(", ", index.columns()) + " stands in.")
+                        .orElse(", so it is read-only."));
         return unique.map(Constraint::columns).orElse(List.of());
     }
 
     private boolean holdsNull(String table, String column) {
-        return db.sql("SELECT 1 FROM %s WHERE %s IS NULL LIMIT 1".formatted(db.dialect().quoteTable(table), db.dialect().quote(column))).first(Integer.class).isPresent();
+        return db.sql("SELECT 1 FROM %s WHERE %s IS NULL LIMIT 1"
+                        .formatted(db.dialect().quoteTable(table), db.dialect().quote(column)))
+                .first(Integer.class)
+                .isPresent();
     }
 
     private Column column(Catalog.Declared declared, Column typed, List<String> key, LiveDefaults defaults) {
@@ -147,26 +195,38 @@ public final class Introspector {
             return keyColumn(declared, typed, key.size() == 1, defaults.inspection());
         }
         if (declared.computed() != null) {
-            return (declared.required() && LiveDefaults.hasSpareValue(typed) ? typed : typed.nullable()).computedAs(declared.computed());
+            return (declared.required() && LiveDefaults.hasSpareValue(typed) ? typed : typed.nullable())
+                    .computedAs(declared.computed());
         }
-        return defaults.apply(declared.required() ? typed : typed.nullable(), declared.counts() ? DatabaseDefault.EXISTING : declared.fallback());
+        return defaults.apply(
+                declared.required() ? typed : typed.nullable(),
+                declared.counts() ? DatabaseDefault.EXISTING : declared.fallback());
     }
 
     private Column keyColumn(Catalog.Declared declared, Column typed, boolean alone, Inspection inspection) {
         var column = typed.key().withConstants();
         if (column.type().equals(SqlType.BYTES)) {
             boolean uuid = declared.type().equalsIgnoreCase("binary(16)");
-            column = inspection.note(column.withType(uuid ? SqlType.UUID : SqlType.TEXT).storedOn(db.engine(), declared.type(), "bytes", ""),
+            column = inspection.note(
+                    column.withType(uuid ? SqlType.UUID : SqlType.TEXT)
+                            .storedOn(db.engine(), declared.type(), "bytes", ""),
                     uuid ? "is taken to hold UUIDs." : "is a key of bytes, so it is carried as hexadecimal digits.");
         }
         if (alone && declared.counts() && column.type().equals(SqlType.SMALLINT)) {
-            column = column.withType(SqlType.INTEGER).storedOn(db.engine(), declared.type(), "", ""); // Only an int or a long counts up.
+            column = column.withType(SqlType.INTEGER)
+                    .storedOn(db.engine(), declared.type(), "", ""); // Only an int or a long counts up.
         }
-        if (alone && (column.type().equals(SqlType.UUID) || (declared.counts() && column.type().isInteger()))) {
+        if (alone
+                && (column.type().equals(SqlType.UUID)
+                        || (declared.counts() && column.type().isInteger()))) {
             return column.generated();
         }
-        boolean filled = declared.counts() || (declared.fallback() != null && !declared.fallback().equalsIgnoreCase("NULL"));
-        return filled ? inspection.note(column, "is in the key, so a new row must give it a value, though the database could.") : column;
+        boolean filled = declared.counts()
+                || (declared.fallback() != null && !declared.fallback().equalsIgnoreCase("NULL"));
+        return filled
+                ? inspection.note(
+                        column, "is in the key, so a new row must give it a value, though the database could.")
+                : column;
     }
 
     private List<Constraint.References> foreignKeys(String table, List<String> notes) {
@@ -174,14 +234,17 @@ public final class Introspector {
                 .map(parts -> {
                     var first = parts.getFirst();
                     if (first.onDelete().equals("SET DEFAULT")) {
-                        notes.add("The foreign key " + first.keyName() + " sets a default on a delete, which the model does not know of.");
+                        notes.add("The foreign key " + first.keyName()
+                                + " sets a default on a delete, which the model does not know of.");
                     }
                     return new Constraint.References(
                             first.keyName(),
                             parts.stream().map(Catalog.KeyPart::columnName).toList(),
                             first.target(),
                             parts.stream().map(Catalog.KeyPart::targetColumn).toList(),
-                            first.onDelete().equals("CASCADE") ? OnDelete.CASCADE : first.onDelete().equals("SET NULL") ? OnDelete.SET_NULL : OnDelete.RESTRICT);
+                            first.onDelete().equals("CASCADE")
+                                    ? OnDelete.CASCADE
+                                    : first.onDelete().equals("SET NULL") ? OnDelete.SET_NULL : OnDelete.RESTRICT);
                 })
                 .toList();
     }
@@ -190,9 +253,14 @@ public final class Introspector {
         var indexes = new ArrayList<Constraint.Indexed>();
         for (var parts : grouped(catalog.indexes(table), Catalog.IndexPart::indexName)) {
             var first = parts.getFirst();
-            var covered = parts.stream().flatMap(part -> Stream.ofNullable(part.columnName())).filter(columns::contains).distinct().toList();
+            var covered = parts.stream()
+                    .flatMap(part -> Stream.ofNullable(part.columnName()))
+                    .filter(columns::contains)
+                    .distinct()
+                    .toList();
             if (covered.size() < parts.size()) {
-                notes.add("The index " + first.indexName() + " is no sorted index of whole columns, so it is left to the database.");
+                notes.add("The index " + first.indexName()
+                        + " is no sorted index of whole columns, so it is left to the database.");
             } else {
                 indexes.add(new Constraint.Indexed(first.indexName(), covered, first.isUnique(), first.clause()));
             }
@@ -201,6 +269,8 @@ public final class Introspector {
     }
 
     private static <T> Collection<List<T>> grouped(List<T> parts, Function<T, String> name) {
-        return parts.stream().collect(groupingBy(name, LinkedHashMap::new, Collectors.toList())).values();
+        return parts.stream()
+                .collect(groupingBy(name, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 }

@@ -14,13 +14,51 @@ import javax.lang.model.SourceVersion;
 final class JavaNames {
     /** A record cannot have these as components, or its generated code needs them. */
     private static final Set<String> RESERVED = Set.of(
-            "model", "builder", "clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait", "ref", "self", "save", "delete", "refresh");
+            "model",
+            "builder",
+            "clone",
+            "finalize",
+            "getClass",
+            "hashCode",
+            "notify",
+            "notifyAll",
+            "toString",
+            "wait",
+            "ref",
+            "self",
+            "save",
+            "delete",
+            "refresh");
 
     /** Generated code names these without importing them, or makes them. */
     private static final Set<String> LANGUAGE = Set.of(
-            "Object", "String", "Long", "Integer", "Short", "Double", "Boolean", "Record", "Class", "Enum", "Override", "SuppressWarnings", "MainParts");
+            "Object",
+            "String",
+            "Long",
+            "Integer",
+            "Short",
+            "Double",
+            "Boolean",
+            "Record",
+            "Class",
+            "Enum",
+            "Override",
+            "SuppressWarnings",
+            "MainParts");
 
-    private static final Map<String, String> IRREGULAR = Map.of("People", "Person", "Children", "Child", "Movies", "Movie", "Cookies", "Cookie", "Statuses", "Status", "Indices", "Index");
+    private static final Map<String, String> IRREGULAR = Map.of(
+            "People",
+            "Person",
+            "Children",
+            "Child",
+            "Movies",
+            "Movie",
+            "Cookies",
+            "Cookie",
+            "Statuses",
+            "Status",
+            "Indices",
+            "Index");
     private static final Pattern UNCOUNTED = Pattern.compile(".*(Series|Species|News|Alias|.Sales)");
 
     private final Set<String> taken = new HashSet<>();
@@ -47,7 +85,10 @@ final class JavaNames {
         var stem = SourceVersion.isName(wanted) ? wanted : "Table" + wanted;
         for (int n = 0; ; n++) {
             var name = stem + (n == 0 ? "" : n == 1 ? "Row" : "Row" + n);
-            var all = Stream.concat(Stream.of(name, Names.plural(name)), Stream.of(suffixes).map(name::concat)).toList();
+            var all = Stream.concat(
+                            Stream.of(name, Names.plural(name)),
+                            Stream.of(suffixes).map(name::concat))
+                    .toList();
             var lower = all.stream().map(each -> each.toLowerCase(Locale.ROOT)).toList();
             if (Collections.disjoint(all, LANGUAGE) && Collections.disjoint(lower, taken)) {
                 taken.addAll(lower);
@@ -86,6 +127,8 @@ final class JavaNames {
 
     private static String camel(String words) {
         var name = Names.camel(pascal(words));
-        return SourceVersion.isName(name) && !RESERVED.contains(name) ? name : "the" + Names.pascal(name.isEmpty() ? "column" : name);
+        return SourceVersion.isName(name) && !RESERVED.contains(name)
+                ? name
+                : "the" + Names.pascal(name.isEmpty() ? "column" : name);
     }
 }

@@ -26,29 +26,38 @@ record LiveDefaults(Inspection inspection, List<String> triggers) {
         var value = value(column, sql);
         if (value != null) {
             boolean unsure = inspection.db().engine() == Engine.MYSQL && value.contains("?");
-            return unsure ? inspection.note(column.withDefault(value), "has a ? in its default. That may stand for an emoji.") : column.withDefault(value);
+            return unsure
+                    ? inspection.note(column.withDefault(value), "has a ? in its default. That may stand for an emoji.")
+                    : column.withDefault(value);
         }
         if (sql.startsWith("'0000-00-00")) {
             return inspection.note(column, "has a default that is no date, which is left out.");
         }
-        return computed(column, NOW.matcher(sql).matches() && isTime(column) && column.formOn(Engine.SQLITE) == null ? DatabaseDefault.NOW : sql);
+        return computed(
+                column,
+                NOW.matcher(sql).matches() && isTime(column) && column.formOn(Engine.SQLITE) == null
+                        ? DatabaseDefault.NOW
+                        : sql);
     }
 
     /** A new row says that it leaves a column to the database by its emptiest value, and some types have none to spare. */
     private Column computed(Column column, String sql) {
         if (!column.isNullable() && !hasSpareValue(column)) {
-            return inspection.note(column, "is filled in by the database, but a new row must give it a value all the same.");
+            return inspection.note(
+                    column, "is filled in by the database, but a new row must give it a value all the same.");
         }
         return column.withDefaultSql(sql);
     }
 
     static boolean hasSpareValue(Column column) {
         var type = column.type();
-        return type.element() != null || (column.constants().isEmpty() && !type.equals(SqlType.BOOLEAN) && !type.equals(SqlType.JSON));
+        return type.element() != null
+                || (column.constants().isEmpty() && !type.equals(SqlType.BOOLEAN) && !type.equals(SqlType.JSON));
     }
 
     private boolean isSetByTrigger(Column column) {
-        var assignment = Pattern.compile("(?i)(?:;|,|\\b(?:begin|then|else|set))\\s*new\\.\\W?" + Pattern.quote(column.name()) + "\\W?\\s*:?=");
+        var assignment = Pattern.compile(
+                "(?i)(?:;|,|\\b(?:begin|then|else|set))\\s*new\\.\\W?" + Pattern.quote(column.name()) + "\\W?\\s*:?=");
         return triggers.stream().anyMatch(body -> assignment.matcher(body).find());
     }
 
@@ -57,7 +66,9 @@ record LiveDefaults(Inspection inspection, List<String> triggers) {
         var type = column.type();
         var quoted = QUOTED.matcher(sql);
         boolean mysql = inspection.db().engine() == Engine.MYSQL;
-        var text = quoted.matches() ? quoted.group(1).replace("''", "'") : sql.replaceFirst("^\\((-?[\\d.]+)\\)$|^b'([01])'$", "$1$2");
+        var text = quoted.matches()
+                ? quoted.group(1).replace("''", "'")
+                : sql.replaceFirst("^\\((-?[\\d.]+)\\)$|^b'([01])'$", "$1$2");
         if (mysql && sql.length() > 1 && sql.startsWith("'") && sql.endsWith("'")) {
             text = MysqlDefaults.unescape(sql.substring(1, sql.length() - 1));
         } else if (!quoted.matches() && type.kind().javaType() == String.class) {
@@ -66,17 +77,23 @@ record LiveDefaults(Inspection inspection, List<String> triggers) {
         var spelling = column.nativeForm() == null ? "" : column.nativeForm().spelling();
         try {
             if (type.element() != null) {
-                var items = text.isEmpty() || text.equals("{}") ? List.<String>of() : mysql ? List.of(text.split(",", -1)) : null;
+                var items = text.isEmpty() || text.equals("{}")
+                        ? List.<String>of()
+                        : mysql ? List.of(text.split(",", -1)) : null;
                 return items == null ? null : Values.list(type.element(), items);
             }
             if (isTime(column)) {
-                return TimeSpelling.find(text, type.kind(), "").map(Values::format).orElse(null);
+                return TimeSpelling.find(text, type.kind(), "")
+                        .map(Values::format)
+                        .orElse(null);
             }
             if (type.equals(SqlType.BOOLEAN)) {
                 return Spellings.parseFlag(text).toString();
             }
             boolean unknown = !column.constants().isEmpty() && !column.codes().containsValue(text);
-            return unknown || type.equals(SqlType.BYTES) || spelling.equals("interval") ? null : Values.format(Values.parse(type, text));
+            return unknown || type.equals(SqlType.BYTES) || spelling.equals("interval")
+                    ? null
+                    : Values.format(Values.parse(type, text));
         } catch (ValidationException | IllegalArgumentException e) {
             return null;
         }

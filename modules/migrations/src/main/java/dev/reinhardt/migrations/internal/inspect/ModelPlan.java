@@ -61,25 +61,35 @@ final class ModelPlan {
 
     /** The parts that are not in the key: the model's own, and then those of each record of the overflow. */
     List<List<Part>> groups() {
-        return others.isEmpty() ? List.of(others) : others.stream().gather(Gatherers.windowFixed(MAX_COMPONENTS)).toList();
+        return others.isEmpty()
+                ? List.of(others)
+                : others.stream().gather(Gatherers.windowFixed(MAX_COMPONENTS)).toList();
     }
 
     /** How an annotation of the model names a part. */
     String path(Part part) {
         int group = others.indexOf(part) / MAX_COMPONENTS;
-        return (group > 0 ? overflow.get(group - 1) + "." : hasKeyRecord() && key.contains(part) ? keyName + "." : "") + part.name;
+        return (group > 0 ? overflow.get(group - 1) + "." : hasKeyRecord() && key.contains(part) ? keyName + "." : "")
+                + part.name;
     }
 
     Part partOf(String column) {
-        return parts().stream().filter(part -> part.columnNames().contains(column)).findFirst().orElseThrow();
+        return parts().stream()
+                .filter(part -> part.columnNames().contains(column))
+                .findFirst()
+                .orElseThrow();
     }
 
     <C extends Constraint> List<C> constraints(Class<C> kind) {
-        return table.constraints().stream().filter(kind::isInstance).map(kind::cast).toList();
+        return table.constraints().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     boolean isUnique(Set<String> columns) {
         return columns.equals(Set.copyOf(table.key()))
-                || constraints(Constraint.Indexed.class).stream().anyMatch(index -> index.where().isEmpty() && index.makesUnique(columns));
+                || constraints(Constraint.Indexed.class).stream()
+                        .anyMatch(index -> index.where().isEmpty() && index.makesUnique(columns));
     }
 }

@@ -20,9 +20,10 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
         var name = TypeName.of(declared.type());
         boolean unsigned = name.text().contains("unsigned");
         return switch (name.word()) {
-            case "tinyint" -> name.size() == 1 && !isKeyed(declared) && !inspection.holds(declared.name(), "v NOT IN (0, 1)")
-                    ? declared.as(SqlType.BOOLEAN)
-                    : own(declared, SqlType.SMALLINT);
+            case "tinyint" ->
+                name.size() == 1 && !isKeyed(declared) && !inspection.holds(declared.name(), "v NOT IN (0, 1)")
+                        ? declared.as(SqlType.BOOLEAN)
+                        : own(declared, SqlType.SMALLINT);
             case "smallint" -> unsigned ? own(declared, SqlType.INTEGER) : declared.as(SqlType.SMALLINT);
             case "mediumint" -> own(declared, SqlType.INTEGER);
             case "int" -> unsigned ? own(declared, SqlType.BIGINT) : declared.as(SqlType.INTEGER);
@@ -40,14 +41,30 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
             case "enum" -> TypeName.asEnum(spelled(declared, SqlType.TEXT, "text"), labels(declared));
             case "set" -> TypeName.asEnum(spelled(declared, SqlType.listOf(SqlType.TEXT), "set"), labels(declared));
             case "date" -> declared.as(SqlType.DATE);
-            case "time" -> inspection.holds(declared.name(), "TIME_TO_SEC(v) < 0 OR TIME_TO_SEC(v) >= 86400")
-                    ? inspection.note(spelled(declared, SqlType.TEXT, "text"), "holds times outside a day, so it is carried as text.")
-                    : name.size() == 6 ? declared.as(SqlType.TIME) : own(declared, SqlType.TIME);
+            case "time" ->
+                inspection.holds(declared.name(), "TIME_TO_SEC(v) < 0 OR TIME_TO_SEC(v) >= 86400")
+                        ? inspection.note(
+                                spelled(declared, SqlType.TEXT, "text"),
+                                "holds times outside a day, so it is carried as text.")
+                        : name.size() == 6 ? declared.as(SqlType.TIME) : own(declared, SqlType.TIME);
             case "timestamp" -> own(declared, SqlType.INSTANT);
             case "datetime" -> dateTime(declared, name);
-            case "geometry", "point", "linestring", "polygon", "multipoint", "multilinestring", "multipolygon", "geometrycollection", "geomcollection" ->
-                inspection.note(spelled(declared, SqlType.TEXT, "geometry"), "is a shape, and is carried as its well-known text.");
-            default -> inspection.note(spelled(declared, SqlType.TEXT, "text"), "is of the type " + name.word() + ", and is carried as text.");
+            case "geometry",
+                    "point",
+                    "linestring",
+                    "polygon",
+                    "multipoint",
+                    "multilinestring",
+                    "multipolygon",
+                    "geometrycollection",
+                    "geomcollection" ->
+                inspection.note(
+                        spelled(declared, SqlType.TEXT, "geometry"),
+                        "is a shape, and is carried as its well-known text.");
+            default ->
+                inspection.note(
+                        spelled(declared, SqlType.TEXT, "text"),
+                        "is of the type " + name.word() + ", and is carried as text.");
         };
     }
 
@@ -60,9 +77,12 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
             return declared.as(SqlType.INSTANT);
         }
         if (inspection.ofDjango()) {
-            return inspection.note(own(declared, SqlType.INSTANT), "is taken to be in UTC, as it is with Django's USE_TZ.");
+            return inspection.note(
+                    own(declared, SqlType.INSTANT), "is taken to be in UTC, as it is with Django's USE_TZ.");
         }
-        return name.size() == 6 && name.text().equals("datetime") ? declared.as(SqlType.DATETIME) : own(declared, SqlType.DATETIME);
+        return name.size() == 6 && name.text().equals("datetime")
+                ? declared.as(SqlType.DATETIME)
+                : own(declared, SqlType.DATETIME);
     }
 
     /** A foreign key needs the same collation at both its ends, so a key keeps its own. */
@@ -73,11 +93,16 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
         if (name.word().equals("char") && name.size() == 36 && name.text().endsWith("ascii_bin")) {
             return declared.as(SqlType.UUID);
         }
-        if (name.word().equals("char") && name.size() == 32 && inspection.ofDjango() && !inspection.holds(declared.name(), "v NOT REGEXP '^[0-9a-f]{32}$'")) {
+        if (name.word().equals("char")
+                && name.size() == 32
+                && inspection.ofDjango()
+                && !inspection.holds(declared.name(), "v NOT REGEXP '^[0-9a-f]{32}$'")) {
             return inspection.note(spelled(declared, SqlType.UUID, "hex"), "is taken to hold UUIDs.");
         }
         boolean crowded = characters(_ -> true) > ROW_CHARACTERS
-                || inspection.indexed().stream().anyMatch(index -> index.contains(declared.name()) && characters(index::contains) > INDEX_CHARACTERS);
+                || inspection.indexed().stream()
+                        .anyMatch(index ->
+                                index.contains(declared.name()) && characters(index::contains) > INDEX_CHARACTERS);
         return crowded || isKeyed(declared) ? own(declared, name.asText()) : declared.as(name.asText());
     }
 

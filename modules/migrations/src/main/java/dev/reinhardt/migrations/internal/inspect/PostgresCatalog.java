@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's system tables. A table outside the connection's own schema is named {@code schema.table}. */
 record PostgresCatalog(Database db) implements Catalog {
-    private static final String NAME = "CASE WHEN n.nspname = current_schema() AND strpos(c.relname, '.') = 0 THEN CAST(c.relname AS text) ELSE n.nspname || '.' || c.relname END";
+    private static final String NAME =
+            "CASE WHEN n.nspname = current_schema() AND strpos(c.relname, '.') = 0 THEN CAST(c.relname AS text) ELSE n.nspname || '.' || c.relname END";
 
     record Listed(String name, String kind, @Nullable String parent, boolean hasOwnColumns, boolean isReadable) {}
 
@@ -23,19 +24,27 @@ record PostgresCatalog(Database db) implements Catalog {
                 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
                 WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname !~ '^(pg_|information_schema$|crdb_internal$)'
                     AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE classid = CAST('pg_class' AS regclass) AND objid = c.oid AND deptype = 'e')""";
-        return db.sql(query.formatted(NAME)).list(Listed.class).stream().map(PostgresCatalog::relation).toList();
+        return db.sql(query.formatted(NAME)).list(Listed.class).stream()
+                .map(PostgresCatalog::relation)
+                .toList();
     }
 
     private static Relation relation(Listed found) {
         boolean isView = !found.kind.matches("[rp]");
         if (!found.isReadable) {
-            return new Relation(found.name, isView, false, "It is left out, because this user cannot read it, or it has never been refreshed.");
+            return new Relation(
+                    found.name,
+                    isView,
+                    false,
+                    "It is left out, because this user cannot read it, or it has never been refreshed.");
         }
         if (found.parent != null) {
-            var note = "Its rows are those of " + found.parent + (found.hasOwnColumns ? ", so it is read-only." : ", so it has no model of its own.");
+            var note = "Its rows are those of " + found.parent
+                    + (found.hasOwnColumns ? ", so it is read-only." : ", so it has no model of its own.");
             return new Relation(found.name, isView || found.hasOwnColumns, found.hasOwnColumns, note);
         }
-        return new Relation(found.name, isView, true, found.kind.equals("f") ? "It is a foreign table, so it is read-only." : "");
+        return new Relation(
+                found.name, isView, true, found.kind.equals("f") ? "It is a foreign table, so it is read-only." : "");
     }
 
     /** A default that needs a sequence or a function of this database could not be declared in another. */
@@ -49,15 +58,15 @@ record PostgresCatalog(Database db) implements Catalog {
                     CASE WHEN attgenerated <> '' THEN pg_get_expr(adbin, adrelid) END AS computed
                 FROM pg_attribute JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef d ON adrelid = attrelid AND adnum = attnum
                 WHERE attrelid = CAST(? AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
-        return db.sql(query.formatted(standsAlone("pg_attrdef", "d.oid")), quoted(table)).list(Declared.class);
+        return db.sql(query.formatted(standsAlone("pg_attrdef", "d.oid")), quoted(table))
+                .list(Declared.class);
     }
 
     /** The condition that an object needs no function or sequence but those that every database has. */
     static String standsAlone(String catalog, String oid) {
         return """
                 NOT EXISTS (SELECT 1 FROM pg_depend WHERE classid = CAST('%s' AS regclass) AND objid = %s
-                    AND (refclassid IN (CAST('pg_proc' AS regclass), CAST('pg_operator' AS regclass)) OR refobjid IN (SELECT seqrelid FROM pg_sequence)))"""
-                .formatted(catalog, oid);
+                    AND (refclassid IN (CAST('pg_proc' AS regclass), CAST('pg_operator' AS regclass)) OR refobjid IN (SELECT seqrelid FROM pg_sequence)))""".formatted(catalog, oid);
     }
 
     @Override
@@ -77,7 +86,8 @@ record PostgresCatalog(Database db) implements Catalog {
                 CROSS JOIN unnest(CAST(indkey AS smallint[])) WITH ORDINALITY k(number, place)
                 LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = number
                 WHERE indrelid = CAST(? AS regclass) AND indisvalid AND NOT indisprimary AND place <= indnkeyatts ORDER BY relname, place""";
-        return db.sql(query.formatted(standsAlone("pg_class", "c.oid")), quoted(table)).list(IndexPart.class);
+        return db.sql(query.formatted(standsAlone("pg_class", "c.oid")), quoted(table))
+                .list(IndexPart.class);
     }
 
     @Override
@@ -95,13 +105,20 @@ record PostgresCatalog(Database db) implements Catalog {
 
     @Override
     public List<Clause> checks(String table, List<String> notes) {
-        var query = "SELECT conname AS name, pg_get_expr(conbin, conrelid) AS clause, convalidated AND NOT connoinherit AND %s AS is_portable"
-                + " FROM pg_constraint c WHERE contype = 'c' AND conrelid = CAST(? AS regclass)";
-        var checks = db.sql(query.formatted(standsAlone("pg_constraint", "c.oid")), quoted(table)).list(Check.class);
+        var query =
+                "SELECT conname AS name, pg_get_expr(conbin, conrelid) AS clause, convalidated AND NOT connoinherit AND %s AS is_portable"
+                        + " FROM pg_constraint c WHERE contype = 'c' AND conrelid = CAST(? AS regclass)";
+        var checks = db.sql(query.formatted(standsAlone("pg_constraint", "c.oid")), quoted(table))
+                .list(Check.class);
         checks.stream()
                 .filter(check -> !check.isPortable)
-                .forEach(check -> notes.add("The check %s is left to the database: it calls a function of its own, or does not hold for every row.".formatted(check.name)));
-        return checks.stream().filter(Check::isPortable).map(check -> new Clause(check.name, check.clause)).toList();
+                .forEach(check -> notes.add(
+                        "The check %s is left to the database: it calls a function of its own, or does not hold for every row."
+                                .formatted(check.name)));
+        return checks.stream()
+                .filter(Check::isPortable)
+                .map(check -> new Clause(check.name, check.clause))
+                .toList();
     }
 
     @Override

@@ -34,8 +34,7 @@ record PostgresTypes(Inspection inspection) {
                         WHERE attrelid = typrelid AND attnum > 0 AND NOT attisdropped))
                 WHEN 'r' THEN format('CREATE TYPE %%s AS RANGE (subtype = %%s)', format_type(t.oid, NULL),
                     (SELECT format_type(rngsubtype, NULL) FROM pg_range WHERE rngtypid = t.oid)) END, '') AS definition
-            FROM pg_type t JOIN pg_namespace n ON n.oid = typnamespace WHERE t.oid = CAST(? AS regtype) AND n.nspname <> 'pg_catalog'"""
-            .formatted(PostgresCatalog.standsAlone("pg_constraint", "c.oid"));
+            FROM pg_type t JOIN pg_namespace n ON n.oid = typnamespace WHERE t.oid = CAST(? AS regtype) AND n.nspname <> 'pg_catalog'""".formatted(PostgresCatalog.standsAlone("pg_constraint", "c.oid"));
 
     Column column(Catalog.Declared declared) {
         return column(declared, declared.type());
@@ -71,7 +70,7 @@ record PostgresTypes(Inspection inspection) {
             case "integer" -> SqlType.INTEGER;
             case "bigint" -> SqlType.BIGINT;
             case "double precision" -> SqlType.DOUBLE;
-            case "numeric" -> name.size() < 0 || name.asDecimal().size() > 0 ? name.asDecimal() : null;
+            case "numeric" -> name.asDecimal().size() > 0 ? name.asDecimal() : null;
             case "text", "character varying" -> name.asText();
             case "uuid" -> SqlType.UUID;
             case "jsonb" -> SqlType.JSON;
@@ -86,25 +85,32 @@ record PostgresTypes(Inspection inspection) {
 
     private Column interval(Catalog.Declared declared, String type) {
         return inspection.holds(declared.name(), "date_trunc('month', v) <> INTERVAL '0'")
-                ? inspection.note(spelled(declared, SqlType.TEXT, type, "text"), "holds months, which no Duration can, so it is carried as text.")
+                ? inspection.note(
+                        spelled(declared, SqlType.TEXT, type, "text"),
+                        "holds months, which no Duration can, so it is carried as text.")
                 : spelled(declared, SqlType.BIGINT, type, "interval");
     }
 
     private Column array(Catalog.Declared declared, String type) {
         var element = type.substring(0, type.length() - 2);
         var definition = own(element).map(Own::definition).orElse("");
-        var uneven = "CASE WHEN array_ndims(v) > 1 OR array_lower(v, 1) <> 1 THEN TRUE ELSE array_position(CAST(v AS text[]), NULL) IS NOT NULL END";
+        var uneven =
+                "CASE WHEN array_ndims(v) > 1 OR array_lower(v, 1) <> 1 THEN TRUE ELSE array_position(CAST(v AS text[]), NULL) IS NOT NULL END";
         if (inspection.holds(declared.name(), uneven)) {
             return inspection.note(
                     declared.as(SqlType.TEXT).storedOn(engine(), type, "text", definition),
                     "holds arrays with NULLs or several dimensions, so it is carried as text.");
         }
-        var item = plain(TypeName.of(element));
+        var item = element.startsWith("numeric") ? SqlType.DECIMAL : plain(TypeName.of(element));
         if (item == null || item.equals(SqlType.JSON) || item.equals(SqlType.BYTES)) {
-            return TypeName.asEnum(declared.as(SqlType.listOf(SqlType.TEXT)).storedOn(engine(), type, "text", definition), labels(element));
+            return TypeName.asEnum(
+                    declared.as(SqlType.listOf(SqlType.TEXT)).storedOn(engine(), type, "text", definition),
+                    labels(element));
         }
-        var list = SqlType.listOf(item.kind() == SqlType.Kind.DECIMAL ? SqlType.DECIMAL : new SqlType(item.kind(), 0, 0));
-        return item.equals(list.element()) && !element.startsWith("character") ? declared.as(list) : spelled(declared, list, type, "");
+        var list = SqlType.listOf(item.kind() == SqlType.Kind.TEXT ? SqlType.TEXT : item);
+        return !element.startsWith("character") && !element.contains("(")
+                ? declared.as(list)
+                : spelled(declared, list, type, "");
     }
 
     private Column other(Catalog.Declared declared, String type) {
@@ -120,8 +126,12 @@ record PostgresTypes(Inspection inspection) {
         if (type.matches("(.*\\.)?citext")) {
             return declared.as(SqlType.TEXT).storedOn(engine(), type, "", own.definition);
         }
-        var column = TypeName.asEnum(declared.as(SqlType.TEXT).storedOn(engine(), type, "text", own.definition), own.kind.equals("e") ? labels(type) : List.of());
-        return column.constants().isEmpty() ? inspection.note(column, "is of the type " + type + ", and is carried as text.") : column;
+        var column = TypeName.asEnum(
+                declared.as(SqlType.TEXT).storedOn(engine(), type, "text", own.definition),
+                own.kind.equals("e") ? labels(type) : List.of());
+        return column.constants().isEmpty()
+                ? inspection.note(column, "is of the type " + type + ", and is carried as text.")
+                : column;
     }
 
     private Optional<Own> own(String type) {
@@ -129,7 +139,10 @@ record PostgresTypes(Inspection inspection) {
     }
 
     private List<String> labels(String type) {
-        return inspection.db().sql("SELECT enumlabel FROM pg_enum WHERE enumtypid = CAST(? AS regtype) ORDER BY enumsortorder", type).list(String.class);
+        return inspection
+                .db()
+                .sql("SELECT enumlabel FROM pg_enum WHERE enumtypid = CAST(? AS regtype) ORDER BY enumsortorder", type)
+                .list(String.class);
     }
 
     private Column spelled(Catalog.Declared declared, SqlType held, String type, String spelling) {

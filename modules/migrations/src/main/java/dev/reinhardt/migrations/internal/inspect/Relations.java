@@ -51,14 +51,23 @@ final class Relations {
     }
 
     private void planOthers(ModelPlan plan) {
-        var columns = plan.table.columns().stream().map(Column::name).filter(name -> !plan.table.key().contains(name)).toList();
+        var columns = plan.table.columns().stream()
+                .map(Column::name)
+                .filter(name -> !plan.table.key().contains(name))
+                .toList();
         plan.others.addAll(parts(plan, columns));
-        plan.keyName = plan.key.isEmpty() ? plan.members.member("digest", "rowDigest") : plan.hasKeyRecord() ? plan.members.member("id", "key") : "";
+        plan.keyName = plan.key.isEmpty()
+                ? plan.members.member("digest", "rowDigest")
+                : plan.hasKeyRecord() ? plan.members.member("id", "key") : "";
         plan.groups().stream().skip(1).forEach(_ -> plan.overflow.add(plan.members.member("more")));
         for (var key : plan.constraints(Constraint.References.class)) {
-            if (plan.parts().stream().map(ModelPlan.Part::reference).noneMatch(reference -> reference != null && reference.key().equals(key))) {
-                plan.table.notes().add("The foreign key from %s to %s cannot be a reference, so it is left to the database."
-                        .formatted(String.join(", ", key.columns()), key.table()));
+            if (plan.parts().stream()
+                    .map(ModelPlan.Part::reference)
+                    .noneMatch(reference -> reference != null && reference.key().equals(key))) {
+                plan.table
+                        .notes()
+                        .add("The foreign key from %s to %s cannot be a reference, so it is left to the database."
+                                .formatted(String.join(", ", key.columns()), key.table()));
             }
         }
     }
@@ -66,7 +75,9 @@ final class Relations {
     /** A column belongs to one component, so of two foreign keys that share it the narrower one wins. */
     private List<ModelPlan.Part> parts(ModelPlan plan, List<String> columns) {
         var references = new HashMap<String, ModelPlan.Reference>();
-        var keys = plan.constraints(Constraint.References.class).stream().sorted(Comparator.comparing(key -> key.columns().size())).toList();
+        var keys = plan.constraints(Constraint.References.class).stream()
+                .sorted(Comparator.comparing(key -> key.columns().size()))
+                .toList();
         for (var key : keys) {
             if (columns.containsAll(key.columns()) && Collections.disjoint(key.columns(), references.keySet())) {
                 reference(plan, key).ifPresent(found -> key.columns().forEach(column -> references.put(column, found)));
@@ -92,7 +103,9 @@ final class Relations {
         boolean toKey = Set.copyOf(key.keys()).equals(Set.copyOf(target.table.key()));
         planKey(target);
         var own = key.columns().stream().map(plan.table::column).toList();
-        boolean possible = IntStream.range(0, own.size()).allMatch(i -> holdsSame(own.get(i), target.table.column(key.keys().get(i))))
+        boolean possible = IntStream.range(0, own.size())
+                        .allMatch(i -> holdsSame(
+                                own.get(i), target.table.column(key.keys().get(i))))
                 && own.stream().map(Column::isNullable).distinct().count() == 1
                 && own.stream().noneMatch(column -> column.computedSql() != null)
                 && (toKey ? !open.contains(target) : own.size() == 1 && isPlainComponent(target, key.key()));
@@ -105,7 +118,8 @@ final class Relations {
                 && !plan.table.key().contains(column)
                 && !plan.table.column(column).type().equals(SqlType.BYTES)
                 && plan.table.columns().indexOf(plan.table.column(column)) < ModelPlan.MAX_COMPONENTS
-                && plan.constraints(Constraint.References.class).stream().noneMatch(key -> key.columns().contains(column));
+                && plan.constraints(Constraint.References.class).stream()
+                        .noneMatch(key -> key.columns().contains(column));
     }
 
     /** A reference reads and writes its columns as its target does. */
@@ -119,13 +133,20 @@ final class Relations {
     /** In the order of the target's key. */
     private static List<Column> ordered(ModelPlan plan, ModelPlan.Reference reference) {
         var key = reference.key();
-        var theirs = reference.to().isEmpty() ? reference.target().key.stream().flatMap(part -> part.columnNames().stream()).toList() : key.keys();
-        return theirs.stream().map(column -> plan.table.column(key.columns().get(key.keys().indexOf(column)))).toList();
+        var theirs = reference.to().isEmpty()
+                ? reference.target().key.stream()
+                        .flatMap(part -> part.columnNames().stream())
+                        .toList()
+                : key.keys();
+        return theirs.stream()
+                .map(column -> plan.table.column(key.columns().get(key.keys().indexOf(column))))
+                .toList();
     }
 
     private static String valueName(ModelPlan plan, String column) {
         boolean ownId = plan.table.key().equals(List.of(column))
-                && Stream.of(plan.name, JavaNames.pascal(plan.table.name())).anyMatch(name -> JavaNames.pascal(column).equalsIgnoreCase(name + "Id"));
+                && Stream.of(plan.name, JavaNames.pascal(plan.table.name()))
+                        .anyMatch(name -> JavaNames.pascal(column).equalsIgnoreCase(name + "Id"));
         return ownId && !hasColumn(plan, "id") ? plan.members.member("id", column) : plan.members.member(column);
     }
 
@@ -133,33 +154,43 @@ final class Relations {
     private static String referenceName(ModelPlan plan, ModelPlan.Reference reference) {
         var column = Names.snake(reference.key().column());
         var target = reference.target().name;
-        var stem = column.replaceFirst("[_ ](id|fk|" + Pattern.quote(Names.snake(reference.key().key())) + ")$|^(id|fk)_|^id$", "");
+        var stem = column.replaceFirst(
+                "[_ ](id|fk|" + Pattern.quote(Names.snake(reference.key().key())) + ")$|^(id|fk)_|^id$", "");
         if (reference.key().columns().size() > 1 || stem.isEmpty() || column.equalsIgnoreCase(target + "id")) {
             stem = target;
         }
-        return !stem.equals(column) && hasColumn(plan, stem) ? plan.members.member(stem + "_ref", column) : plan.members.member(stem, column);
+        return !stem.equals(column) && hasColumn(plan, stem)
+                ? plan.members.member(stem + "_ref", column)
+                : plan.members.member(stem, column);
     }
 
     private static boolean hasColumn(ModelPlan plan, String name) {
-        return plan.table.columns().stream().anyMatch(column -> JavaNames.pascal(column.name()).equals(JavaNames.pascal(name)));
+        return plan.table.columns().stream()
+                .anyMatch(column -> JavaNames.pascal(column.name()).equals(JavaNames.pascal(name)));
     }
 
     /** A link table has two references, which together are unique. The side that its name starts with gets the component. */
     private static void planLink(ModelPlan link) {
-        var sides = link.parts().stream().filter(part -> part.reference() != null).toList();
+        var sides =
+                link.parts().stream().filter(part -> part.reference() != null).toList();
         var columns = sides.stream().flatMap(part -> part.columns().stream()).toList();
-        if (sides.size() != 2 || link.key.isEmpty() || columns.stream().anyMatch(Column::isNullable)
+        if (sides.size() != 2
+                || link.key.isEmpty()
+                || columns.stream().anyMatch(Column::isNullable)
                 || !link.isUnique(columns.stream().map(Column::name).collect(toSet()))) {
             return;
         }
-        Function<ModelPlan.Part, ModelPlan> target = part -> requireNonNull(part.reference()).target();
+        Function<ModelPlan.Part, ModelPlan> target =
+                part -> requireNonNull(part.reference()).target();
         Predicate<ModelPlan.Part> namesIt = part -> link.name.startsWith(target.apply(part).name);
         var ordered = namesIt.test(sides.getLast()) && !namesIt.test(sides.getFirst()) ? sides.reversed() : sides;
         var owner = target.apply(ordered.getFirst());
         var far = target.apply(ordered.getLast());
         if (!owner.equals(link) && !far.equals(link)) {
-            BiFunction<ModelPlan, ModelPlan.Part, String> name = (side, other) -> side.members.member(Names.plural(other.name()), Names.plural(other.name()) + "By" + link.name);
-            owner.links.add(new ModelPlan.Link(name.apply(owner, ordered.getLast()), link, far, name.apply(far, ordered.getFirst())));
+            BiFunction<ModelPlan, ModelPlan.Part, String> name = (side, other) ->
+                    side.members.member(Names.plural(other.name()), Names.plural(other.name()) + "By" + link.name);
+            owner.links.add(new ModelPlan.Link(
+                    name.apply(owner, ordered.getLast()), link, far, name.apply(far, ordered.getFirst())));
         }
     }
 
@@ -170,9 +201,14 @@ final class Relations {
                 var target = reference.target();
                 var plural = Names.plural(plan.name);
                 var precise = plural + "By" + Names.pascal(part.name());
-                boolean alone = plan.parts().stream().map(ModelPlan.Part::reference).filter(other -> other != null && other.target().equals(target)).count() == 1;
+                boolean alone = plan.parts().stream()
+                                .map(ModelPlan.Part::reference)
+                                .filter(other -> other != null && other.target().equals(target))
+                                .count()
+                        == 1;
                 boolean obvious = !target.equals(plan) && (alone || part.name().equalsIgnoreCase(target.name));
-                plan.relatedNames.put(part.name(), obvious ? target.members.member(plural, precise) : target.members.member(precise));
+                plan.relatedNames.put(
+                        part.name(), obvious ? target.members.member(plural, precise) : target.members.member(precise));
             }
         }
     }

@@ -54,10 +54,17 @@ final class SourceFile {
 
     /** A backslash in a comment could start a Unicode escape. */
     String finish(List<String> comments, String declaration) {
-        return "package %s;\n\n%s%s%s\n".formatted(
-                packageName,
-                imports.isEmpty() ? "" : imports.stream().map(type -> "import " + type + ";\n").collect(joining("", "", "\n")),
-                comments.stream().map(note -> "// " + note.replaceAll("[\\\\\\p{Cntrl}]", " ") + "\n").collect(joining()),
-                declaration);
+        return "package %s;\n\n%s%s%s\n"
+                .formatted(
+                        packageName,
+                        imports.isEmpty()
+                                ? ""
+                                : imports.stream()
+                                        .map(type -> "import " + type + ";\n")
+                                        .collect(joining("", "", "\n")),
+                        comments.stream()
+                                .map(note -> "// " + note.replaceAll("[\\\\\\p{Cntrl}]", " ") + "\n")
+                                .collect(joining()),
+                        declaration);
     }
 }

@@ -18,15 +18,22 @@ record SqliteCatalog(Database db) implements Catalog {
 
     @Override
     public List<Relation> relations() {
-        var all = db.sql("SELECT name, type FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow' AND name NOT GLOB 'sqlite_*'").list(Listed.class);
+        var all = db.sql(
+                        "SELECT name, type FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow' AND name NOT GLOB 'sqlite_*'")
+                .list(Listed.class);
         // Each of our own search indexes is a virtual table, and one for its keys.
         var searching = all.stream()
-                .filter(table -> table.type.equals("virtual") && all.contains(new Listed(table.name + "_keys", "table")))
+                .filter(table ->
+                        table.type.equals("virtual") && all.contains(new Listed(table.name + "_keys", "table")))
                 .flatMap(table -> Stream.of(table.name, table.name + "_keys"))
                 .toList();
         return all.stream()
                 .filter(table -> !searching.contains(table.name))
-                .map(table -> new Relation(table.name, !table.type.equals("table"), true, table.type.equals("virtual") ? "It is a virtual table, so it is read-only." : ""))
+                .map(table -> new Relation(
+                        table.name,
+                        !table.type.equals("table"),
+                        true,
+                        table.type.equals("virtual") ? "It is a virtual table, so it is read-only." : ""))
                 .toList();
     }
 
@@ -39,13 +46,20 @@ record SqliteCatalog(Database db) implements Catalog {
         return db.sql(query, table, table).list(Declared.class).stream()
                 .map(column -> column.computed() == null
                         ? column
-                        : new Declared(column.name(), column.type(), column.required(), null, false, statement(table).computation(column.name()).orElse("NULL")))
+                        : new Declared(
+                                column.name(),
+                                column.type(),
+                                column.required(),
+                                null,
+                                false,
+                                statement(table).computation(column.name()).orElse("NULL")))
                 .toList();
     }
 
     @Override
     public List<String> key(String table) {
-        return db.sql("SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk", table).list(String.class);
+        return db.sql("SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk", table)
+                .list(String.class);
     }
 
     @Override
@@ -55,7 +69,11 @@ record SqliteCatalog(Database db) implements Catalog {
                     c.name AS column_name, i."unique" AS is_unique, iif(i.partial, (SELECT sql FROM sqlite_master WHERE name = i.name), '') AS clause
                 FROM pragma_index_list(?) i, pragma_index_info(i.name) c WHERE i.origin <> 'pk' ORDER BY i.name, c.seqno""";
         return db.sql(query, table, table).list(IndexPart.class).stream()
-                .map(part -> new IndexPart(part.indexName(), part.columnName(), part.isUnique(), new SqliteStatement(part.clause()).condition()))
+                .map(part -> new IndexPart(
+                        part.indexName(),
+                        part.columnName(),
+                        part.isUnique(),
+                        new SqliteStatement(part.clause()).condition()))
                 .toList();
     }
 
@@ -70,12 +88,21 @@ record SqliteCatalog(Database db) implements Catalog {
         var statement = statement(table);
         var names = new HashMap<String, String>();
         for (var part : parts) {
-            var columns = parts.stream().filter(other -> other.keyName().equals(part.keyName())).map(KeyPart::columnName).collect(joining("_"));
-            var name = statement.foreignKey(part.columnName()).orElse(Identifiers.join(List.of(table, columns, "fkey")));
+            var columns = parts.stream()
+                    .filter(other -> other.keyName().equals(part.keyName()))
+                    .map(KeyPart::columnName)
+                    .collect(joining("_"));
+            var name =
+                    statement.foreignKey(part.columnName()).orElse(Identifiers.join(List.of(table, columns, "fkey")));
             names.putIfAbsent(part.keyName(), names.containsValue(name) ? name + part.keyName() : name);
         }
         return parts.stream()
-                .map(part -> new KeyPart(requireNonNull(names.get(part.keyName())), part.columnName(), part.target(), part.targetColumn(), part.onDelete()))
+                .map(part -> new KeyPart(
+                        requireNonNull(names.get(part.keyName())),
+                        part.columnName(),
+                        part.target(),
+                        part.targetColumn(),
+                        part.onDelete()))
                 .toList();
     }
 
@@ -90,7 +117,9 @@ record SqliteCatalog(Database db) implements Catalog {
         return columns.stream()
                 .map(column -> {
                     var valid = Pattern.compile("(?i)json_valid\\(\\W?" + Pattern.quote(column.name()) + "\\W?\\)");
-                    return checks.stream().anyMatch(check -> valid.matcher(check.clause()).find())
+                    return checks.stream()
+                                    .anyMatch(check ->
+                                            valid.matcher(check.clause()).find())
                             ? column.as(SqlType.JSON)
                             : new SqliteTypes(inspection, column).column();
                 })
@@ -104,6 +133,8 @@ record SqliteCatalog(Database db) implements Catalog {
     }
 
     private SqliteStatement statement(String table) {
-        return new SqliteStatement(db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", table).first(String.class).orElse(""));
+        return new SqliteStatement(db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", table)
+                .first(String.class)
+                .orElse(""));
     }
 }

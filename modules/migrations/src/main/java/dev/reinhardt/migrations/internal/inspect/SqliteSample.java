@@ -29,8 +29,9 @@ record SqliteSample(Map<Object, Long> values, int longest) {
         if (!inspection.samples()) {
             return new SqliteSample(Map.of(), 0);
         }
-        var query = "SELECT CASE typeof(v) WHEN 'blob' THEN x'00' WHEN 'text' THEN substr(v, 1, 80) ELSE v END, COUNT(*), MAX(length(v))"
-                + " FROM (" + inspection.sample(column) + ") GROUP BY 1";
+        var query =
+                "SELECT CASE typeof(v) WHEN 'blob' THEN x'00' WHEN 'text' THEN substr(v, 1, 80) ELSE v END, COUNT(*), MAX(length(v))"
+                        + " FROM (" + inspection.sample(column) + ") GROUP BY 1";
         return inspection.db().jdbc(connection -> {
             var values = new LinkedHashMap<Object, Long>();
             int longest = 0;
@@ -38,7 +39,12 @@ record SqliteSample(Map<Object, Long> values, int longest) {
                     var rows = statement.executeQuery(query)) {
                 while (rows.next()) {
                     var value = rows.getObject(1);
-                    values.merge(value instanceof byte[] ? BLOB : value instanceof Integer small ? (Object) small.longValue() : value, rows.getLong(2), Long::sum);
+                    values.merge(
+                            value instanceof byte[]
+                                    ? BLOB
+                                    : value instanceof Integer small ? (Object) small.longValue() : value,
+                            rows.getLong(2),
+                            Long::sum);
                     longest = Math.max(longest, rows.getInt(3));
                 }
             }
@@ -47,7 +53,10 @@ record SqliteSample(Map<Object, Long> values, int longest) {
     }
 
     long count(Predicate<Object> test) {
-        return values.entrySet().stream().filter(entry -> test.test(entry.getKey())).mapToLong(Map.Entry::getValue).sum();
+        return values.entrySet().stream()
+                .filter(entry -> test.test(entry.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
     }
 
     /** Whether it has values, and all of them pass. */
@@ -58,28 +67,41 @@ record SqliteSample(Map<Object, Long> values, int longest) {
     /** The spellings of its times, the commonest first. */
     List<String> timeSpellings() {
         var counts = new TreeMap<String, Long>();
-        values.forEach((value, count) -> TimeSpelling.of(value).ifPresent(spelling -> counts.merge(spelling, count, Long::sum)));
-        return counts.keySet().stream().sorted(Comparator.comparing(spelling -> -counts.getOrDefault(spelling, 0L))).toList();
+        values.forEach((value, count) ->
+                TimeSpelling.of(value).ifPresent(spelling -> counts.merge(spelling, count, Long::sum)));
+        return counts.keySet().stream()
+                .sorted(Comparator.comparing(spelling -> -counts.getOrDefault(spelling, 0L)))
+                .toList();
     }
 
     /** The commonest spelling that can hold each of its times, or else one that holds any. */
     String timeSpelling(SqlType.Kind kind) {
         var found = timeSpellings();
-        var any = kind == SqlType.Kind.DATE ? "yyyy-MM-dd" : (kind == SqlType.Kind.TIME ? "" : "yyyy-MM-dd ") + "HH:mm:ss" + FRACTION;
+        var any = kind == SqlType.Kind.DATE
+                ? "yyyy-MM-dd"
+                : (kind == SqlType.Kind.TIME ? "" : "yyyy-MM-dd ") + "HH:mm:ss" + FRACTION;
         return found.stream()
                 .filter(spelling -> values.keySet().stream()
                         .flatMap(value -> TimeSpelling.find(value, kind, spelling).stream())
-                        .allMatch(time -> TimeSpelling.find(TimeSpelling.write(time, spelling), kind, spelling).equals(Optional.of(time))))
+                        .allMatch(time -> TimeSpelling.find(TimeSpelling.write(time, spelling), kind, spelling)
+                                .equals(Optional.of(time))))
                 .findFirst()
                 // Python, among others, leaves out a fraction of zero.
-                .map(spelling -> found.contains(spelling.replaceFirst("\\.S+", "")) ? spelling.replaceFirst("\\.S+", "[$0]") : spelling)
+                .map(spelling -> found.contains(spelling.replaceFirst("\\.S+", ""))
+                        ? spelling.replaceFirst("\\.S+", "[$0]")
+                        : spelling)
                 .orElse(any);
     }
 
     /** The commonest pair of words for true and false, in the case in which the column has them. */
     Optional<String> flagSpelling() {
         return Stream.concat(Spellings.FLAGS.stream(), Stream.of("-1/0"))
-                .flatMap(pair -> Stream.of(pair, pair.toUpperCase(Locale.ROOT), Pattern.compile("\\b\\w").matcher(pair).replaceAll(first -> first.group().toUpperCase(Locale.ROOT))))
+                .flatMap(pair -> Stream.of(
+                        pair,
+                        pair.toUpperCase(Locale.ROOT),
+                        Pattern.compile("\\b\\w")
+                                .matcher(pair)
+                                .replaceAll(first -> first.group().toUpperCase(Locale.ROOT))))
                 .filter(pair -> count(value -> isIn(pair, value)) > 0)
                 .max(Comparator.comparing(pair -> count(value -> isIn(pair, value))));
     }

@@ -10,10 +10,12 @@ import java.util.regex.Pattern;
 
 /** The statement that made a table on SQLite, which keeps checks, computations and the names of foreign keys nowhere else. */
 final class SqliteStatement {
-    private static final Pattern QUOTED = Pattern.compile("(?s)'[^']*+'|\"[^\"]*+\"|`[^`]*+`|\\[[^]]*+]|(--[^\\n]*+|/\\*.*?(?:\\*/|$))");
+    private static final Pattern QUOTED =
+            Pattern.compile("(?s)'[^']*+'|\"[^\"]*+\"|`[^`]*+`|\\[[^]]*+]|(--[^\\n]*+|/\\*.*?(?:\\*/|$))");
     private static final String NAME = "(\"[ \"]*\"|[^\\s(),\"]+)";
     private static final Pattern CHECK = Pattern.compile("(?i)(?:\\bCONSTRAINT\\s+" + NAME + "\\s*)?\\bCHECK\\s*\\(");
-    private static final Pattern FOREIGN_KEY = Pattern.compile("(?i)\\bCONSTRAINT\\s+" + NAME + "\\s*FOREIGN\\s+KEY\\s*\\(\\s*" + NAME);
+    private static final Pattern FOREIGN_KEY =
+            Pattern.compile("(?i)\\bCONSTRAINT\\s+" + NAME + "\\s*FOREIGN\\s+KEY\\s*\\(\\s*" + NAME);
     private static final Pattern FIRST = Pattern.compile("\\s*" + NAME);
     private static final Pattern COMPUTED = Pattern.compile("(?i)\\bAS\\s*\\(");
     private static final Pattern WHERE = Pattern.compile("(?i)\\)\\s*WHERE\\b");
@@ -25,15 +27,19 @@ final class SqliteStatement {
     private final String masked;
 
     SqliteStatement(String sql) {
-        text = QUOTED.matcher(sql).replaceAll(part -> part.group(1) == null ? Matcher.quoteReplacement(part.group()) : " ");
-        masked = QUOTED.matcher(text).replaceAll(part -> '"' + " ".repeat(part.group().length() - 2) + '"');
+        text = QUOTED.matcher(sql)
+                .replaceAll(part -> part.group(1) == null ? Matcher.quoteReplacement(part.group()) : " ");
+        masked = QUOTED.matcher(text)
+                .replaceAll(part -> '"' + " ".repeat(part.group().length() - 2) + '"');
     }
 
     List<Catalog.Clause> checks(String table) {
         var checks = new ArrayList<Catalog.Clause>();
         for (var match = CHECK.matcher(masked); match.find(); ) {
             checks.add(new Catalog.Clause(
-                    match.group(1) == null ? Identifiers.join(List.of(table, "check" + (checks.size() + 1))) : name(match, 1),
+                    match.group(1) == null
+                            ? Identifiers.join(List.of(table, "check" + (checks.size() + 1)))
+                            : name(match, 1),
                     text.substring(match.end(), end(match.end(), false))));
         }
         return checks;
@@ -41,7 +47,12 @@ final class SqliteStatement {
 
     /** The name of the foreign key that starts with a column, if it was given one. */
     Optional<String> foreignKey(String column) {
-        return FOREIGN_KEY.matcher(masked).results().filter(match -> name(match, 2).equalsIgnoreCase(column)).map(match -> name(match, 1)).findFirst();
+        return FOREIGN_KEY
+                .matcher(masked)
+                .results()
+                .filter(match -> name(match, 2).equalsIgnoreCase(column))
+                .map(match -> name(match, 1))
+                .findFirst();
     }
 
     /** The SQL of a generated column. */
@@ -79,6 +90,8 @@ final class SqliteStatement {
     private String name(MatchResult match, int group) {
         var name = text.substring(match.start(group), match.end(group));
         var quote = name.substring(0, 1);
-        return match.group(group).startsWith("\"") ? name.substring(1, name.length() - 1).replace(quote + quote, quote) : name;
+        return match.group(group).startsWith("\"")
+                ? name.substring(1, name.length() - 1).replace(quote + quote, quote)
+                : name;
     }
 }

@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 
 /** Finds the type and the spelling of a column on SQLite, from its declaration and its values. */
 final class SqliteTypes {
-    private static final Pattern TIME_NAME = Pattern.compile("(.*_)?(at|on|time|timestamp|date|created|updated|modified)");
+    private static final Pattern TIME_NAME =
+            Pattern.compile("(.*_)?(at|on|time|timestamp|date|created|updated|modified)");
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,40}(\\.\\d{1,40})?(E-?\\d{1,3})?");
 
     /** A double holds this many decimal digits exactly. */
@@ -57,38 +58,50 @@ final class SqliteTypes {
         if (name.text().matches(".*(blob|binary).*")) {
             return checked(declared.as(SqlType.BYTES), SqliteSample.BLOB::equals);
         }
-        return name.text().matches(".*(real|floa|doub).*") ? checked(declared.as(SqlType.DOUBLE), SqliteTypes::isNumber) : byValues();
+        return name.text().matches(".*(real|floa|doub).*")
+                ? checked(declared.as(SqlType.DOUBLE), SqliteTypes::isNumber)
+                : byValues();
     }
 
     /** Any integer column can hold 64 bits. */
     private Column integer() {
         boolean isTime = TIME_NAME.matcher(Names.snake(declared.name())).matches()
                 && !isKeyed()
-                && sample.all(value -> value instanceof Long number && Long.toString(number).matches("[1-3]\\d{9}(\\d{3})?"));
+                && sample.all(value ->
+                        value instanceof Long number && Long.toString(number).matches("[1-3]\\d{9}(\\d{3})?"));
         if (isTime) {
             return guessed(time(SqlType.INSTANT), "times");
         }
-        boolean mostlyFractions = sample.all(SqliteTypes::isNumber) && sample.count(Double.class::isInstance) > sample.count(Long.class::isInstance);
+        boolean mostlyFractions = sample.all(SqliteTypes::isNumber)
+                && sample.count(Double.class::isInstance) > sample.count(Long.class::isInstance);
         return mostlyFractions ? byValues() : checked(declared.as(SqlType.BIGINT), Long.class::isInstance);
     }
 
     private Column decimal() {
         var type = name.asDecimal();
         boolean fits = sample.count(value -> isNumber(value)
-                        && !Values.fault(type, new BigDecimal(value.toString()).round(new MathContext(value instanceof Double ? EXACT_DIGITS : 0))).isEmpty())
+                        && !Values.fault(
+                                        type,
+                                        new BigDecimal(value.toString())
+                                                .round(new MathContext(value instanceof Double ? EXACT_DIGITS : 0)))
+                                .isEmpty())
                 == 0;
         // Its own type may hold fewer digits than ours would.
         var column = name.word().equals("decimal_text") || (fits && type.size() > 0 && type.size() <= EXACT_DIGITS)
                 ? declared.as(type)
                 : spelled(fits ? type : SqlType.DECIMAL, "");
-        return checked(fits ? column : inspection.note(column, "holds more digits than it declares, so it has no limit."), SqliteTypes::isNumber);
+        return checked(
+                fits ? column : inspection.note(column, "holds more digits than it declares, so it has no limit."),
+                SqliteTypes::isNumber);
     }
 
     private Column text() {
         if (sample.all(SqliteSample.BLOB::equals)) {
             return byValues();
         }
-        var other = isKeyed() || declared.computed() != null ? Optional.<Column>empty() : timeInText().or(this::flagInText);
+        var other = isKeyed() || declared.computed() != null
+                ? Optional.<Column>empty()
+                : timeInText().or(this::flagInText);
         if (inspection.ofDjango() && name.word().equals("char") && name.size() == 32) {
             other = uuid();
         }
@@ -98,7 +111,9 @@ final class SqliteTypes {
     }
 
     private Optional<Column> timeInText() {
-        return sample.all(value -> TimeSpelling.of(value).filter(spelling -> spelling.startsWith("yyyy")).isPresent()
+        return sample.all(value -> TimeSpelling.of(value)
+                                .filter(spelling -> spelling.startsWith("yyyy"))
+                                .isPresent()
                         && TimeSpelling.find(value, SqlType.Kind.DATETIME, "").isPresent())
                 ? Optional.of(guessed(time(), "times"))
                 : Optional.empty();
@@ -106,22 +121,29 @@ final class SqliteTypes {
 
     private Optional<Column> flagInText() {
         return sample.flagSpelling()
-                .filter(pair -> !pair.endsWith("0") && sample.values().size() == 2 && sample.all(value -> SqliteSample.isIn(pair, value)))
+                .filter(pair -> !pair.endsWith("0")
+                        && sample.values().size() == 2
+                        && sample.all(value -> SqliteSample.isIn(pair, value)))
                 .map(_ -> guessed(flag(), "true and false"));
     }
 
     private Optional<Column> uuid() {
-        Predicate<String> allMatch = pattern -> sample.count(value -> !value.toString().matches(pattern)) == 0;
+        Predicate<String> allMatch =
+                pattern -> sample.count(value -> !value.toString().matches(pattern)) == 0;
         if (name.size() != 32 && allMatch.test("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")) {
             return Optional.of(declared.as(SqlType.UUID));
         }
-        return allMatch.test("[0-9a-f]{32}") ? Optional.of(guessed(spelled(SqlType.UUID, "hex"), "UUIDs")) : Optional.empty();
+        return allMatch.test("[0-9a-f]{32}")
+                ? Optional.of(guessed(spelled(SqlType.UUID, "hex"), "UUIDs"))
+                : Optional.empty();
     }
 
     private Column flag() {
         var pair = sample.flagSpelling().orElse("1/0");
         boolean plain = pair.equals("1/0") && sample.count(value -> value instanceof String && isFlag(value)) == 0;
-        return checked(plain ? declared.as(SqlType.BOOLEAN) : spelled(SqlType.BOOLEAN, pair), value -> isFlag(value) || SqliteSample.isIn(pair, value));
+        return checked(
+                plain ? declared.as(SqlType.BOOLEAN) : spelled(SqlType.BOOLEAN, pair),
+                value -> isFlag(value) || SqliteSample.isIn(pair, value));
     }
 
     private Column time() {
@@ -143,15 +165,21 @@ final class SqliteTypes {
     }
 
     private Column time(SqlType type) {
-        var own = type.equals(SqlType.DATE) ? "yyyy-MM-dd" : (type.equals(SqlType.TIME) ? "" : "yyyy-MM-dd ") + "HH:mm:ss.SSSSSS";
+        var own = type.equals(SqlType.DATE)
+                ? "yyyy-MM-dd"
+                : (type.equals(SqlType.TIME) ? "" : "yyyy-MM-dd ") + "HH:mm:ss.SSSSSS";
         var found = sample.timeSpellings();
         var spelling = sample.timeSpelling(type.kind());
         if (inspection.ofDjango() && found.stream().allMatch(own::startsWith)) {
             spelling = own.replace(".SSSSSS", "[.SSSSSS]");
         }
-        boolean ours = (spelling.equals(own) && found.size() <= 1) || name.word().equals("datetime_utc");
+        boolean ours =
+                (spelling.equals(own) && found.size() <= 1) || name.word().equals("datetime_utc");
         if (found.size() > 1 && !spelling.contains("[")) {
-            inspection.notes().add("The column %s spells its times in %d ways. All are read, and new ones are written as %s.".formatted(declared.name(), found.size(), spelling));
+            inspection
+                    .notes()
+                    .add("The column %s spells its times in %d ways. All are read, and new ones are written as %s."
+                            .formatted(declared.name(), found.size(), spelling));
         }
         return checked(ours ? declared.as(type) : spelled(type, spelling), value -> fits(value, type));
     }
@@ -162,7 +190,10 @@ final class SqliteTypes {
         if (unfit > 0 && (sample.count(fits) == 0 || isKeyed())) {
             return byValues();
         }
-        return unfit == 0 ? column : inspection.note(column, "holds values that are not of its type. To list them, run: manage check --data");
+        return unfit == 0
+                ? column
+                : inspection.note(
+                        column, "holds values that are not of its type. To list them, run: manage check --data");
     }
 
     private Column byValues() {
@@ -175,11 +206,13 @@ final class SqliteTypes {
         if (sample.all(SqliteSample.BLOB::equals)) {
             return guessed(declared.as(SqlType.BYTES), "bytes");
         }
-        return inspection.note(spelled(SqlType.TEXT, "text"), "is declared as \"" + declared.type() + "\", and is carried as text.");
+        return inspection.note(
+                spelled(SqlType.TEXT, "text"), "is declared as \"" + declared.type() + "\", and is carried as text.");
     }
 
     private Column guessed(Column column, String what) {
-        return inspection.note(column, "is declared as \"%s\", and is taken to hold %s.".formatted(declared.type(), what));
+        return inspection.note(
+                column, "is declared as \"%s\", and is taken to hold %s.".formatted(declared.type(), what));
     }
 
     private Column spelled(SqlType type, String spelling) {
@@ -195,7 +228,8 @@ final class SqliteTypes {
     }
 
     private static boolean isFlag(Object value) {
-        return Spellings.FLAGS.stream().anyMatch(pair -> SqliteSample.isIn(pair, value.toString().toLowerCase(Locale.ROOT)));
+        return Spellings.FLAGS.stream()
+                .anyMatch(pair -> SqliteSample.isIn(pair, value.toString().toLowerCase(Locale.ROOT)));
     }
 
     private static boolean isNumber(Object value) {

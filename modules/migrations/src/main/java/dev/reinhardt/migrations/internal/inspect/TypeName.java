@@ -39,12 +39,16 @@ record TypeName(String text, String word, int size, int scale) {
 
     /** The column as an enum with these codes, or a list of them. It stays a text if a constant cannot hold one of them. */
     static Column asEnum(Column column, List<String> codes) {
-        if (codes.isEmpty() || codes.size() > 1000 || codes.stream().anyMatch(code -> code.isEmpty() || code.length() > ENUM_LENGTH)) {
+        if (codes.isEmpty()
+                || codes.size() > 1000
+                || codes.stream().anyMatch(code -> code.isEmpty() || code.length() > ENUM_LENGTH)) {
             return column;
         }
         var names = new JavaNames();
         var text = SqlType.text(ENUM_LENGTH);
         return column.withType(column.type().element() == null ? text : SqlType.listOf(text))
-                .withConstants(codes.stream().map(code -> names.constant(code) + "=" + code).toArray(String[]::new));
+                .withConstants(codes.stream()
+                        .map(code -> names.constant(code) + "=" + code)
+                        .toArray(String[]::new));
     }
 }

@@ -33,13 +33,17 @@ public final class PrefixedMigration extends Migration {
         return original.steps().stream()
                 .map(step -> ((Step.CreateTable) step).definition())
                 .<Step>map(table -> new Step.CreateTable(new Table(
-                        prefix + table.name(), table.columns(), table.constraints().stream().map(this::renamed).toList(), table.model())))
+                        prefix + table.name(),
+                        table.columns(),
+                        table.constraints().stream().map(this::renamed).toList(),
+                        table.model())))
                 .toList();
     }
 
     private Constraint renamed(Constraint constraint) {
         return constraint instanceof Constraint.References key
-                ? new Constraint.References(prefix + key.name(), key.columns(), prefix + key.table(), key.keys(), key.onDelete())
+                ? new Constraint.References(
+                        prefix + key.name(), key.columns(), prefix + key.table(), key.keys(), key.onDelete())
                 : constraint.withName(prefix + constraint.name());
     }
 }
