@@ -305,6 +305,7 @@
               </newVersion>
               <parameter>
                 <skipPomModules>false</skipPomModules>
+                <postAnalysisScript>${project.basedir}/.ci/compatible.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

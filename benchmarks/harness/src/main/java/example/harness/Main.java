@@ -37,6 +37,7 @@ public final class Main {
         others.put("refusals", InProcess::refusals);
         others.put("reload", Tools::reload);
         others.put("manage", Tools::manage);
+        others.put("browse", Tools::browse);
         others.put("executables", Tools::executables);
         others.put("busy", BusyWork::run);
         others.put("overload", Endurance::overload);

@@ -1,11 +1,22 @@
 package example.harness;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reinhardt.core.internal.Folders;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.testkit.TestDatabase;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Timings of the commands. */
 final class Tools {
@@ -63,6 +74,56 @@ final class Tools {
                                             List.of(lab.root + "/examples/polls/manage", command))
                                     .succeed()));
         }
+    }
+
+    /** From the command to the list of films, on a new copy of Sakila. */
+    static void browse(Lab lab) throws Exception {
+        var dump = Path.of(
+                requireNonNullElse(System.getenv("REINHARDT_TEST_SAMPLE_DATABASES"), lab.root + "/../shared/databases"),
+                "sakila.postgres.sql");
+        if (!Files.exists(dump)) {
+            System.err.println(
+                    "browse is left out. Set REINHARDT_TEST_SAMPLE_DATABASES to a folder that has sakila.postgres.sql.");
+            return;
+        }
+        var program = lab.root + "/bin/reinhardt-admin";
+        lab.start(lab.root, Map.of(), List.of(program, "--help")).succeed();
+        try (var sakila = TestDatabase.empty(Engine.POSTGRESQL)) {
+            lab.start(
+                            lab.root,
+                            Map.of(),
+                            List.of("psql", "-q", "-v", "ON_ERROR_STOP=1", "-f", dump.toString(), sakila.url()))
+                    .succeed();
+            var timings = new ArrayList<Double>();
+            for (int run = 0; run < 5; run++) {
+                long start = System.nanoTime();
+                try (var server = lab.start(
+                                lab.scratch, Map.of(), List.of(program, "browse", sakila.url(), "--port", "0"));
+                        var browser = HttpClient.newBuilder()
+                                .cookieHandler(new CookieManager())
+                                .followRedirects(HttpClient.Redirect.NORMAL)
+                                .build()) {
+                    Lab.await(() -> server.output().contains("Ctrl-C")
+                            || !server.process().isAlive());
+                    var link = URI.create(find("http://\\S+", server.output()));
+                    var films = link.resolve(find("/admin/\\w+/film/", page(browser, link)));
+                    Lab.require(page(browser, films).contains("ZORRO ARK"), "the list has no films");
+                    timings.add((System.nanoTime() - start) / 1e6);
+                }
+            }
+            lab.results.put("browse-ms", "reinhardt", Results.median(timings));
+        }
+    }
+
+    private static String page(HttpClient browser, URI url) throws Exception {
+        return browser.send(HttpRequest.newBuilder(url).build(), HttpResponse.BodyHandlers.ofString())
+                .body();
+    }
+
+    private static String find(String pattern, String text) {
+        var match = Pattern.compile(pattern).matcher(text);
+        Lab.require(match.find(), text);
+        return match.group();
     }
 
     /** One Python program, under each of its two names. */

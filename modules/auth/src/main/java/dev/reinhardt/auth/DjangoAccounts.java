@@ -51,9 +51,9 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
                 ? "COALESCE(username, email)"
                 : "email";
         var query =
-                "SELECT id, %s AS username, COALESCE(email, '') AS email, password, is_active, is_staff, is_superuser, date_joined, last_login FROM %s ORDER BY id LIMIT %d OFFSET %d";
-        return db.sql(query.formatted(name, db.dialect().quoteTable(userTable), limit, offset))
-                .list(DjangoUser.class);
+                "SELECT id, %s AS username, COALESCE(email, '') AS email, password, is_active, is_staff, is_superuser, date_joined, last_login FROM %s ORDER BY id LIMIT %d OFFSET %d"
+                        .formatted(name, db.dialect().quoteTable(userTable), limit, offset);
+        return db.sql(query).list(DjangoUser.class);
     }
 
     Set<String> permissionsOf(DjangoGroup group) {
@@ -86,14 +86,9 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
 
     private Set<String> permissions(String table, String column, Object owner) {
         var query =
-                "SELECT app_label, model, codename FROM %s l JOIN auth_permission p ON p.id = l.permission_id JOIN django_content_type t ON t.id = p.content_type_id WHERE l.%s = ?";
-        return db
-                .sql(
-                        query.formatted(
-                                db.dialect().quoteTable(table), db.dialect().quote(column)),
-                        owner)
-                .list(Permission.class)
-                .stream()
+                "SELECT app_label, model, codename FROM %s l JOIN auth_permission p ON p.id = l.permission_id JOIN django_content_type t ON t.id = p.content_type_id WHERE l.%s = ?"
+                        .formatted(db.dialect().quoteTable(table), db.dialect().quote(column));
+        return db.sql(query, owner).list(Permission.class).stream()
                 .map(this::name)
                 .collect(Collectors.toCollection(TreeSet::new));
     }

@@ -77,10 +77,10 @@ final class ImportDjangoCommand implements Runnable {
         var column = django.userColumn();
         // A user keeps its key where it can, so those who cannot come in a second pass.
         for (boolean keepsKey : List.of(true, false)) {
-            List<DjangoAccounts.DjangoUser> page;
-            for (long offset = 0; !(page = django.users(offset, PAGE)).isEmpty(); offset += PAGE) {
-                page.forEach(user -> copy(django, db, user, column, keepsKey));
-            }
+            Stream.iterate(0L, offset -> offset + PAGE)
+                    .map(offset -> django.users(offset, PAGE))
+                    .takeWhile(page -> !page.isEmpty())
+                    .forEach(page -> page.forEach(user -> copy(django, db, user, column, keepsKey)));
         }
     }
 

@@ -87,7 +87,7 @@ final class Trial implements AutoCloseable {
         }
         models.stream()
                 .filter(model -> !model.isReadOnly())
-                .sorted(Comparator.comparing(model ->
+                .sorted(Comparator.comparingInt(model ->
                         model.table().constraints(Constraint.References.class).size()))
                 .forEach(this::add);
     }
@@ -100,7 +100,7 @@ final class Trial implements AutoCloseable {
                 .orElseThrow(() -> new AssertionError(name + " is not among " + models));
     }
 
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     <F> F field(String model, String name) {
         return (F) model(model)
                 .field(name)

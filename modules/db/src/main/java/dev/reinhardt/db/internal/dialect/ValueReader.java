@@ -62,7 +62,7 @@ record ValueReader(Dialect dialect) {
             case TEXT -> text(row.getString(index), type);
             case JSON -> type.element() == null ? row.getString(index) : dialect.readList(row, index, type.element());
             case BOOLEAN ->
-                stored && dialect.engine() == Engine.MYSQL ? flag(row.getLong(index), true) : row.getBoolean(index);
+                (stored && dialect.engine() == Engine.MYSQL) ? flag(row.getLong(index), true) : row.getBoolean(index);
             case SMALLINT, INTEGER, BIGINT -> integer(dialect.readInteger(row, index), type);
             case DOUBLE -> row.getDouble(index) + 0.0; // Only some databases compute a negative zero.
             case BYTES -> requireNonNullElse(row.getBytes(index), new byte[0]);

@@ -31,7 +31,12 @@ final class Refusals {
                         && isQuoted.test(entry.getKey().column().name()),
                 entry -> isNative(entry.getKey())
                         && isQuoted.test(String.valueOf(entry.getValue().value())),
-                entry -> isNative(entry.getKey()) && said.contains(typeOf(entry.getKey())));
+                entry -> isNative(entry.getKey()) && said.contains(typeOf(entry.getKey())),
+                entry -> isNative(entry.getKey())
+                        && said.contains("geometry")
+                        && requireNonNull(entry.getKey().column().nativeForm())
+                                .spelling()
+                                .equals("geometry"));
         var field = signs.stream()
                 .flatMap(sign -> written.stream().filter(sign))
                 .map(entry -> entry.getKey().name())

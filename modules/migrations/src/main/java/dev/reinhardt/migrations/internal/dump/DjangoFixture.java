@@ -108,7 +108,7 @@ record DjangoFixture(Schema schema, Consumer<String> warnings) {
         var references = table.constraints(Constraint.References.class).stream()
                 .sorted(Comparator.<Constraint.References, Boolean>comparing(
                                 reference -> !reference.table().equals(owner.name()))
-                        .thenComparing(reference -> table.columns().indexOf(table.column(reference.column()))))
+                        .thenComparingInt(reference -> table.columns().indexOf(table.column(reference.column()))))
                 .toList();
         if (references.size() != 2) {
             throw new ConfigurationException(

@@ -220,7 +220,7 @@ public final class Adoption {
         var form = requireNonNull(column.nativeForm());
         var declared = form.type() + form.definition();
         var constants = column.codes().entrySet().stream()
-                .sorted(Comparator.comparing(
+                .sorted(Comparator.comparingInt(
                         constant -> declared.indexOf("'" + constant.getValue().replace("'", "''") + "'")))
                 .map(constant -> (target.hasAdmin
                                 ? "    @%s(%s)\n".formatted(file.use(LABEL), StepText.quote(constant.getValue()))

@@ -175,7 +175,7 @@ public final class Introspector {
         }
         var unique = indexes.stream()
                 .filter(index -> index.unique() && index.where().isEmpty() && required.containsAll(index.columns()))
-                .min(Comparator.comparing(index -> index.columns().size()));
+                .min(Comparator.comparingInt(index -> index.columns().size()));
         var lack = declared.isEmpty() ? "It has no key" : "Its key holds NULL, or is of a type that cannot name a row";
         notes.add(lack
                 + unique.map(index -> ", so the unique " + String.join(", ", index.columns()) + " stands in.")

@@ -23,8 +23,8 @@ record PostgresCatalog(Database db) implements Catalog {
                     c.relispopulated AND has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT') AS is_readable
                 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
                 WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname !~ '^(pg_|information_schema$|crdb_internal$)'
-                    AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE classid = CAST('pg_class' AS regclass) AND objid = c.oid AND deptype = 'e')""";
-        return db.sql(query.formatted(NAME)).list(Listed.class).stream()
+                    AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE classid = CAST('pg_class' AS regclass) AND objid = c.oid AND deptype = 'e')""".formatted(NAME);
+        return db.sql(query).list(Listed.class).stream()
                 .map(PostgresCatalog::relation)
                 .toList();
     }
@@ -57,9 +57,8 @@ record PostgresCatalog(Database db) implements Catalog {
                     attidentity <> '' OR COALESCE(pg_get_expr(adbin, adrelid) LIKE 'nextval(%%', FALSE) AS counts,
                     CASE WHEN attgenerated <> '' THEN pg_get_expr(adbin, adrelid) END AS computed
                 FROM pg_attribute JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef d ON adrelid = attrelid AND adnum = attnum
-                WHERE attrelid = CAST(? AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""";
-        return db.sql(query.formatted(standsAlone("pg_attrdef", "d.oid")), quoted(table))
-                .list(Declared.class);
+                WHERE attrelid = CAST(? AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""".formatted(standsAlone("pg_attrdef", "d.oid"));
+        return db.sql(query, quoted(table)).list(Declared.class);
     }
 
     /** The condition that an object needs no function or sequence but those that every database has. */
@@ -85,9 +84,8 @@ record PostgresCatalog(Database db) implements Catalog {
                 FROM pg_index JOIN pg_class c ON c.oid = indexrelid JOIN pg_am ON pg_am.oid = relam
                 CROSS JOIN unnest(CAST(indkey AS smallint[])) WITH ORDINALITY k(number, place)
                 LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = number
-                WHERE indrelid = CAST(? AS regclass) AND indisvalid AND NOT indisprimary AND place <= indnkeyatts ORDER BY relname, place""";
-        return db.sql(query.formatted(standsAlone("pg_class", "c.oid")), quoted(table))
-                .list(IndexPart.class);
+                WHERE indrelid = CAST(? AS regclass) AND indisvalid AND NOT indisprimary AND place <= indnkeyatts ORDER BY relname, place""".formatted(standsAlone("pg_class", "c.oid"));
+        return db.sql(query, quoted(table)).list(IndexPart.class);
     }
 
     @Override
@@ -99,17 +97,17 @@ record PostgresCatalog(Database db) implements Catalog {
                 JOIN pg_attribute own ON own.attrelid = conrelid AND own.attnum = number
                 JOIN pg_attribute theirs ON theirs.attrelid = confrelid AND theirs.attnum = other
                 JOIN pg_class c ON c.oid = confrelid JOIN pg_namespace n ON n.oid = c.relnamespace
-                WHERE conrelid = CAST(? AS regclass) AND contype = 'f' AND conparentid = 0 ORDER BY conname, place""";
-        return db.sql(query.formatted(NAME), quoted(table)).list(KeyPart.class);
+                WHERE conrelid = CAST(? AS regclass) AND contype = 'f' AND conparentid = 0 ORDER BY conname, place""".formatted(NAME);
+        return db.sql(query, quoted(table)).list(KeyPart.class);
     }
 
     @Override
     public List<Clause> checks(String table, List<String> notes) {
         var query =
-                "SELECT conname AS name, pg_get_expr(conbin, conrelid) AS clause, convalidated AND NOT connoinherit AND %s AS is_portable"
-                        + " FROM pg_constraint c WHERE contype = 'c' AND conrelid = CAST(? AS regclass)";
-        var checks = db.sql(query.formatted(standsAlone("pg_constraint", "c.oid")), quoted(table))
-                .list(Check.class);
+                ("SELECT conname AS name, pg_get_expr(conbin, conrelid) AS clause, convalidated AND NOT connoinherit AND %s AS is_portable"
+                                + " FROM pg_constraint c WHERE contype = 'c' AND conrelid = CAST(? AS regclass)")
+                        .formatted(standsAlone("pg_constraint", "c.oid"));
+        var checks = db.sql(query, quoted(table)).list(Check.class);
         checks.stream()
                 .filter(check -> !check.isPortable)
                 .forEach(check -> notes.add(

@@ -76,7 +76,7 @@ final class Relations {
     private List<ModelPlan.Part> parts(ModelPlan plan, List<String> columns) {
         var references = new HashMap<String, ModelPlan.Reference>();
         var keys = plan.constraints(Constraint.References.class).stream()
-                .sorted(Comparator.comparing(key -> key.columns().size()))
+                .sorted(Comparator.comparingInt(key -> key.columns().size()))
                 .toList();
         for (var key : keys) {
             if (columns.containsAll(key.columns()) && Collections.disjoint(key.columns(), references.keySet())) {

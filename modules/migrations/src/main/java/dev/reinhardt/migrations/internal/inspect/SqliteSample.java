@@ -70,7 +70,7 @@ record SqliteSample(Map<Object, Long> values, int longest) {
         values.forEach((value, count) ->
                 TimeSpelling.of(value).ifPresent(spelling -> counts.merge(spelling, count, Long::sum)));
         return counts.keySet().stream()
-                .sorted(Comparator.comparing(spelling -> -counts.getOrDefault(spelling, 0L)))
+                .sorted(Comparator.comparingLong(spelling -> -counts.getOrDefault(spelling, 0L)))
                 .toList();
     }
 
@@ -103,7 +103,7 @@ record SqliteSample(Map<Object, Long> values, int longest) {
                                 .matcher(pair)
                                 .replaceAll(first -> first.group().toUpperCase(Locale.ROOT))))
                 .filter(pair -> count(value -> isIn(pair, value)) > 0)
-                .max(Comparator.comparing(pair -> count(value -> isIn(pair, value))));
+                .max(Comparator.comparingLong(pair -> count(value -> isIn(pair, value))));
     }
 
     static boolean isIn(String pair, Object value) {
