@@ -24,3 +24,7 @@ INSERT INTO hen (egg_id) VALUES (1);
 INSERT INTO egg (hen_id) VALUES (1);
 ALTER TABLE hen ADD FOREIGN KEY (egg_id) REFERENCES egg (id);
 CREATE VIEW moods AS SELECT mood, count(*) AS n FROM samples GROUP BY 1;
+CREATE TABLE zones (id int AUTO_INCREMENT PRIMARY KEY, name varchar(9) CHARACTER SET latin1 NOT NULL);
+INSERT INTO zones VALUES (0, 'unknown');
+CREATE TABLE spots (id integer PRIMARY KEY, zone_id integer, FOREIGN KEY (zone_id) REFERENCES zones (id));
+INSERT INTO spots VALUES (1, 0);

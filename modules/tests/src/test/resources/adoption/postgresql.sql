@@ -45,3 +45,7 @@ INSERT INTO egg (hen_id) VALUES (1);
 ALTER TABLE hen ADD FOREIGN KEY (egg_id) REFERENCES egg;
 CREATE VIEW moods AS SELECT mood, count(*) AS n, avg(warmth) AS warmth FROM samples GROUP BY 1;
 CREATE MATERIALIZED VIEW later AS SELECT 1 AS one WITH NO DATA;
+CREATE TABLE zones (id serial PRIMARY KEY, name varchar(9), founded date, ends timestamptz);
+INSERT INTO zones VALUES (0, 'unknown', NULL, NULL), (-1, 'old', '0044-03-15 BC', '12000-01-01 10:00+00');
+CREATE TABLE spots (id integer PRIMARY KEY, zone_id integer, FOREIGN KEY (zone_id) REFERENCES zones (id));
+INSERT INTO spots VALUES (1, 0);

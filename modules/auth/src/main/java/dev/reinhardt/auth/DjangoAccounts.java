@@ -6,14 +6,16 @@ import dev.reinhardt.db.ModelType;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the users, groups and permissions in the tables of Django. {@code models} are the project's, by which permissions are named. */
-record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) {
+record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models, Consumer<String> warnings) {
     record DjangoUser(
             String id,
             String username,
@@ -89,12 +91,12 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
                 "SELECT app_label, model, codename FROM %s l JOIN auth_permission p ON p.id = l.permission_id JOIN django_content_type t ON t.id = p.content_type_id WHERE l.%s = ?"
                         .formatted(db.dialect().quoteTable(table), db.dialect().quote(column));
         return db.sql(query, owner).list(Permission.class).stream()
-                .map(this::name)
+                .flatMap(permission -> name(permission).stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** That of the model which has the table now. Any other keeps Django's name. */
-    private String name(Permission permission) {
+    /** That of the model which has the table now. Any other keeps Django's name, unless that is now the name of a right to another adopted table. */
+    private Optional<String> name(Permission permission) {
         return models.stream()
                 .filter(model -> !permission.appLabel.equals("auth")
                         && model.tableName().equals(permission.appLabel + "_" + permission.model))
@@ -102,6 +104,19 @@ record DjangoAccounts(Database db, String userTable, List<ModelType<?>> models) 
                         .filter(action -> permission.codename.equalsIgnoreCase(action + "_" + permission.model))
                         .map(action -> Permissions.of(action, model)))
                 .findFirst()
-                .orElse(permission.appLabel + "." + permission.codename);
+                .or(() -> kept(permission.appLabel + "." + permission.codename));
+    }
+
+    private Optional<String> kept(String name) {
+        var taken = models.stream()
+                .filter(model -> model.isAdopted()
+                        && Stream.of(Permissions.Action.values())
+                                .anyMatch(
+                                        action -> Permissions.of(action, model).equals(name)))
+                .findFirst();
+        taken.ifPresent(model -> warnings.accept(
+                "%s is left out, because it would be a right to the table %s. Give it by hand if that is meant."
+                        .formatted(name, model.tableName())));
+        return taken.isPresent() ? Optional.empty() : Optional.of(name);
     }
 }

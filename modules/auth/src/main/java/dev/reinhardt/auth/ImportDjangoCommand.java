@@ -11,6 +11,8 @@ import dev.reinhardt.db.policy.Viewers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +29,9 @@ final class ImportDjangoCommand implements Runnable {
 
     private final Injector injector;
     private final Map<Long, Group> groups = new HashMap<>();
+    /** The permissions of the groups whose names are taken by others. */
+    private final Map<Long, Set<String>> apart = new HashMap<>();
+
     private long newUsers;
     private long newGroups;
     private long kept;
@@ -54,24 +59,35 @@ final class ImportDjangoCommand implements Runnable {
                     "This project has an account model of its own. Copy the rows into it with a data migration.");
         }
         var db = injector.get(Database.class);
+        var warnings = new TreeSet<String>();
         var django = new DjangoAccounts(
-                injector.get(Databases.class).get(database), table, ModelType.allOf(injector.get(Installed.class)));
+                injector.get(Databases.class).get(database),
+                table,
+                ModelType.allOf(injector.get(Installed.class)),
+                warnings::add);
         Viewers.unrestricted(() -> {
             django.check();
             db.transaction(() -> copy(django, db));
         });
-        print("Imported %d users and %d groups.%s"
+        warnings.forEach(warning -> print("Warning: " + warning));
+        print("Imported users: %d. Imported groups: %d.%s"
                 .formatted(
                         newUsers,
                         newGroups,
-                        kept == 0 ? "" : " " + kept + " users have accounts already, which stay as they are."));
+                        kept == 0 ? "" : " Accounts that exist already, and stay as they are: " + kept + "."));
     }
 
     private void copy(DjangoAccounts django, Database db) {
         for (var group : django.groups()) {
-            var found = Groups.objects(db)
-                    .getOrCreate(Groups.of(group.name().strip(), django.permissionsOf(group)), Groups.NAME);
-            groups.put(group.id(), found.row());
+            var granted = django.permissionsOf(group);
+            var found = Groups.objects(db).getOrCreate(Groups.of(group.name().strip(), granted), Groups.NAME);
+            if (found.row().permissions().equals(granted)) {
+                groups.put(group.id(), found.row());
+            } else {
+                apart.put(group.id(), granted);
+                print("Warning: the group " + group.name()
+                        + " exists with other permissions. Its members do not join it, and get theirs one by one.");
+            }
             newGroups += found.created() ? 1 : 0;
         }
         var column = django.userColumn();
@@ -103,6 +119,9 @@ final class ImportDjangoCommand implements Runnable {
             print("Warning: the password of " + name
                     + " has a kind of hash that cannot be verified. It must be reset.");
         }
+        var memberships = django.groupsOf(user, column);
+        var permissions = new TreeSet<>(django.permissionsOf(user, column));
+        memberships.forEach(id -> permissions.addAll(apart.getOrDefault(id, Set.of())));
         try {
             var saved = Users.objects(db)
                     .create(new User(
@@ -113,14 +132,14 @@ final class ImportDjangoCommand implements Runnable {
                             user.isActive(),
                             user.isStaff(),
                             user.isSuperuser(),
-                            django.permissionsOf(user, column),
+                            permissions,
                             user.dateJoined(),
                             user.lastLogin(),
                             Users.GROUPS.unloaded()));
             Users.GROUPS.add(
                     db,
                     saved,
-                    django.groupsOf(user, column).stream()
+                    memberships.stream()
                             .flatMap(id -> Stream.ofNullable(groups.get(id)))
                             .toList());
             newUsers++;

@@ -27,7 +27,7 @@ record ExistingDatabase(String url, DatabaseSettings settings) {
         var file = Path.of(settings.name().orElseThrow()).toAbsolutePath().normalize();
         if (!Files.isRegularFile(file)) {
             throw new ConfigurationException(
-                    "There is no file " + file + ". Check the path: sqlite:///abs/path.db has three slashes.");
+                    file + " is no file. Check the path: sqlite:///abs/path.db has three slashes.");
         }
         return new ExistingDatabase(sqliteUrl(file), settings);
     }
@@ -48,7 +48,15 @@ record ExistingDatabase(String url, DatabaseSettings settings) {
                 .set("database.read_only", true)
                 .set("database.slow_query", "1h")
                 .load(CoreSettings.class);
-        return Database.open(requireNonNull(core.databases().get(Databases.DEFAULT)));
+        try {
+            return Database.open(requireNonNull(core.databases().get(Databases.DEFAULT)));
+        } catch (ConfigurationException e) {
+            // The rest of it is about the settings of a project.
+            throw new ConfigurationException(
+                    String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                            + "\nCheck the URL, and for a server, that it is running.",
+                    e);
+        }
     }
 
     /** Its own name, without a folder or an extension. */

@@ -373,6 +373,9 @@ public final class FieldInfo<M, T> {
 
     /** What a new row holds until the ORM or the database has filled it in. */
     public @Nullable Object placeholder() {
+        if (column().isSerial() && model().unsavedKey() != null) {
+            return model().unsavedKey();
+        }
         if (column().isNullable()
                 && isOptional()
                 && !column().isGenerated()

@@ -13,6 +13,12 @@ public @interface Id {
     boolean generated() default true;
 
     /**
+     * For a generated integer of a table that has a row with the key 0. A row that is not saved yet then holds the least value of its
+     * type in place of 0, so make it with the generated {@code of}.
+     */
+    boolean zeroIsKey() default false;
+
+    /**
      * For a table or view with no key: this {@code String} has no column, and is a digest of the row's values. Equal rows share one, so
      * the model is read-only.
      */

@@ -172,7 +172,9 @@ final class Loads<M> {
     }
 
     private List<Ref<M>> refs(Database db, List<Draft> drafts) {
-        return finish(db, drafts).stream().map(model::ref).toList();
+        return finish(db, drafts).stream()
+                .map(row -> new Ref<>(model, requireNonNull(model.key().get(row)), row, null))
+                .toList();
     }
 
     /** The rows of what {@link #raw} has read.  */

@@ -280,6 +280,12 @@ public final class ModelBuilder<M> {
         return this;
     }
 
+    /** Has 0 be a key like any other, as {@link Id#zeroIsKey} does. */
+    public ModelBuilder<M> zeroIsKey() {
+        declared.zeroIsKey = true;
+        return this;
+    }
+
     /** Refuses every write, and has migrations leave its table alone. */
     public ModelBuilder<M> readOnly() {
         declared.readOnly = true;

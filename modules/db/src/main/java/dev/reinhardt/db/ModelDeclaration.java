@@ -44,6 +44,7 @@ final class ModelDeclaration<M> {
     boolean managed = true;
     boolean readOnly;
     boolean adopted;
+    boolean zeroIsKey;
     boolean softDelete;
     final List<RowGuard.Rule> policies = new ArrayList<>();
     Supplier<List<ModelType<?>>> referrers = List::of;

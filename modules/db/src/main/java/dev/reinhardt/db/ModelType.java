@@ -298,7 +298,17 @@ public final class ModelType<M> implements Part {
 
     @Internal
     public boolean isPlaceholder(@Nullable Object value) {
-        return key.column().isGenerated() && (value == null || (type() != Row.class && isZero(value)));
+        return key.column().isGenerated()
+                && (value == null
+                        || (type() != Row.class && (declared.zeroIsKey ? value.equals(unsavedKey()) : isZero(value))));
+    }
+
+    /** What a new row holds as its generated key, where that is not its type's emptiest value. */
+    @Nullable
+    Object unsavedKey() {
+        return !declared.zeroIsKey
+                ? null
+                : key.type() == Long.class ? (Object) Long.MIN_VALUE : (Object) Integer.MIN_VALUE;
     }
 
     private static boolean isZero(Object key) {

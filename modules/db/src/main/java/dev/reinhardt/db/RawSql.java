@@ -1,8 +1,10 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.internal.dialect.Spellings;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.sql.ListParameters;
 import dev.reinhardt.db.internal.sql.ProtectedTables;
@@ -57,6 +59,13 @@ public final class RawSql {
 
     /** The rows as a model. The statement must select all its columns. */
     public <M> List<M> list(ModelType<M> model) {
+        for (var column : model.table().columns()) {
+            if (!Spellings.isReadableBare(db.dialect(), column)) {
+                throw new ConfigurationException(
+                        "Only a query set can read %s.%s in its spelling. Use one, with a fragment for your SQL, or list a record of your own."
+                                .formatted(model.tableName(), column.name()));
+            }
+        }
         return db.executor().query(checked(), row -> {
             var cells = new ArrayList<@Nullable Object>();
             for (var field : model.infos()) {

@@ -93,7 +93,7 @@ final class Slices<M> {
     private List<@Nullable String> position(ResultSet row, List<Select.Sort> order) throws SQLException {
         var values = new ArrayList<@Nullable String>();
         for (var sort : order) {
-            var value = db.dialect().read(row, values.size() + 1, sort.node().type());
+            var value = db.dialect().read(row, values.size() + 1, sort.node());
             values.add(value == null ? null : Values.format(value));
         }
         return values;

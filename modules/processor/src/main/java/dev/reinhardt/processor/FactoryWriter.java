@@ -50,6 +50,9 @@ record FactoryWriter(Context context, ClassName record, List<ModelSpec.Member> m
         if (member.has("CreatedAt") || member.has("UpdatedAt")) {
             return code("$T.EPOCH", Instant.class);
         }
+        if (FieldsWriter.zeroIsKey(context, component)) {
+            return code("$T.MIN_VALUE", className.endsWith("Long") ? Long.class : Integer.class);
+        }
         if (FieldsWriter.isGeneratedKey(context, component) || member.has("Version")) {
             return className.endsWith("UUID")
                     ? code("new $T(0, 0)", UUID.class)

@@ -52,6 +52,9 @@ record FieldsWriter(
                         value.constant()));
             }
         }
+        if (zeroIsKey(context, value.component())) {
+            clauses.add(CodeBlock.of(".zeroIsKey()"));
+        }
         ownIndex(value, value.has("Indexed"));
         var typing = kind.equals("text")
                 ? CodeBlock.of("")
@@ -103,6 +106,14 @@ record FieldsWriter(
             column.add(".withConstants($L)", texts(value.type().constants()));
         }
         return column.build();
+    }
+
+    static boolean zeroIsKey(Context context, RecordComponentElement component) {
+        return Mirrors.find(component, FrameworkTypes.db("Id"))
+                        .filter(use -> use.flag("zeroIsKey"))
+                        .isPresent()
+                && isGeneratedKey(context, component)
+                && !context.className(component.asType()).endsWith("UUID");
     }
 
     static boolean isDigest(RecordComponentElement component) {

@@ -39,6 +39,7 @@ class ArchitectureTest {
 
     /** Each internal class that another module may use, and which. "any" marks the toolbox of all. */
     private static final String ALLOWED_INTERNALS = """
+            admin.internal.site.BrowsedDatabase: cli
             app.internal.DevTools: dev
             app.internal.Generation: dev
             app.internal.Logs: cli testkit
@@ -55,8 +56,8 @@ class ArchitectureTest {
             core.internal.Digests: any
             core.internal.Durations: cache exec middleware tasks
             core.internal.FileReference: db http
-            core.internal.Folders: app db dev exec middleware pagescompiler processor testkit
-            core.internal.Identifiers: db migrations processor
+            core.internal.Folders: app cli db dev exec middleware pagescompiler processor testkit
+            core.internal.Identifiers: cli db migrations processor
             core.internal.Internal: any
             core.internal.Lazy: any
             core.internal.Libraries: any
@@ -71,7 +72,13 @@ class ArchitectureTest {
             core.internal.Scaffold: cli dev pagescompiler
             core.internal.Texts: any
             core.internal.json.JsonForms: db http middleware rest tasks
-            db.internal.dialect.Dialect: migrations tasks
+            db.internal.Misfits: admin
+            db.internal.TablePrefix: migrations
+            db.internal.dialect.Dialect: auth migrations tasks
+            db.internal.dialect.Spellings: migrations
+            db.internal.dialect.TimeSpelling: migrations
+            db.internal.execution.Executor: migrations
+            db.internal.sql.Unfit: admin migrations
             db.internal.sql.Values: migrations
             db.internal.write.EditBatch: admin
             db.internal.write.EditChecks: admin forms rest
@@ -83,6 +90,8 @@ class ArchitectureTest {
             http.internal.MultipartSplitter: server
             http.internal.Origins: middleware
             http.internal.WireNames: forms rest
+            migrations.internal.inspect.Adoption: cli
+            migrations.internal.inspect.Introspector: auth
             tasks.internal.BackendProvider: rabbitmq redis
             tasks.internal.OutageLog: rabbitmq
             tasks.internal.Subscriber: rabbitmq redis

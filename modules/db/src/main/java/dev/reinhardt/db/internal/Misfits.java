@@ -1,5 +1,7 @@
 package dev.reinhardt.db.internal;
 
+import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.core.signals.Signal;
 import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
@@ -50,6 +52,26 @@ public final class Misfits {
                 : field.parts().stream()
                         .flatMap(part -> Stream.ofNullable(values.get(part.name())))
                         .findFirst();
+    }
+
+    public static <M> boolean areIn(ModelType<M> model, M row) {
+        return !of(model, row).isEmpty();
+    }
+
+    /** Tells a project's receivers of a row. They get no stand-in, neither in that row nor in one that they read. */
+    public static <M, E> void send(Signal<E> signal, ModelType<M> model, M row, E event) {
+        if (current().isEmpty() || !signal.hasReceivers()) {
+            signal.send(model, event);
+            return;
+        }
+        if (areIn(model, row)) {
+            throw new ConflictException(
+                    "This row holds a value that does not fit its field, and the project's own code must read all of it. Correct that value first.");
+        }
+        refuse(() -> {
+            signal.send(model, event);
+            return true;
+        });
     }
 
     /** Throws if one of these fields has a stand-in, which would be written over the stored value. */

@@ -16,7 +16,7 @@ public @interface NativeType {
     /** The kind of database that the rest is about. */
     Engine on();
 
-    /** The type as the column is declared. Migrations use it in place of the component's own. */
+    /** The type as the column is declared. Migrations use it in place of the component's own, but with the length of its {@code @Size}. */
     String value();
 
     /**

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reinhardt.core.errors.ConflictException;
 import dev.reinhardt.core.internal.Scaffold;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.DatabaseException;
@@ -21,6 +22,7 @@ import dev.reinhardt.testkit.TestDatabase;
 import dev.reinhardt.tests.support.EachEngine;
 import dev.reinhardt.tests.writes.Pages;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -82,7 +84,7 @@ class AdoptionTest {
             assertThat(trial.model("Pair").objects(trial.app.db()).list()).hasSize(3);
             assertThat(trial.source("Customer")).contains("@ColumnName(\"CustomerID\")", " id,", "@Computed(");
             // SQLite's mixed times are loaded in one spelling, and its sum of two doubles without the noise.
-            trial.run(engine == Engine.SQLITE ? Set.of("events", "orders") : Set.of());
+            trial.run(engine == Engine.SQLITE ? Set.of("events", "orders", "notes") : Set.of());
         }
     }
 
@@ -94,10 +96,26 @@ class AdoptionTest {
                 case SQLITE -> {
                     sqliteSpellings(trial);
                     sqliteMisfits(trial);
+                    sqliteRebuild(trial, database.url());
                 }
                 case MYSQL -> mysql(trial);
                 default -> postgres(trial);
             }
+            assertThat(trial.change("Zone", "0", "name", "nowhere")).isEmpty();
+            widen(trial, "Zone", database.url());
+            assertThat(trial.change("Zone", "0", "name", "Nowhere")).isEmpty();
+            trial.app
+                    .db()
+                    .sql("UPDATE zones SET name = 'Nowhere at all' WHERE id = 0")
+                    .execute();
+            // The old program's own look-ups ignore case as before.
+            assertThat(trial.app
+                            .db()
+                            .sql(
+                                    "SELECT id FROM zones WHERE name = ?",
+                                    engine == Engine.POSTGRESQL ? "Nowhere at all" : "NOWHERE AT ALL")
+                            .list(Integer.class))
+                    .containsExactly(0);
         }
     }
 
@@ -129,6 +147,22 @@ class AdoptionTest {
         assertThat(db.sql("SELECT placed || paid FROM orders WHERE id = 2").list(String.class))
                 .containsExactly("2025-12-14 00:00:01t");
 
+        assertThat(trial
+                        .model("Note")
+                        .objects(db)
+                        .select(trial.<TimeField<Object, Instant>>field("Note", "until"))
+                        .list()
+                        .stream()
+                        .map(Instant::toString))
+                .containsExactly(
+                        "2023-11-14T22:13:20Z",
+                        "2023-11-14T22:13:21Z",
+                        "2023-11-14T22:13:22Z",
+                        "2023-11-14T22:13:20Z",
+                        "9999-12-31T23:59:59Z",
+                        "1970-01-01T00:00:00Z");
+        assertThatThrownBy(() -> db.sql("SELECT * FROM notes").list(trial.model("Note")))
+                .hasMessageContaining("notes.until");
         TimeField<Object, Instant> mixed = trial.field("Event", "mixed");
         var events = trial.model("Event");
         assertThat(events.objects(db).orderBy(mixed.asc()).list().stream()
@@ -154,6 +188,27 @@ class AdoptionTest {
                                 "SELECT COUNT(*) FROM (SELECT DISTINCT zoned, unix, millis, julian, mixed, day, opens, written, created_at, big, ok FROM events WHERE id IN (1, 5))")
                         .list(Integer.class))
                 .containsExactly(1);
+    }
+
+    private void widen(Trial trial, String model, String url) throws Exception {
+        var file = root.resolve("src/main/java/shop/legacy/" + model + ".java");
+        Files.writeString(file, Files.readString(file).replace("max = 9", "max = 99"));
+        Trial.succeed(trial.project.manage(url, "makemigrations"));
+        Trial.succeed(trial.project.manage(url, "migrate"));
+    }
+
+    private void sqliteRebuild(Trial trial, String url) throws Exception {
+        widen(trial, "Note", url);
+        assertThatThrownBy(trial.model("Zone").objects(trial.app.db())::delete)
+                .isInstanceOf(ConflictException.class)
+                .hasMessageContaining("Zones stay.");
+        assertThat(String.join(
+                        " ",
+                        trial.app
+                                .db()
+                                .sql("SELECT sql FROM sqlite_master WHERE tbl_name = 'notes'")
+                                .list(String.class)))
+                .contains("varchar(99)", "ON UPDATE CASCADE DEFERRABLE INITIALLY DEFERRED", "(title COLLATE NOCASE)");
     }
 
     private static void sqliteMisfits(Trial trial) {
@@ -196,6 +251,19 @@ class AdoptionTest {
         assertThat(db.sql("SELECT label || amount || taken FROM readings WHERE id = 3")
                         .list(String.class))
                 .containsExactly("changedn/a2024-02-30");
+        var exported = trial.client.get("/admin/legacy/reading/export.csv").text();
+        assertThat(Pages.importCsv(trial.client, "/admin/legacy/reading/", exported))
+                .isEmpty();
+        assertThat(Pages.importCsv(trial.client, "/admin/legacy/reading/", exported.replace("n/a", "0")))
+                .anyMatch(error -> error.contains("does not fit"));
+        var deletion = "/admin/legacy/reading/4/delete/";
+        trial.client
+                .submit(deletion, Pages.controls(Pages.open(trial.client, deletion)))
+                .expect(302);
+        assertThat(db.sql("SELECT differences FROM admin_change WHERE verb = 'Deleted'")
+                        .list(String.class)
+                        .getFirst())
+                .contains("\"2.5\"");
         // A row with stand-ins is never saved whole.
         assertThatThrownBy(() ->
                         new Misfits().tolerate(() -> trial.model("Reading").save(db, readings.get(3L))))
@@ -221,7 +289,7 @@ class AdoptionTest {
                             "34.8",
                             "1.23456789012345",
                             "1.0000000000000000000000000000000000000001",
-                            "12.5",
+                            "12.50",
                             "VALUE_5_STARS",
                             "[HAPPY, SO_SO]",
                             "2006",

@@ -15,6 +15,7 @@ import dev.reinhardt.tests.support.Sources;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -94,9 +95,10 @@ class FromDjangoTest {
                         .contains(
                                 "the address of owner is not valid",
                                 "the password of old has a kind of hash",
-                                "Imported 4 users and 1 groups. 1 users have");
+                                "Imported users: 4. Imported groups: 1.",
+                                "stay as they are: 1.");
                 assertThat(Trial.succeed(app.manage("importdjango", "--database", "django")))
-                        .startsWith("Imported 0 users and 0 groups.");
+                        .startsWith("Imported users: 0. Imported groups: 0.");
 
                 var editor = Users.objects(app.db()).get(2L);
                 assertThat(editor.joined()).isEqualTo("2024-01-01T10:00:00Z");
@@ -104,6 +106,12 @@ class FromDjangoTest {
                         .containsExactlyInAnyOrder("shop.view_article", "shop.publish");
                 assertThat(accounts.byUsername("first").orElseThrow().superuser())
                         .isFalse();
+                editor.delete(app.db());
+                Groups.objects(app.db()).update(Groups.PERMISSIONS.set(Set.of("shop.add_article")));
+                assertThat(Trial.succeed(app.manage("importdjango", "--database", "django")))
+                        .contains("the group Editors exists with other permissions");
+                assertThat(accounts.permissionsOf(Users.objects(app.db()).get(2L)))
+                        .containsExactlyInAnyOrder("shop.view_article", "shop.publish");
                 for (var name : List.of("owner", "editor", "gone", "first")) {
                     var client = app.client();
                     client.submit("/admin/login/", Map.of("username", name, "password", "a wrong passphrase"))
@@ -175,7 +183,7 @@ class FromDjangoTest {
                     .doesNotContain("auth.");
             assertThat(manage(project, django, "migrate --fake-initial"))
                     .contains("Applied auth.0001_initial\n", "Applied legacy.0001_initial (faked)");
-            assertThat(manage(project, django, "importdjango")).contains("Imported 5 users");
+            assertThat(manage(project, django, "importdjango")).contains("Imported users: 5.");
             try (var db = django.open()) {
                 assertThat(db.sql("SELECT COUNT(*) FROM reinhardt_auth_user_groups")
                                 .list(Integer.class))

@@ -21,6 +21,7 @@ import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.history.Revision;
 import dev.reinhardt.db.history.RowHistory;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.http.Response;
@@ -322,7 +323,11 @@ public final class History {
     }
 
     private static <M> @Nullable String stored(Field<M, ?> field, @Nullable M row) {
-        return row == null ? null : Keys.text(field, row);
+        return row == null
+                ? null
+                : Misfits.in(field, row).isPresent()
+                        ? Misfits.in(field, row).orElseThrow().toString()
+                        : Keys.text(field, row);
     }
 
     /** Exact, and the same in every language and zone; a reference also has its row's label. */

@@ -133,7 +133,12 @@ public record ListPage<M>(AdminContext context, ModelOptions<M> options) {
             };
         }
         if (function != null) {
-            return row -> cell(function.apply(row));
+            // A project's own function would compute with a stand-in.
+            return row -> cell(
+                    !options.columns.isEmpty() && Misfits.areIn(options.model, row)
+                            ? null
+                            : Misfits.refuse(() -> Optional.ofNullable(function.apply(row)))
+                                    .orElse(null));
         }
         var model = options.model;
         var values = new HashMap<Object, @Nullable Object>();

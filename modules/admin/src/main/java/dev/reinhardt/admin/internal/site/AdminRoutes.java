@@ -17,6 +17,7 @@ import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.SafeUrls;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.errors.ThrottledException;
+import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.http.Middleware;
@@ -133,7 +134,9 @@ public record AdminRoutes(Registry admin) {
         try {
             return new Misfits().tolerate(() -> page.apply(context));
         } catch (ReinhardtException e) {
-            if (e.status() >= 500 || e.status() == 401) {
+            // Whoever browses a database owns it, and has no log to read.
+            boolean told = e instanceof DatabaseException && context.admin().isBrowsing();
+            if ((e.status() >= 500 && !told) || e.status() == 401) {
                 throw e;
             }
             var title = switch (e.status()) {
@@ -142,7 +145,16 @@ public record AdminRoutes(Registry admin) {
                 default -> "That did not work";
             };
             return new Screen(context, I18n.text(title))
-                    .render("notice", Map.of("text", e.publicMessage().orElse("")))
+                    .render(
+                            "notice",
+                            Map.of(
+                                    "text",
+                                    told
+                                            ? String.valueOf(e.getMessage())
+                                                    .lines()
+                                                    .findFirst()
+                                                    .orElse("")
+                                            : e.publicMessage().orElse("")))
                     .withStatus(e.status());
         }
     }

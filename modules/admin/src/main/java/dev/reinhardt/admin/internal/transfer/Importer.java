@@ -24,6 +24,7 @@ import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.SerializationException;
 import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.db.internal.write.RowEdit;
 import dev.reinhardt.forms.internal.Captions;
@@ -228,6 +229,18 @@ final class Importer<M> {
     /** A cell that is as an export would write it sends nothing. A generated key only names its line. */
     private <T> void read(ReadLine<M> read, Field<M, T> field, String text) {
         var before = read.before;
+        var unfit = before == null ? null : Misfits.in(field, before).orElse(null);
+        if (unfit != null) {
+            if (!text.equals(unfit.stored() == null || options.isSecret(field) ? "" : unfit.toString())) {
+                read.edit.refuse(
+                        field,
+                        List.of(new FieldError(
+                                "",
+                                "invalid",
+                                "What is stored here does not fit its field, so an import cannot replace it.")));
+            }
+            return;
+        }
         if (before != null) {
             var exported = options.isSecret(field) ? "" : requireNonNullElse(Keys.text(field, before), "");
             if (text.equals(exported.replace("\r\n", "\n"))) {

@@ -412,7 +412,16 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
     /** The type as this column is declared with it. */
     public final String typeName(Column column) {
         var form = column.formOn(engine());
-        return form == null ? typeName(column.type()) : form.type();
+        if (form == null) {
+            return typeName(column.type());
+        }
+        // A text's length is its component's, so that changing that is enough.
+        return column.type().kind() == SqlType.Kind.TEXT && column.type().size() > 0
+                ? form.type()
+                        .replaceFirst(
+                                "(?i)^(n?(?:var)?char(?:acter)?)\\(\\d+\\)",
+                                "$1(" + column.type().size() + ")")
+                : form.type();
     }
 
     /** The SQL for 32 hexadecimal digits that tell rows with different values in these columns apart. */

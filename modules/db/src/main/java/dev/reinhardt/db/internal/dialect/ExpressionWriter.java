@@ -191,13 +191,18 @@ final class ExpressionWriter {
         }
         boolean collated = call.op().compares()
                 && dialect.needsCollation(call.op() == Op.COMPARABLE ? List.of(call) : call.arguments());
-        expand(out, dialect.templates().of(call), index -> {
-            if (index == WINDOW) {
-                window.run();
-            } else {
-                write(out, call.argument(index), scope, collated);
-            }
-        });
+        expand(
+                out,
+                queries.isSorting
+                        ? dialect.templates().of(call)
+                        : dialect.templates().strictly(call),
+                index -> {
+                    if (index == WINDOW) {
+                        window.run();
+                    } else {
+                        write(out, call.argument(index), scope, collated);
+                    }
+                });
     }
     /** Whether it equates a column with an outer one, and neither can be NULL. A planner knows how many rows differ only if it sees the operator. */
     private boolean isPlainInequality(SqlExpression test, Scope scope) {

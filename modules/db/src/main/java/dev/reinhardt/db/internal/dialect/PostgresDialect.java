@@ -294,7 +294,8 @@ final class PostgresDialect extends Dialect {
     public Optional<String> refusal(SQLException error) {
         var state = String.valueOf(error.getSQLState());
         // The last is what the parsers of types such as tsvector and ltree report.
-        return state.startsWith("22") || List.of("P0001", "23P01", "42601").contains(state)
+        return state.startsWith("22")
+                        || List.of("P0001", "23P01", "428C9", "42601").contains(state)
                 ? Optional.ofNullable(said(error))
                         .filter(said -> said.getPosition() == 0)
                         .map(ServerErrorMessage::getMessage)

@@ -37,6 +37,9 @@ final class QueryWriter {
     private int aliases;
     private int otherAliases;
 
+    /** Whether an ORDER BY is being written. Cursors are signed with its text, so that must stay as it was released. */
+    boolean isSorting;
+
     /** Whether a policy is being written. */
     private boolean inPolicy;
 
@@ -114,6 +117,8 @@ final class QueryWriter {
         out.each(groups, ", ", node -> repeated(out, dialect.templates().group(node), select, scope));
         condition(out, " HAVING ", dialect.templates().having(select.having(), groups), scope);
         out.append(select.order().isEmpty() ? "" : " ORDER BY ");
+        boolean wasSorting = isSorting;
+        isSorting = true;
         out.each(
                 select.order(),
                 ", ",
@@ -121,6 +126,7 @@ final class QueryWriter {
                         out,
                         dialect.sort(sort.descending(), sort.node().mayBeNull()),
                         _ -> repeated(out, sort.node(), select, scope)));
+        isSorting = wasSorting;
         if (select.isSliced()) {
             out.append(" LIMIT " + (select.limit() < 0 ? Long.MAX_VALUE : select.limit()));
         }

@@ -26,6 +26,9 @@ public final class Spellings {
     /** The usual ways to write true and false, in any case. */
     public static final List<String> FLAGS = List.of("1/0", "t/f", "true/false", "y/n", "yes/no", "on/off");
 
+    /** For a dump of SQLite: as {@code text}, but it is read as a literal of SQL, which tells a number or bytes from a text. */
+    public static final String LITERAL = "literal";
+
     private static final Pattern UUID_TEXT = Pattern.compile(
             "(\\p{XDigit}{8})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{12})");
     private static final long MICROS_A_DAY = 86_400_000_000L;
@@ -59,9 +62,10 @@ public final class Spellings {
         return spelling;
     }
 
-    /** Throws a {@link ConfigurationException} if its spelling is unknown. */
-    public static void check(Dialect dialect, Column column) {
-        of(dialect, column);
+    /** Whether its values can be read from a statement that selects the column as it is. */
+    public static boolean isReadableBare(Dialect dialect, Column column) {
+        var form = column.formOn(dialect.engine());
+        return form == null || form.spelling().matches("|text|json|hex|.*/.*|yyyy.*|HH.*");
     }
 
     /** Throws an {@link IllegalArgumentException} for a word that is neither. */
@@ -138,8 +142,9 @@ public final class Spellings {
     }
 
     private static @Nullable Spelling ofSqlite(Dialect dialect, SqlType.Kind kind, String name) {
-        if (kind == SqlType.Kind.TEXT && name.equals("text")) {
-            return Spelling.of("CAST({0} AS TEXT)", "{0}", value -> value);
+        if (kind == SqlType.Kind.TEXT && (name.equals("text") || name.equals(LITERAL))) {
+            var text = Spelling.of("CAST({0} AS TEXT)", "{0}", value -> value);
+            return name.equals(LITERAL) ? text.selecting("quote({0})") : text;
         }
         if (!Temporal.class.isAssignableFrom(kind.javaType())
                 || !(TimeSpelling.isNumber(name) || name.matches("(yyyy-MM-dd|HH:mm)[-:. 'THmsSXx\\[\\]]*"))) {

@@ -77,6 +77,7 @@ public final class SqliteDialect extends Dialect {
             SqliteFunctions.register(connection);
             if (settings.readOnly()) {
                 DriverSource.run(connection, "PRAGMA query_only = ON");
+                DriverSource.run(connection, "PRAGMA schema_version"); // It fails now if the file is no database.
             }
         });
     }

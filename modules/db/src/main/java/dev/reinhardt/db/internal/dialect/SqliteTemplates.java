@@ -19,8 +19,9 @@ final class SqliteTemplates extends Templates {
     String of(SqlExpression.Call call) {
         boolean isText = !Number.class.isAssignableFrom(call.type().kind().javaType())
                 && call.type().kind() != SqlType.Kind.BOOLEAN;
-        var spelled = computesWithNumbers(call) ? refusingOthers(call, spell(call)) : spell(call);
-        return isText && call.contains(node -> isDecimal(node.type())) ? "(" + spelled + " COLLATE BINARY)" : spelled;
+        return isText && call.contains(node -> isDecimal(node.type()))
+                ? "(" + spell(call) + " COLLATE BINARY)"
+                : spell(call);
     }
 
     private static boolean computesWithNumbers(SqlExpression.Call call) {
@@ -31,9 +32,10 @@ final class SqliteTemplates extends Templates {
     }
 
     /** SQLite would compute with a text as 0. */
-    private static String refusingOthers(SqlExpression.Call call, String template) {
-        var guarded = template;
-        for (int i = 0; i < call.arguments().size(); i++) {
+    @Override
+    String strictly(SqlExpression.Call call) {
+        var guarded = of(call);
+        for (int i = 0; computesWithNumbers(call) && i < call.arguments().size(); i++) {
             var argument = call.argument(i);
             if (argument.storedColumn() != null && !isDecimal(argument.type())) {
                 var hole = "{" + i + "}";

@@ -31,6 +31,11 @@ abstract sealed class Templates permits SqliteTemplates, PostgresTemplates, Mysq
         };
     }
 
+    /** As {@link #of}, in a form that fails for a stored value which is not of its column's type. */
+    String strictly(SqlExpression.Call call) {
+        return of(call);
+    }
+
     String combination(Source.Combination how) {
         return " " + how.name().replace('_', ' ') + " ";
     }

@@ -70,7 +70,7 @@ public final class TimeSpelling {
         return read(stored, kind, "");
     }
 
-    /** The time, if it is one of that kind. The column's usual spelling gives the unit of a number that is too small to tell its own. */
+    /** The time, if it is one of that kind. A number is in the column's usual unit, unless it is too large for that. */
     public static Optional<Object> find(Object stored, SqlType.Kind kind, String usual) {
         try {
             return Optional.of(read(stored, kind, usual));
@@ -83,9 +83,9 @@ public final class TimeSpelling {
         var text = stored.toString();
         var match = TEXT.matcher(text);
         if (!match.matches() || text.isEmpty()) {
-            var unit = of(stored)
-                    .filter(_ -> !usual.equals(JULIAN) && !isFiner(usual, text))
-                    .orElse(usual);
+            var unit = isNumber(usual) && NUMBER.matcher(text).matches() && fits(new BigDecimal(text), usual)
+                    ? usual
+                    : of(stored).orElse(usual);
             if (!NUMBER.matcher(text).matches() || !isNumber(unit) || kind == SqlType.Kind.TIME) {
                 throw new DateTimeException("No time");
             }
@@ -111,9 +111,16 @@ public final class TimeSpelling {
                                                 : ZoneOffset.of(zone.strip()).getTotalSeconds()));
     }
 
-    /** In a column of milliseconds, a number of the size of today's seconds is a time in early 1970. */
-    private static boolean isFiner(String usual, String number) {
-        return usual.equals(MICROS) || (usual.equals(MILLIS) && !of(number).equals(Optional.of(MICROS)));
+    /** Whether the number is a time up to the year 9999 in that unit. */
+    private static boolean fits(BigDecimal number, String unit) {
+        double last = 253_402_300_800.0;
+        return number.abs().doubleValue()
+                < switch (unit) {
+                    case SECONDS -> last;
+                    case MILLIS -> last * 1e3;
+                    case JULIAN -> 5_373_485;
+                    default -> last * 1e6;
+                };
     }
 
     public static boolean isNumber(String spelling) {

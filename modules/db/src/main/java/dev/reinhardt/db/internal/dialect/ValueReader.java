@@ -105,7 +105,11 @@ record ValueReader(Dialect dialect) {
     }
 
     private @Nullable Object text(@Nullable String text, SqlType type) {
-        return type.isEncrypted() ? dialect.decrypted(text) : text;
+        try {
+            return type.isEncrypted() ? dialect.decrypted(text) : text;
+        } catch (DatabaseException e) {
+            return Unfit.of(text, e);
+        }
     }
 
     private static Object decoded(byte @Nullable [] bytes, SqlType type) {

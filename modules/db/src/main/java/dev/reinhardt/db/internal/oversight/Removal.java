@@ -7,6 +7,7 @@ import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.history.Revision;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.SqlExpression;
+import dev.reinhardt.db.internal.write.Refusals;
 import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.schema.OnDelete;
 import java.time.temporal.ChronoUnit;
@@ -57,7 +58,7 @@ public record Removal<M>(Database db, ModelType<M> model) {
 
     private long statement(SqlExpression where) {
         try {
-            return db.executor().deletes().run(model.table(), where);
+            return Refusals.deleting(db, model, () -> db.executor().deletes().run(model.table(), where));
         } catch (ConstraintException e) {
             throw ConstraintException.ofDelete(e);
         }

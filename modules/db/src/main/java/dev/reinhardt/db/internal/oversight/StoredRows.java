@@ -137,7 +137,7 @@ record StoredRows(Database db, ModelType<?> model) {
             for (int i = 0; i < columns.size(); i++) {
                 values.put(
                         columns.get(i).name(),
-                        db.dialect().read(row, i + 1, columns.get(i).type()));
+                        db.dialect().readStored(row, i + 1, columns.get(i).type()));
             }
             return new Cells(values);
         });

@@ -23,6 +23,7 @@ final class FilledColumns {
             var column = field.column();
             // A native type may round or reword what it is given.
             boolean reworded = column.nativeForm() != null
+                    && !column.nativeForm().type().matches("(?is)(varchar|(tiny|medium|long)?text)\\b(?!.*\\[).*")
                     && !column.isKey()
                     && field.target() == null
                     && model.type() != Row.class;

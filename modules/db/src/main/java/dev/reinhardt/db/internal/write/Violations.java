@@ -8,7 +8,6 @@ import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.FieldInfo;
 import dev.reinhardt.db.ModelType;
-import dev.reinhardt.db.Row;
 import dev.reinhardt.db.internal.Lists;
 import dev.reinhardt.db.internal.dialect.Violation;
 import dev.reinhardt.db.internal.sql.Marks;
@@ -20,7 +19,6 @@ import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.settings.Engine;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -63,10 +61,9 @@ public final class Violations {
             throw new ConstraintException(
                     e.rule(), name, fields, combination ? ConstraintException.COMBINATION : model.messageOf(name));
         } catch (DatabaseException e) {
-            var said = model.isAdopted() && model.type() != Row.class && e.getCause() instanceof SQLException cause
-                    ? db.dialect().refusal(cause).orElse(null)
-                    : null;
-            throw said == null ? e : Refusals.ofField(said, rows.get());
+            throw Refusals.said(db, model, e)
+                    .<RuntimeException>map(said -> Refusals.ofField(said, rows.get()))
+                    .orElse(e);
         }
     }
 

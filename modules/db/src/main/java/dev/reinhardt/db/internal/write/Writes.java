@@ -103,13 +103,17 @@ public final class Writes<M> {
 
     /** Sends the signals around a save. A receiver that throws undoes the write. */
     Found<M> signalled(M row, Supplier<Found<M>> write) {
-        db.signals().of(BeforeSave.class).send(model, new BeforeSave(db, model, requireNonNull(row)));
+        Misfits.send(db.signals().of(BeforeSave.class), model, row, new BeforeSave(db, model, requireNonNull(row)));
         var after = db.signals().of(AfterSave.class);
         return !after.hasReceivers()
                 ? write.get()
                 : db.transaction(() -> {
                     var saved = write.get();
-                    after.send(model, new AfterSave(db, model, requireNonNull(saved.row()), saved.created()));
+                    Misfits.send(
+                            after,
+                            model,
+                            saved.row(),
+                            new AfterSave(db, model, requireNonNull(saved.row()), saved.created()));
                     return saved;
                 });
     }
@@ -272,10 +276,10 @@ public final class Writes<M> {
         var before = db.signals().of(BeforeDelete.class);
         var after = db.signals().of(AfterDelete.class);
         Supplier<Boolean> work = () -> {
-            before.send(model, new BeforeDelete(db, model, requireNonNull(row)));
+            Misfits.send(before, model, row, new BeforeDelete(db, model, requireNonNull(row)));
             var removal = new Removal<>(db, model);
             if (removal.delete(identity(row)) > 0) {
-                after.send(model, new AfterDelete(db, model, row));
+                Misfits.send(after, model, row, new AfterDelete(db, model, row));
                 return true;
             }
             removal.requireDeletable(identity(row));

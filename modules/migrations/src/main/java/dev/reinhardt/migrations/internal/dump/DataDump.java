@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Isolation;
 import dev.reinhardt.db.Row;
+import dev.reinhardt.db.internal.dialect.Spellings;
 import dev.reinhardt.db.internal.sql.Unfit;
 import dev.reinhardt.db.internal.sql.Values;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.Constraint;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.internal.editor.Action;
@@ -16,10 +19,13 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.time.temporal.Temporal;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.json.JsonFactory;
 
@@ -44,7 +50,7 @@ public final class DataDump {
         out.write("{\"format\": " + FORMAT + ", \"rows\": [");
         snapshot(db, () -> {
             for (var table : Schema.inDependencyOrder(tables)) {
-                try (var rows = Row.model(dumped(table)).objects(db).stream()) {
+                try (var rows = Row.model(read(db.engine(), table)).objects(db).stream()) {
                     for (var iterator = rows.iterator(); iterator.hasNext(); ) {
                         out.write(count.getAndIncrement() == 0 ? "\n" : ",\n");
                         out.write(line(json, db.engine(), table, iterator.next()));
@@ -86,7 +92,9 @@ public final class DataDump {
             for (var column : table.columns().stream()
                     .filter(each -> each.computedSql() == null)
                     .toList()) {
-                var value = row.stored(column.name());
+                var value = isLoose(engine, table, column)
+                        ? ofLiteral((String) row.stored(column.name()), column)
+                        : row.stored(column.name());
                 out.writeName(column.name());
                 if (value == null) {
                     out.writeNull();
@@ -108,6 +116,39 @@ public final class DataDump {
         return text.toString();
     }
 
+    /** Whether it is carried as text, and may hold numbers and bytes too. Keys are compared as texts, and so stay texts. */
+    private static boolean isLoose(Engine engine, Table table, Column column) {
+        var form = column.formOn(engine);
+        return engine == Engine.SQLITE
+                && form != null
+                && form.spelling().equals("text")
+                && !column.isKey()
+                && table.constraints(Constraint.References.class).stream()
+                        .noneMatch(key -> key.columns().contains(column.name()));
+    }
+
+    private static Table read(Engine engine, Table table) {
+        var dumped = dumped(table);
+        return dumped.withColumns(dumped.columns().stream()
+                .map(column ->
+                        isLoose(engine, table, column) ? column.storedOn(engine, "", Spellings.LITERAL, "") : column)
+                .toList());
+    }
+
+    private static @Nullable Object ofLiteral(@Nullable String sql, Column column) {
+        if (sql == null || sql.equals("NULL")) {
+            return null;
+        }
+        if (sql.startsWith("'")) {
+            return sql.substring(1, sql.length() - 1).replace("''", "'");
+        }
+        return Unfit.of(
+                sql.startsWith("X")
+                        ? HexFormat.of().parseHex(sql, 2, sql.length() - 1)
+                        : sql.matches("-?\\d+") ? (Object) Long.valueOf(sql) : Double.valueOf(sql),
+                column.type());
+    }
+
     private static void writeUnfit(JsonGenerator out, Engine engine, Object value) {
         var stored = value instanceof Unfit unfit ? requireNonNull(unfit.stored()) : value;
         out.writeStartObject().writeName(stored instanceof byte[] ? UNFIT_BYTES : UNFIT);
@@ -115,10 +156,23 @@ public final class DataDump {
                 || stored instanceof Integer
                 || (stored instanceof Double real && Double.isFinite(real))) {
             out.writeRawValue(stored.toString());
+        } else if (stored instanceof Double real && engine == Engine.SQLITE) {
+            out.writeRawValue(real > 0 ? "9e999" : "-9e999"); // SQLite's own way to write infinity.
         } else {
-            out.writeString(Values.format(stored));
+            out.writeString(
+                    stored instanceof Temporal && engine == Engine.POSTGRESQL
+                            ? withEra(stored.toString())
+                            : Values.format(stored));
         }
         out.writeStringProperty(ENGINE, engine.name().toLowerCase(Locale.ROOT)).writeEndObject();
+    }
+
+    /** A time outside the years 1 to 9999, as PostgreSQL reads it. It has no year 0. */
+    private static String withEra(String iso) {
+        int end = iso.indexOf('-', 1);
+        int year = Integer.parseInt(iso, 0, end, 10);
+        return String.format(
+                Locale.ROOT, "%04d%s%s", year > 0 ? year : 1 - year, iso.substring(end), year > 0 ? "" : " BC");
     }
 
     /** The table as a dump has it: without what the database computes, and with encrypted texts as they are stored. */

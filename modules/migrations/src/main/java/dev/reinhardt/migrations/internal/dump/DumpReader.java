@@ -180,10 +180,9 @@ record DumpReader(Path file, Schema schema, Dialect dialect, Consumer<String> wa
                 held.isMissingNode()
                         ? Values.parse(
                                 SqlType.BYTES, value.path(DataDump.UNFIT_BYTES).asString(""))
-                        : held.isNumber()
-                                ? Values.parse(
-                                        held.isIntegralNumber() ? SqlType.BIGINT : SqlType.DOUBLE, held.asString())
-                                : held.asString(""),
+                        : held.isIntegralNumber()
+                                ? Values.parse(SqlType.BIGINT, held.asString())
+                                : held.isNumber() ? Double.valueOf(held.asString()) : held.asString(""),
                 column.type());
     }
 

@@ -214,10 +214,11 @@ public final class PostgresEditor extends SchemaEditor {
         if (retyped) {
             createType(column).forEach(actions::add);
             // A cast to the type with its length would cut text short; a cast to its kind lets the column refuse it.
-            var kind = dialect.typeName(column).replaceFirst("\\(.*| COLLATE.*", "");
+            var kind = dialect.typeName(column).replaceAll("\\([^)]*\\)| COLLATE.*", "");
             var cast = isNative
                     ? " USING CAST(CAST(%s AS text) AS %s)"
-                            .formatted(quote(column.name()), kind.replaceFirst("^(character|bit)$", "$1 varying"))
+                            .formatted(
+                                    quote(column.name()), kind.replaceFirst("^(character|bit)(?=$|\\[)", "$1 varying"))
                     : old.type().kind() == column.type().kind()
                             ? ""
                             : " USING CAST(%s AS %s)".formatted(quote(column.name()), kind);

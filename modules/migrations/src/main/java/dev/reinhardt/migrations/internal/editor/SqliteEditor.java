@@ -9,10 +9,13 @@ import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.model.DatabaseDefault;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.NativeForm;
+import dev.reinhardt.db.schema.OnDelete;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.schema.Table;
 import dev.reinhardt.migrations.Step;
 import dev.reinhardt.migrations.internal.inspect.Introspector;
+import dev.reinhardt.settings.Engine;
 import java.sql.SQLException;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite, which changes most things by building the table anew, in the way that its manual gives for ALTER TABLE. */
@@ -29,6 +33,11 @@ final class SqliteEditor extends SchemaEditor {
             "lower(printf('%s-%s-4%.3s-%x%.3s-%s', hex(randomblob(4)), hex(randomblob(2)), hex(randomblob(2)), 8 + (random() & 3), hex(randomblob(2)), hex(randomblob(6))))";
 
     private static final String OWN_RULES = "\\bCOLLATE\\b|\\bAS\\s*\\(";
+
+    private static final String DEFERRED = "\\bINITIALLY\\s+DEFERRED\\b";
+
+    /** What happens to a foreign key's column when the row that it refers to changes. */
+    record KeyRules(String first, String onUpdate, String onDelete) {}
 
     /** An index or trigger. */
     record Attached(String name, String sql) {}
@@ -158,7 +167,7 @@ final class SqliteEditor extends SchemaEditor {
         var copied = after.columns().stream()
                 .filter(column -> isCopied(step, column))
                 .toList();
-        statements.add(tableStatement(SCRATCH, after));
+
         statements.add("INSERT INTO %s (%s) SELECT %s FROM %s"
                 .formatted(
                         quote(SCRATCH),
@@ -184,6 +193,9 @@ final class SqliteEditor extends SchemaEditor {
         var actions = new ArrayList<>(special.dropAll(before).toList());
         actions.add(Action.code(
                 "Note the triggers and other indexes of " + name, db -> attached.addAll(attachedTo(db, before))));
+        var create = tableStatement(SCRATCH, after);
+        actions.add(new Action(
+                create, false, db -> Action.sql(withOwnRules(db, create, after)).run(db)));
         statements.forEach(statement -> actions.add(Action.sql(statement)));
         indexes(after).forEach(actions::add);
         special.createAll(after).forEach(actions::add);
@@ -191,6 +203,44 @@ final class SqliteEditor extends SchemaEditor {
                 "Restore them",
                 db -> attached.forEach(object -> Action.sql(object.sql).run(db))));
         return actions;
+    }
+
+    /** Gives the table and each foreign key back what another program declared of them, and no migration can say. */
+    private String withOwnRules(Database db, String statement, Table table) {
+        var rules = db.sql(
+                        "SELECT \"from\" AS first, on_update, on_delete FROM pragma_foreign_key_list(?)", table.name())
+                .list(KeyRules.class);
+        boolean deferred = count(DEFERRED, declared(db, table)) > 0;
+        var whole = statement;
+        for (var key : table.constraints(Constraint.References.class)) {
+            var own = rules.stream()
+                    .filter(found -> found.first.equals(key.column()))
+                    .findFirst()
+                    .orElse(null);
+            if (own != null) {
+                whole = whole.replace(
+                        declaration(key),
+                        declaration(key)
+                                + (own.onDelete.equals("SET DEFAULT") && key.onDelete() == OnDelete.RESTRICT
+                                        ? " ON DELETE SET DEFAULT"
+                                        : "")
+                                + (own.onUpdate.equals("NO ACTION") ? "" : " ON UPDATE " + own.onUpdate)
+                                + (deferred ? " DEFERRABLE INITIALLY DEFERRED" : ""));
+            }
+        }
+        return whole
+                + (count("\\bWITHOUT\\s+ROWID\\b", declared(db, table)) > 0
+                                && !table.key().isSerial()
+                        ? " WITHOUT ROWID"
+                        : "");
+    }
+
+    /** The statement that made the table, without what is in quotes. */
+    private static String declared(Database db, Table table) {
+        return db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", table.name())
+                .first(String.class)
+                .orElse("")
+                .replaceAll("'[^']*'|\"[^\"]*\"", "");
     }
 
     private static boolean isFilledByDatabase(Column column) {
@@ -289,16 +339,20 @@ final class SqliteEditor extends SchemaEditor {
         if (hasMore.test(Constraint.References.class)) {
             parts.add("a foreign key");
         }
-        var declared = db.sql("SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", known.name())
-                .first(String.class)
-                .orElse("")
-                .replaceAll("'[^']*'|\"[^\"]*\"", "");
+        var declared = declared(db, known);
+        if (count("\\bON\\s+CONFLICT\\b|\\bSTRICT\\b[\\s\\w,]*$", declared) > 0) {
+            parts.add("the rule STRICT or ON CONFLICT");
+        }
         var computed = known.columns().stream()
                 .map(Column::computedSql)
                 .filter(Objects::nonNull)
                 .map(sql -> "AS (" + sql + ")")
                 .collect(joining(" "));
-        if (count(OWN_RULES, declared) > count(OWN_RULES, computed)) {
+        var nativeTypes = known.columns().stream()
+                .flatMap(column -> Stream.ofNullable(column.formOn(Engine.SQLITE)))
+                .map(NativeForm::type)
+                .collect(joining(" "));
+        if (count(OWN_RULES, declared) > count(OWN_RULES, computed + " " + nativeTypes)) {
             parts.add("a collation or generated column");
         }
 

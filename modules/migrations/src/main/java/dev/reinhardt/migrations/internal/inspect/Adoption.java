@@ -176,7 +176,16 @@ public final class Adoption {
                 ? types.type(wanted, "Model")
                 : types.type(wanted, "Model", "Key", "KeyFields");
         classNames.addAll(List.of(name, Names.plural(name)));
-        plans.put(table.name(), new ModelPlan(table, name));
+        var plan = new ModelPlan(table, name);
+        plan.zeroIsKey = table.columns().stream()
+                .filter(Column::isSerial)
+                .anyMatch(key -> db.sql("SELECT 1 FROM %s WHERE %s = 0"
+                                .formatted(
+                                        db.dialect().quoteTable(table.name()),
+                                        db.dialect().quote(key.name())))
+                        .first(Integer.class)
+                        .isPresent());
+        plans.put(table.name(), plan);
         notes.put(table.name(), table.notes());
     }
 

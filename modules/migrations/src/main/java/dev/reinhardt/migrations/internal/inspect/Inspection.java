@@ -11,17 +11,11 @@ import java.util.Set;
  * @param samples whether its rows may be read, to learn what its declaration does not say
  * @param ofDjango whether Django made the database
  * @param keyed the columns of its key and its foreign keys
- * @param indexed the columns of each of its indexes
+ *
  * @param notes what was guessed or left out, in sentences
  */
-record Inspection(
-        Database db,
-        String table,
-        boolean samples,
-        boolean ofDjango,
-        Set<String> keyed,
-        List<List<String>> indexed,
-        List<String> notes) {
+record Inspection(Database db, String table, boolean samples, boolean ofDjango, Set<String> keyed, List<String> notes) {
+
     /** Whether one of the first values of a column meets a condition, in which it is {@code v}. */
     boolean holds(String column, String condition) {
         var query = "SELECT 1 FROM (%s) sampled WHERE %s LIMIT 1".formatted(sample(column), condition);

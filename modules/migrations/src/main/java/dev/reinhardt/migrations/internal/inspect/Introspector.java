@@ -107,14 +107,7 @@ public final class Introspector {
                 .collect(toSet());
         // A view of a server has types, and may take long to give its first row.
         boolean reads = samples && (!relation.isView() || db.engine() == Engine.SQLITE);
-        var inspection = new Inspection(
-                db,
-                table,
-                reads,
-                ofDjango,
-                keyed,
-                indexes.stream().map(Constraint::columns).toList(),
-                notes);
+        var inspection = new Inspection(db, table, reads, ofDjango, keyed, notes);
         var types = catalog.types(inspection, declared);
         var defaults = new LiveDefaults(inspection, relation.isView() ? List.of() : catalog.triggers(table));
         var columns = IntStream.range(0, types.size())

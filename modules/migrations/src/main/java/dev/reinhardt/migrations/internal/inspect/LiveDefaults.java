@@ -19,7 +19,17 @@ record LiveDefaults(Inspection inspection, List<String> triggers) {
     private static final Pattern NOW = Pattern.compile(
             "(?i)\\(?(current_(timestamp|date|time)|localtimestamp|now|curdate|curtime|transaction_timestamp)(\\(\\d?\\))?\\)?|\\('now'::text\\)::date");
 
-    Column apply(Column column, @Nullable String sql) {
+    Column apply(Column column, @Nullable String declared) {
+        // As a default, SQLite takes a name for a text.
+        boolean isName = declared != null
+                && inspection.db().engine() == Engine.SQLITE
+                && declared.matches("(?is)\".*\"|(?!(null|true|false|current_\\w+)$)[a-z_]\\w*");
+        var sql = declared != null && isName
+                ? "'"
+                        + declared.replaceAll("(?s)^\"(.*)\"$", "$1")
+                                .replace("\"\"", "\"")
+                                .replace("'", "''") + "'"
+                : declared;
         if (sql == null || sql.matches("(?i)NULL(::.*)?")) {
             return !column.isNullable() && isSetByTrigger(column) ? computed(column, DatabaseDefault.EXISTING) : column;
         }
@@ -46,7 +56,11 @@ record LiveDefaults(Inspection inspection, List<String> triggers) {
             return inspection.note(
                     column, "is filled in by the database, but a new row must give it a value all the same.");
         }
-        return column.withDefaultSql(sql);
+        return sql.equals(DatabaseDefault.EXISTING)
+                ? inspection.note(
+                        column.withDefaultSql(sql),
+                        "is filled in by a sequence, function or trigger that a new database will not have.")
+                : column.withDefaultSql(sql);
     }
 
     static boolean hasSpareValue(Column column) {

@@ -39,6 +39,9 @@ final class ModelPlan {
     /** By the name of the component that is the reference. */
     final Map<String, String> relatedNames = new HashMap<>();
 
+    /** Whether a row has 0 as its generated key. */
+    boolean zeroIsKey;
+
     /** The component that holds a composite key, or the digest of a table with none. */
     String keyName = "";
 

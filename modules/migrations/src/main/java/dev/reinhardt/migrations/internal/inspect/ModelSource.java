@@ -58,7 +58,9 @@ record ModelSource(ModelPlan plan, SourceFile file, Function<Column, String> enu
         } else {
             var column = plan.key.getFirst().columns().getFirst();
             components.add(file.annotation(
-                            Id.class, column.type().isInteger() && !column.isGenerated() ? "generated = false" : "")
+                            Id.class,
+                            column.type().isInteger() && !column.isGenerated() ? "generated = false" : "",
+                            plan.zeroIsKey ? "zeroIsKey = true" : "")
                     + " " + component(plan.key.getFirst()));
         }
         var groups = plan.groups();

@@ -130,7 +130,7 @@ record MysqlCatalog(Database db) implements Catalog {
         var json = allChecks(inspection.table()).stream()
                 .flatMap(check -> jsonColumn(check).stream())
                 .toList();
-        var types = new MysqlTypes(inspection, columns);
+        var types = new MysqlTypes(inspection);
         return columns.stream()
                 .map(column -> json.contains(column.name()) ? column.as(SqlType.JSON) : types.column(column))
                 .toList();

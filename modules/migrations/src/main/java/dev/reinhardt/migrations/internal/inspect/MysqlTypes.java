@@ -4,17 +4,11 @@ import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.settings.Engine;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Finds the nearest of our types for a column on MariaDB and MySQL. {@code all} are the columns of its table. */
-record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
+/** Finds the nearest of our types for a column on MariaDB and MySQL.  */
+record MysqlTypes(Inspection inspection) {
     private static final Pattern LABEL = Pattern.compile("'((?:[^'\\\\]++|''|\\\\.)*+)'");
-
-    /** In our character set, longer texts might not fit into one index, or one row. */
-    private static final int INDEX_CHARACTERS = 600;
-
-    private static final int ROW_CHARACTERS = 10_000;
 
     Column column(Catalog.Declared declared) {
         var name = TypeName.of(declared.type());
@@ -31,8 +25,11 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
             case "bit" -> spelled(declared, name.size() == 1 ? SqlType.BOOLEAN : wide(declared), "number");
             case "year" -> spelled(declared, SqlType.SMALLINT, "number");
             case "float" -> spelled(declared, SqlType.DOUBLE, "float");
-            case "double" -> name.size() > 0 ? own(declared, SqlType.DOUBLE) : declared.as(SqlType.DOUBLE);
-            case "decimal" -> declared.as(name.size() == 65 && name.scale() == 30 ? SqlType.DECIMAL : name.asDecimal());
+            case "double" -> name.size() > 0 || unsigned ? own(declared, SqlType.DOUBLE) : declared.as(SqlType.DOUBLE);
+            case "decimal" ->
+                unsigned
+                        ? own(declared, name.asDecimal())
+                        : declared.as(name.size() == 65 && name.scale() == 30 ? SqlType.DECIMAL : name.asDecimal());
             case "char", "varchar", "text", "tinytext", "mediumtext", "longtext" -> text(declared, name);
             case "json" -> own(declared, SqlType.JSON);
             case "uuid" -> own(declared, SqlType.UUID);
@@ -85,7 +82,7 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
                 : own(declared, SqlType.DATETIME);
     }
 
-    /** A foreign key needs the same collation at both its ends, so a key keeps its own. */
+    /** Altering a column declares all of it again, so a text keeps its own character set and collation. */
     private Column text(Catalog.Declared declared, TypeName name) {
         if (name.word().equals("longtext") && name.text().endsWith("comment 'json'")) {
             return declared.as(SqlType.JSON);
@@ -99,18 +96,8 @@ record MysqlTypes(Inspection inspection, List<Catalog.Declared> all) {
                 && !inspection.holds(declared.name(), "v NOT REGEXP '^[0-9a-f]{32}$'")) {
             return inspection.note(spelled(declared, SqlType.UUID, "hex"), "is taken to hold UUIDs.");
         }
-        boolean crowded = characters(_ -> true) > ROW_CHARACTERS
-                || inspection.indexed().stream()
-                        .anyMatch(index ->
-                                index.contains(declared.name()) && characters(index::contains) > INDEX_CHARACTERS);
-        return crowded || isKeyed(declared) ? own(declared, name.asText()) : declared.as(name.asText());
-    }
-
-    private long characters(Predicate<String> counted) {
-        return all.stream()
-                .filter(column -> counted.test(column.name()) && column.type().matches("(var)?char.*"))
-                .mapToLong(column -> TypeName.of(column.type()).size())
-                .sum();
+        var ours = inspection.db().dialect().typeName(name.asText());
+        return declared.type().equalsIgnoreCase(ours) ? declared.as(name.asText()) : own(declared, name.asText());
     }
 
     private boolean isKeyed(Catalog.Declared declared) {

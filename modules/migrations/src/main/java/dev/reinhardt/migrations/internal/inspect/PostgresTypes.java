@@ -55,7 +55,18 @@ record PostgresTypes(Inspection inspection) {
             case "time without time zone", "timestamp without time zone", "timestamp with time zone" ->
                 spelled(declared, requireNonNull(plain(new TypeName(name.text(), name.word(), -1, 0))), type, "");
             case "real" -> spelled(declared, SqlType.DOUBLE, type, "real");
-            case "money" -> spelled(declared, SqlType.DECIMAL, type, "money");
+            case "money" ->
+                spelled(
+                        declared,
+                        SqlType.decimal(
+                                19,
+                                inspection
+                                        .db()
+                                        .sql("SELECT scale(CAST(CAST(1 AS money) AS numeric))")
+                                        .first(Integer.class)
+                                        .orElseThrow()),
+                        type,
+                        "money");
             case "json" -> spelled(declared, SqlType.JSON, type, "json");
             default -> name.word().equals("interval") ? interval(declared, type) : other(declared, type);
         };

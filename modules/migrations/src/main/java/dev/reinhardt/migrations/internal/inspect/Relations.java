@@ -150,12 +150,15 @@ final class Relations {
         return ownId && !hasColumn(plan, "id") ? plan.members.member("id", column) : plan.members.member(column);
     }
 
-    /** {@code customer_id} and {@code id_customer} give {@code customer}. */
+    /** {@code customer_id}, {@code id_customer} and a {@code customer_code} that holds a code give {@code customer}. */
     private static String referenceName(ModelPlan plan, ModelPlan.Reference reference) {
         var column = Names.snake(reference.key().column());
         var target = reference.target().name;
-        var stem = column.replaceFirst(
-                "[_ ](id|fk|" + Pattern.quote(Names.snake(reference.key().key())) + ")$|^(id|fk)_|^id$", "");
+        var stem = column.replaceFirst("[_ ](id|fk)$|^(id|fk)_|^id$", "");
+        if (stem.equals(column)) {
+            stem = column.replaceFirst(
+                    "[_ ]" + Pattern.quote(Names.snake(reference.key().key())) + "$", "");
+        }
         if (reference.key().columns().size() > 1 || stem.isEmpty() || column.equalsIgnoreCase(target + "id")) {
             stem = target;
         }

@@ -7,6 +7,7 @@ import dev.reinhardt.core.internal.Identifiers;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.settings.Engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -66,7 +67,7 @@ record SqliteCatalog(Database db) implements Catalog {
     public List<IndexPart> indexes(String table) {
         var query = """
                 SELECT iif(i.origin = 'c', i.name, ? || '_' || (SELECT group_concat(name, '_') FROM pragma_index_info(i.name)) || '_key') AS index_name,
-                    c.name AS column_name, i."unique" AS is_unique, iif(i.partial, (SELECT sql FROM sqlite_master WHERE name = i.name), '') AS clause
+                    iif((SELECT upper(sql) FROM sqlite_master WHERE name = i.name) LIKE '%COLLATE%', NULL, c.name) AS column_name, i."unique" AS is_unique, iif(i.partial, (SELECT sql FROM sqlite_master WHERE name = i.name), '') AS clause
                 FROM pragma_index_list(?) i, pragma_index_info(i.name) c WHERE i.origin <> 'pk' ORDER BY i.name, c.seqno""";
         return db.sql(query, table, table).list(IndexPart.class).stream()
                 .map(part -> new IndexPart(
@@ -113,7 +114,8 @@ record SqliteCatalog(Database db) implements Catalog {
 
     @Override
     public List<Column> types(Inspection inspection, List<Declared> columns) {
-        var checks = checks(inspection.table(), inspection.notes());
+        var statement = statement(inspection.table());
+        var checks = statement.checks(inspection.table());
         return columns.stream()
                 .map(column -> {
                     var valid = Pattern.compile("(?i)json_valid\\(\\W?" + Pattern.quote(column.name()) + "\\W?\\)");
@@ -121,9 +123,18 @@ record SqliteCatalog(Database db) implements Catalog {
                                     .anyMatch(check ->
                                             valid.matcher(check.clause()).find())
                             ? column.as(SqlType.JSON)
-                            : new SqliteTypes(inspection, column).column();
+                            : collated(new SqliteTypes(inspection, column).column(), column, statement);
                 })
                 .toList();
+    }
+
+    private static Column collated(Column column, Declared declared, SqliteStatement statement) {
+        var spelling = column.nativeForm() == null ? "" : column.nativeForm().spelling();
+        return statement
+                .collation(declared.name())
+                .filter(name -> name.matches("(?i)nocase|rtrim|binary"))
+                .map(name -> column.storedOn(Engine.SQLITE, declared.type() + " COLLATE " + name, spelling, ""))
+                .orElse(column);
     }
 
     /** None of them can change the row. */

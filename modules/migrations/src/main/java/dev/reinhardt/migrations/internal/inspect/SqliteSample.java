@@ -80,7 +80,11 @@ record SqliteSample(Map<Object, Long> values, int longest) {
         var any = kind == SqlType.Kind.DATE
                 ? "yyyy-MM-dd"
                 : (kind == SqlType.Kind.TIME ? "" : "yyyy-MM-dd ") + "HH:mm:ss" + FRACTION;
+        if (!found.isEmpty() && TimeSpelling.isNumber(found.getFirst())) {
+            return found.getFirst(); // In a finer unit, each of these numbers would be a time in 1970.
+        }
         return found.stream()
+                .filter(spelling -> !TimeSpelling.isNumber(spelling))
                 .filter(spelling -> values.keySet().stream()
                         .flatMap(value -> TimeSpelling.find(value, kind, spelling).stream())
                         .allMatch(time -> TimeSpelling.find(TimeSpelling.write(time, spelling), kind, spelling)

@@ -18,6 +18,9 @@ final class SqliteStatement {
             Pattern.compile("(?i)\\bCONSTRAINT\\s+" + NAME + "\\s*FOREIGN\\s+KEY\\s*\\(\\s*" + NAME);
     private static final Pattern FIRST = Pattern.compile("\\s*" + NAME);
     private static final Pattern COMPUTED = Pattern.compile("(?i)\\bAS\\s*\\(");
+    /** One that a closing bracket follows is inside a check. */
+    private static final Pattern COLLATE = Pattern.compile("(?i)\\bCOLLATE\\s+" + NAME + "(?![^(]*\\))");
+
     private static final Pattern WHERE = Pattern.compile("(?i)\\)\\s*WHERE\\b");
 
     /** Without its comments. */
@@ -57,12 +60,21 @@ final class SqliteStatement {
 
     /** The SQL of a generated column. */
     Optional<String> computation(String column) {
+        return inColumn(column, COMPUTED).map(match -> text.substring(match.end(), end(match.end(), false)));
+    }
+
+    /** The one that a column is declared with. */
+    Optional<String> collation(String column) {
+        return inColumn(column, COLLATE).map(match -> name(match, 1));
+    }
+
+    private Optional<MatchResult> inColumn(String column, Pattern wanted) {
         for (int start = masked.indexOf('(') + 1, end; start < masked.length(); start = end + 1) {
             end = end(start, true);
             var first = FIRST.matcher(masked).region(start, end);
-            var computed = COMPUTED.matcher(masked).region(start, end);
-            if (first.lookingAt() && name(first, 1).equalsIgnoreCase(column) && computed.find()) {
-                return Optional.of(text.substring(computed.end(), end(computed.end(), false)));
+            var match = wanted.matcher(masked).region(start, end);
+            if (first.lookingAt() && name(first, 1).equalsIgnoreCase(column) && match.find()) {
+                return Optional.of(match.toMatchResult());
             }
         }
         return Optional.empty();

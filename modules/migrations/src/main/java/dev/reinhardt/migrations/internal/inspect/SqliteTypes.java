@@ -178,8 +178,12 @@ final class SqliteTypes {
         if (found.size() > 1 && !spelling.contains("[")) {
             inspection
                     .notes()
-                    .add("The column %s spells its times in %d ways. All are read, and new ones are written as %s."
-                            .formatted(declared.name(), found.size(), spelling));
+                    .add("The column %s spells its times in %d ways. New ones are written as %s%s."
+                            .formatted(
+                                    declared.name(),
+                                    found.size(),
+                                    spelling,
+                                    TimeSpelling.isNumber(spelling) ? ", and each number that can be is read so" : ""));
         }
         return checked(ours ? declared.as(type) : spelled(type, spelling), value -> fits(value, type));
     }
