@@ -79,11 +79,10 @@ final class Tools {
     /** From the command to the list of films, on a new copy of Sakila. */
     static void browse(Lab lab) throws Exception {
         var dump = Path.of(
-                requireNonNullElse(System.getenv("REINHARDT_TEST_SAMPLE_DATABASES"), lab.root + "/../shared/databases"),
+                requireNonNullElse(System.getenv("SAMPLE_DATABASES"), lab.root + "/../shared/databases"),
                 "sakila.postgres.sql");
         if (!Files.exists(dump)) {
-            System.err.println(
-                    "browse is left out. Set REINHARDT_TEST_SAMPLE_DATABASES to a folder that has sakila.postgres.sql.");
+            System.err.println("browse is left out. Set SAMPLE_DATABASES to a folder that has sakila.postgres.sql.");
             return;
         }
         var program = lab.root + "/bin/reinhardt-admin";

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Adopts each database in the folder that {@code REINHARDT_TEST_SAMPLE_DATABASES} names: {@code NAME.sqlite3}, {@code NAME.postgres.sql}
+ * Adopts each database in the folder that {@code SAMPLE_DATABASES} names: {@code NAME.sqlite3}, {@code NAME.postgres.sql}
  * and {@code NAME.mysql.sql}. Each gets a JVM of its own, in which the framework's tables have a prefix.
  */
 class SampleDatabasesTest {
@@ -27,7 +27,7 @@ class SampleDatabasesTest {
 
     @TestFactory
     Stream<DynamicTest> eachIsAdoptedShownSavedDumpedAndLoaded() throws IOException {
-        var samples = System.getenv("REINHARDT_TEST_SAMPLE_DATABASES");
+        var samples = System.getenv("SAMPLE_DATABASES");
         try (var files = samples == null ? Stream.<Path>empty() : Files.list(Path.of(samples))) {
             return files
                     .filter(file -> file.toString().matches(".*\\.(sqlite3|postgres\\.sql|mysql\\.sql)"))
