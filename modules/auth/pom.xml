@@ -25,12 +25,25 @@
       <artifactId>reinhardt-migrations</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-forms</artifactId>
+    </dependency>
+    <!-- For its list of common passwords. -->
+    <dependency>
+      <groupId>com.nulab-inc</groupId>
+      <artifactId>zxcvbn</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>nimbus-jose-jwt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.zxing</groupId>
+      <artifactId>core</artifactId>
     </dependency>
   </dependencies>
 </project>

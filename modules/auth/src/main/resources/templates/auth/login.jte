@@ -19,4 +19,7 @@
   @if(!resetUrl.isEmpty())
     <p><a href="${resetUrl}">${I18n.text("Forgot your password?")}</a></p>
   @endif
+  @if(dev.reinhardt.auth.internal.SignUpLink.url().isPresent())
+    <p><a href="${dev.reinhardt.auth.internal.SignUpLink.url().orElseThrow()}">${I18n.text("Make an account")}</a></p>
+  @endif
 `)

@@ -1,49 +1,37 @@
 package dev.reinhardt.auth;
 
+import static dev.reinhardt.auth.AccountScreens.both;
+import static dev.reinhardt.auth.AccountScreens.field;
+import static dev.reinhardt.auth.AccountScreens.posting;
+
 import dev.reinhardt.core.SafeUrls;
-import dev.reinhardt.core.errors.ThrottledException;
-import dev.reinhardt.core.errors.ValidationException;
-import dev.reinhardt.http.Handler;
-import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
-import dev.reinhardt.http.Route;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.mail.Mail;
 import dev.reinhardt.mail.Mailer;
-import dev.reinhardt.templates.TemplateCatalog;
 import dev.reinhardt.validation.Format;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
-/** The pages for logging in and out, and for changing and resetting a password. A project's template of the same name replaces each. */
+/** The pages for logging in and out, and for changing and resetting a password.  */
 record AccountPages(
         AuthSettings settings,
         Accounts accounts,
         Logins logins,
-        TemplateCatalog templates,
+        AccountScreens screens,
         Mailer mailer,
         ResetLinks resets) {
-    Router router() {
-        var router = Router.create()
-                .with(Middleware.after((_, response) -> response.withHeader("Cache-Control", "no-store")));
+    void addTo(Router router) {
         both(router, "login", "/login/", this::login);
         both(router, "logout", "/logout/", this::logout);
         both(router, "password_change", "/password/change/", this::change);
         both(router, "password_reset", "/password/reset/", this::askForReset);
-        both(router, "password_set", "/password/reset/{token}/", this::reset);
-        return router.marked(Public.class);
-    }
-
-    private static void both(Router router, String name, String path, Handler handler) {
-        List.of("GET", "POST")
-                .forEach(method -> router.add(Route.of(method, path, handler).named(name)));
+        both(router, "password_set", "/password/reset/{token}/", AccountScreens.secret(this::reset));
     }
 
     private Response login(Request request) {
@@ -53,7 +41,7 @@ record AccountPages(
                 .filter(SafeUrls::isLocal)
                 .orElse(settings.afterLogin());
         var username = field(request, "username");
-        Function<String, Response> page = error -> page(
+        Function<String, Response> page = error -> screens.page(
                 "login",
                 error,
                 Map.of(
@@ -63,23 +51,19 @@ record AccountPages(
                         next,
                         "resetUrl",
                         request.dispatcher().url("auth.password_reset")));
-        if (request.isSafe()) {
-            return page.apply("");
-        }
-        return throttled(
+
+        return posting(
+                request,
                 page,
-                () -> logins.attempt(request, username, field(request, "password"))
-                        .map(account -> {
-                            Auth.of(request).login(account);
-                            return Response.redirect(next);
-                        })
+                () -> logins.begin(request, username, field(request, "password"), _ -> true, next)
+                        .map(Response::redirect)
                         .orElseGet(() -> page.apply(I18n.text("The user name or password is wrong."))));
     }
 
     /** Only a POST logs out, so that a link on another site cannot. */
     private Response logout(Request request) {
         if (request.isSafe()) {
-            return page("logout", "", Map.of());
+            return screens.page("logout", "", Map.of());
         }
         Auth.of(request).logout();
         return Response.redirect(request.pathPrefix() + request.dispatcher().url("auth.login"));
@@ -87,13 +71,12 @@ record AccountPages(
 
     private Response change(Request request) {
         var account = Auth.of(request).require();
-        Function<String, Response> page = error -> page("password", error, Map.of("asksForOld", true));
-        if (request.isSafe()) {
-            return page.apply("");
-        }
-        return throttled(
+        Function<String, Response> page = error -> screens.page("password", error, Map.of("asksForOld", true));
+
+        return posting(
+                request,
                 page,
-                () -> logins.attempt(request, account.username(), field(request, "old_password"))
+                () -> logins.verify(request, account.username(), field(request, "old_password"))
                                 .isEmpty()
                         ? page.apply(I18n.text("The current password is wrong."))
                         : setPassword(
@@ -107,15 +90,15 @@ record AccountPages(
     private Response askForReset(Request request) {
         var email = field(request, "email").strip();
         if (request.isSafe() || !Format.EMAIL.isValid(email)) {
-            return page(
+            return screens.page(
                     "reset",
                     request.isSafe() ? "" : I18n.text("Enter an email address such as name@example.com."),
                     Map.of());
         }
-        for (var account : logins.mayReset(request, email) ? accounts.byEmail(email) : List.<Account>of()) {
+        for (var account : logins.mayMail(request, "reset", email) ? accounts.byEmail(email) : List.<Account>of()) {
             resets.issue(account).ifPresent(token -> mailLink(request, account, token));
         }
-        return notice(
+        return screens.notice(
                 I18n.text("Check your mail"),
                 I18n.text("If that address has an account, a link to reset its password is on its way."));
     }
@@ -129,17 +112,12 @@ record AccountPages(
     }
 
     private Response reset(Request request) {
-        var account = resets.accountOf(request.pathValues().require("token", String.class))
-                .orElse(null);
+        var account = resets.accountOf(AccountScreens.token(request)).orElse(null);
         if (account == null) {
-            return notice(
-                            I18n.text("This link no longer works"),
-                            I18n.text("It has expired or has been used. Ask for a new one."))
-                    .withStatus(404);
+            return screens.spentLink();
         }
-        Function<String, Response> page = error -> page("password", error, Map.of("asksForOld", false));
-        return (request.isSafe() ? page.apply("") : setPassword(request, account, page, _ -> {}))
-                .withHeader("Referrer-Policy", "same-origin");
+        Function<String, Response> page = error -> screens.page("password", error, Map.of("asksForOld", false));
+        return posting(request, page, () -> setPassword(request, account, page, _ -> {}));
     }
 
     private Response setPassword(
@@ -148,38 +126,9 @@ record AccountPages(
         if (!password.equals(field(request, "new_password_again"))) {
             return page.apply(I18n.text("The two passwords differ."));
         }
-        try {
-            then.accept(accounts.setPassword(account, password));
-        } catch (ValidationException e) {
-            return page.apply(e.fieldErrors().getFirst().message());
-        }
-        return notice(
+        then.accept(accounts.setPassword(account, accounts.requireChoosable(account.username(), password)));
+        return screens.notice(
                 I18n.text("Password changed"),
                 I18n.text("Everywhere else that you were logged in, you have been logged out."));
-    }
-
-    private static Response throttled(Function<String, Response> page, Supplier<Response> attempt) {
-        try {
-            return attempt.get();
-        } catch (ThrottledException e) {
-            return page.apply(I18n.text("Too many attempts. Try again later."))
-                    .withStatus(429)
-                    .withHeader("Retry-After", Long.toString(e.retryAfter().toSeconds()));
-        }
-    }
-
-    private static String field(Request request, String name) {
-        return request.isSafe() ? "" : request.form().get(name).orElse("");
-    }
-
-    private Response notice(String title, String text) {
-        return Response.html(
-                templates.get("auth/notice.jte", Map.of("title", title, "text", text, "next", settings.afterLogin())));
-    }
-
-    private Response page(String name, String error, Map<String, Object> values) {
-        var all = new HashMap<>(values);
-        all.put("error", error);
-        return Response.html(templates.get("auth/" + name + ".jte", all));
     }
 }

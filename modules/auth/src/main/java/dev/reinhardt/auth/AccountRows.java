@@ -2,15 +2,18 @@ package dev.reinhardt.auth;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.Referable;
+import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.validation.rules.Nfkc;
 import dev.reinhardt.validation.rules.Strip;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -66,6 +69,37 @@ record AccountRows<U extends Account & Referable<U>>(
                     ? Optional.empty()
                     : rows.find().map(Account.class::cast);
         });
+    }
+
+    /** Whether the address is what people log in by. */
+    boolean namesByAddress() {
+        return fields.username.equals(fields.email);
+    }
+
+    /** Throws a {@link ValidationException} for what the model would refuse. */
+    void check(String username, String email) {
+        var errors = new ArrayList<>(fields.username.validate(username).stream()
+                .map(error -> error.at("username"))
+                .toList());
+        emailField().validate(email).forEach(error -> errors.add(error.at("email")));
+        if (!errors.isEmpty()) {
+            throw new ValidationException(errors);
+        }
+    }
+
+    /** Another spelling of a name would let one person pass for another. */
+    boolean isTaken(String username) {
+        return Viewers.unrestricted(
+                () -> objects().filter(fields.username.eqIgnoreCase(username)).exists());
+    }
+
+    void setEmail(Account account, String email) {
+        Viewers.unrestricted(
+                () -> only(account, fields.model.key()).update(emailField().set(email)));
+    }
+
+    private TextField<U> emailField() {
+        return requireNonNull(fields.email);
     }
 
     void recordLogin(Account account, Instant now) {

@@ -5,6 +5,7 @@ import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.ConstraintException;
+import dev.reinhardt.validation.Format;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -18,10 +19,12 @@ import java.util.stream.Stream;
 public final class Accounts {
     private final Supplier<AccountRows<?>> rows;
     private final Passwords passwords;
+    final AccountSettings settings;
     private final Signer signer;
     private final Clock clock;
 
-    Accounts(Supplier<AccountRows<?>> rows, Passwords passwords, Signer signer, Clock clock) {
+    Accounts(Supplier<AccountRows<?>> rows, Passwords passwords, AccountSettings settings, Signer signer, Clock clock) {
+        this.settings = settings;
         this.rows = rows;
         this.passwords = passwords;
         this.signer = signer.forPurpose("account");
@@ -48,6 +51,31 @@ public final class Accounts {
 
     public Optional<Account> byUsername(String username) {
         return rows.get().byUsername(username);
+    }
+
+    /** Throws a {@link ValidationException} unless a person may choose this password. A program's own may be a common one. */
+    @Internal
+    public String requireChoosable(String username, String password) {
+        passwords.rules(username).require("password", password);
+        if (settings.refuseCommonPasswords()) {
+            CommonPasswords.refuse(password);
+        }
+        return password;
+    }
+
+    /** By its name, or where the settings allow it, by an address that only one active account has. */
+    Optional<Account> byLoginName(String typed) {
+        return byUsername(typed).or(() -> {
+            boolean isAddress = settings.loginByEmail() && Format.EMAIL.isValid(typed.strip());
+            var found = isAddress
+                    ? byEmail(typed.strip()).stream().filter(Account::active).toList()
+                    : List.<Account>of();
+            return found.stream().findFirst().filter(_ -> found.size() == 1);
+        });
+    }
+
+    AccountRows<?> rows() {
+        return rows.get();
     }
 
     /** By what {@link #keyOf} gave. */

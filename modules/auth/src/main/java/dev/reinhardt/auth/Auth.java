@@ -2,10 +2,12 @@ package dev.reinhardt.auth;
 
 import dev.reinhardt.core.errors.AuthenticationException;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.middleware.session.Session;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +17,26 @@ public final class Auth {
     static final Attribute<Auth> ATTRIBUTE = Attribute.named("auth");
 
     private static final String SESSION_KEY = "_auth";
+    private static final String PROOF_KEY = "_auth_proof";
 
     /** What the session keeps. */
     record Login(String account, String fingerprint) {}
 
+    /** How the session began, in milliseconds. It has a key of its own, because a session of version 0.1 lacks it. */
+    record Proof(long time, Set<String> steps) {}
+
     private final Request request;
     private final Accounts accounts;
+    private final LoginFlow flow;
+    private boolean byHeader;
     private boolean known;
     private @Nullable Account account;
     private @Nullable Set<String> permissions;
 
-    Auth(Request request, Accounts accounts) {
+    Auth(Request request, LoginFlow flow) {
         this.request = request;
-        this.accounts = accounts;
+        this.flow = flow;
+        this.accounts = flow.accounts;
     }
 
     public static Auth of(Request request) {
@@ -51,6 +60,8 @@ public final class Auth {
         if (!known) {
             var login = Session.find(request).flatMap(session -> session.get(SESSION_KEY, Login.class));
             become(login.flatMap(found -> accounts.recognize(found.account, found.fingerprint))
+                    .filter(found -> flow.allows(
+                            request, found, () -> proof().map(Proof::steps).orElse(Set.of())))
                     .orElse(null));
             if (account != null) {
                 remember(account); // After a new secret_key, this signs it anew.
@@ -84,8 +95,63 @@ public final class Auth {
         return permissions.contains(permission);
     }
 
-    /** Starts a session for the account, under a new id and with new CSRF tokens. Another account's session values are dropped. */
+    /**
+     * Starts a session for the account, under a new id and with new CSRF tokens. Another account's session values are dropped. A session
+     * that is this account's already only goes on, as it must after a new password.
+     *
+     * @throws AuthenticationException if a {@link LoginStep} is open. A browser is then sent to that step's page
+     */
     public void login(Account account) {
+        if (account()
+                .filter(current -> !byHeader && accounts.keyOf(current).equals(accounts.keyOf(account)))
+                .isPresent()) {
+            begin(account);
+            return;
+        }
+        flow.advance(request, account, flow.passedIn(request, account), "");
+        if (request.get(LoginFlow.OPEN_PAGE).isPresent()) {
+            throw LoginFlow.incomplete();
+        }
+    }
+
+    /** For tests: starts a session as if every step had been passed. */
+    @Internal
+    public void assume(Account account) {
+        flow.advance(request, account, flow.names(), "");
+    }
+
+    private boolean loggedInWithin(Duration age) {
+        return account().isPresent()
+                && !byHeader
+                && proof().filter(proof -> flow.clock.millis() - proof.time <= age.toMillis())
+                        .isPresent();
+    }
+
+    /** Throws an {@link AuthenticationException} unless this request's session began no longer ago than this. A browser is then sent to the login page, and back. */
+    public void requireLoginWithin(Duration age) {
+        if (!loggedInWithin(age)) {
+            request.set(Authentication.STALE, true);
+            throw new AuthenticationException("This needs a recent login. Log in again.");
+        }
+    }
+
+    /** Once no step is open. */
+    void enter(Account account, Set<String> steps) {
+        begin(account);
+        Session.of(request).put(PROOF_KEY, new Proof(flow.clock.millis(), steps));
+    }
+
+    /** For credentials in a header. */
+    void accept(Account found) {
+        become(found);
+        byHeader = true;
+    }
+
+    private Optional<Proof> proof() {
+        return Session.of(request).get(PROOF_KEY, Proof.class);
+    }
+
+    private void begin(Account account) {
         var session = Session.of(request);
         if (session.get(SESSION_KEY, Login.class)
                 .filter(earlier -> !earlier.account.equals(accounts.keyOf(account)))
@@ -101,11 +167,13 @@ public final class Auth {
 
     /** Ends the session. */
     public void logout() {
+        var leaving = account();
         Session.of(request).clear();
         become(null);
+        leaving.ifPresent(found -> flow.signals.of(LoggedOut.class).send(new LoggedOut(request, found)));
     }
 
-    void become(@Nullable Account found) {
+    private void become(@Nullable Account found) {
         request.dependsOn("Authorization");
         known = true;
         account = found;

@@ -5,8 +5,11 @@ import dev.reinhardt.auth.migrations.M0001_Initial;
 import dev.reinhardt.cache.Backend;
 import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.App;
+import dev.reinhardt.core.Check;
+import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.ManageCommand;
 import dev.reinhardt.core.Part;
+import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.Signer;
 import dev.reinhardt.core.Startup;
 import dev.reinhardt.core.inject.Binding;
@@ -19,6 +22,8 @@ import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.AfterDelete;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Referable;
+import dev.reinhardt.http.HttpSettings;
+import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.http.RoutesPart;
@@ -36,13 +41,23 @@ import java.util.List;
 
 /** Adds accounts to a project: {@code @Project(apps = AuthApp.class)}. */
 @Exports(
-        value = {Accounts.class, Passwords.class, Logins.class, ApiTokens.class, Jwts.class, Authentication.class},
+        value = {
+            Accounts.class,
+            Passwords.class,
+            Logins.class,
+            ApiTokens.class,
+            Jwts.class,
+            Authentication.class,
+            Invitations.class
+        },
         perRequest = {Auth.class, Account.class, User.class},
-        keys = "dev.reinhardt.auth.AccountModel<?>")
+        keys = {"dev.reinhardt.auth.AccountModel<?>", "dev.reinhardt.auth.SignUpFields<?>"})
 public final class AuthApp implements App {
     /** The key that a project's {@code @Provides AccountModel<?>} method replaces. */
     @Internal
     public static final Key<AccountModel<?>> ACCOUNT_MODEL = new Key<AccountModel<?>>() {};
+
+    static final Key<SignUpFields<?>> SIGN_UP_FIELDS = new Key<SignUpFields<?>>() {};
 
     public AuthApp() {}
 
@@ -59,6 +74,12 @@ public final class AuthApp implements App {
                 ApiTokenRows.MODEL,
                 new M0001_Initial(),
                 new FragmentPart(AuthSettings.class),
+                new FragmentPart(AccountSettings.class),
+                Binding.instance(SIGN_UP_FIELDS, SignUpFields.NONE),
+                Binding.shared(
+                        Invitations.class,
+                        in -> new Invitations(in.get(AccountSettings.class), links(in), in.get(Mailer.class))),
+                (Check) AuthApp::check,
                 Binding.instance(ACCOUNT_MODEL, AccountModel.standard()),
                 Binding.shared(Passwords.class, in -> Passwords.create(in.get(AuthSettings.class))),
                 Binding.shared(
@@ -66,6 +87,7 @@ public final class AuthApp implements App {
                         in -> new Accounts(
                                 () -> rows(in.get(ACCOUNT_MODEL), in),
                                 in.get(Passwords.class),
+                                in.get(AccountSettings.class),
                                 in.get(Signer.class),
                                 in.get(Clock.class))),
                 Binding.shared(Logins.class, AuthApp::logins),
@@ -83,7 +105,6 @@ public final class AuthApp implements App {
                         Authentication.class,
                         in -> new Authentication(
                                 in.get(AuthSettings.class),
-                                in.get(Accounts.class),
                                 in.get(Logins.class),
                                 in.get(ApiTokens.class),
                                 in.get(Jwts.class))),
@@ -109,7 +130,15 @@ public final class AuthApp implements App {
     private static Logins logins(Injector in) {
         var failures = in.get(Stores.class).get(in.get(RateLimitSettings.class).backend(), "login");
         return new Logins(
-                in.get(Accounts.class), in.get(AuthSettings.class).loginFailures(), failures, in.get(Clock.class));
+                new LoginFlow(
+                        in.get(Accounts.class),
+                        in.get(Installed.class).all(LoginStep.class),
+                        in.get(AuthSettings.class),
+                        in.get(Signals.class),
+                        in.get(Clock.class)),
+                in.get(AuthSettings.class).loginFailures(),
+                failures,
+                in.get(Clock.class));
     }
 
     private static <U extends Account & Referable<U>> AccountRows<U> rows(AccountModel<U> model, Injector in) {
@@ -121,6 +150,48 @@ public final class AuthApp implements App {
                         in.get(AuthSettings.class).resetLifetime()));
     }
 
+    /** In the database, so that a link outlives a restart, and is used up in the transaction that acts on it. */
+    private static MailedLinks links(Injector in) {
+        return new MailedLinks(in.get(Stores.class).get(Backend.DATABASE, "account links"));
+    }
+
+    private static List<Problem> check(Injector in) {
+        var settings = in.get(AccountSettings.class);
+        var model = in.get(ACCOUNT_MODEL);
+        boolean hasPages = settings.signUp() != AccountSettings.SignUp.CLOSED || settings.emailChange();
+        var problems = new ArrayList<Problem>();
+        if ((hasPages || settings.loginByEmail()) && model.email == null) {
+            problems.add(Problem.error(
+                    "accounts.no-address",
+                    "accounts",
+                    "The settings need addresses, and the account model has none.",
+                    "Name its field with AccountModel.email."));
+        }
+        if (settings.emailChange() && model.model.key().equals(model.email)) {
+            problems.add(Problem.error(
+                    "accounts.address-is-key",
+                    "accounts.email_change",
+                    "The address is the account's key, which cannot change.",
+                    "Give the model an id, or turn this off."));
+        }
+        if (hasPages && !in.get(AuthSettings.class).pages()) {
+            problems.add(Problem.error(
+                    "accounts.no-pages",
+                    "accounts",
+                    "Sign-up and changes of address need the account pages.",
+                    "Turn auth.pages on."));
+        }
+        if (settings.proxyHeader().isPresent()
+                && in.get(HttpSettings.class).trustedProxies().isEmpty()) {
+            problems.add(Problem.error(
+                    "accounts.no-proxy",
+                    "accounts.proxy_header",
+                    "No proxy is trusted, so the header is never read.",
+                    "Set http.trusted_proxies."));
+        }
+        return problems;
+    }
+
     private static void addPages(Router router, Injector in) {
         var settings = in.get(AuthSettings.class);
         if (settings.pages()) {
@@ -129,14 +200,16 @@ public final class AuthApp implements App {
                     in.get(Signer.class).forPurpose("password reset"),
                     settings.resetLifetime(),
                     in.get(Clock.class));
-            var pages = new AccountPages(
-                    settings,
-                    in.get(Accounts.class),
-                    in.get(Logins.class),
-                    in.get(TemplateCatalog.class),
-                    in.get(Mailer.class),
-                    resets);
-            router.mount(settings.url(), "auth", pages.router());
+            var accounts = in.get(Accounts.class);
+            var logins = in.get(Logins.class);
+            var mailer = in.get(Mailer.class);
+            var screens = new AccountScreens(settings, in.get(TemplateCatalog.class));
+            var pages = Router.create()
+                    .with(Middleware.after((_, response) -> response.withHeader("Cache-Control", "no-store")));
+            new AccountPages(settings, accounts, logins, screens, mailer, resets).addTo(pages);
+            new SignUpPages(screens, accounts, in.get(Passwords.class), logins, links(in), mailer, in).addTo(pages);
+            new AddressPages(screens, accounts, logins, links(in), mailer).addTo(pages);
+            router.mount(settings.url(), "auth", pages.marked(Public.class));
         }
     }
 

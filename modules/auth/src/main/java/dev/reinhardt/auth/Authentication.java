@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthenticationException;
+import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.internal.Conversion;
 import dev.reinhardt.core.internal.Internal;
+import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
@@ -22,15 +24,18 @@ import java.util.stream.Stream;
 
 /** Gives each request its {@link Auth}, from its {@code Authorization} header or else its session. It sends browsers that lack a login to the login page. */
 public final class Authentication implements Authenticating {
+    /** Set where a request is logged in, and must log in again. */
+    static final Attribute<Boolean> STALE = Attribute.named("stale login");
+
     private final AuthSettings settings;
-    private final Accounts accounts;
+    private final LoginFlow flow;
     private final Logins logins;
     private final ApiTokens tokens;
     private final Jwts jwts;
 
-    Authentication(AuthSettings settings, Accounts accounts, Logins logins, ApiTokens tokens, Jwts jwts) {
+    Authentication(AuthSettings settings, Logins logins, ApiTokens tokens, Jwts jwts) {
         this.settings = settings;
-        this.accounts = accounts;
+        this.flow = logins.flow;
         this.logins = logins;
         this.tokens = tokens;
         this.jwts = jwts;
@@ -43,9 +48,9 @@ public final class Authentication implements Authenticating {
 
     @Override
     public Response process(Request request, Next next) {
-        var auth = new Auth(request, accounts);
+        var auth = new Auth(request, flow);
         request.set(Auth.ATTRIBUTE, auth);
-        request.set(USER_KEY, () -> auth.account().map(accounts::keyOf));
+        request.set(USER_KEY, () -> auth.account().map(flow.accounts::keyOf));
         var parts = request.header("Authorization")
                 .map(header -> header.strip().split("\\s+", 2))
                 .orElseGet(() -> new String[] {""});
@@ -54,24 +59,30 @@ public final class Authentication implements Authenticating {
         // A scheme that is turned off is someone else's, such as a proxy's.
         if ((basic && takesBasic()) || (bearer && takesBearer())) {
             var credentials = parts.length > 1 ? parts[1] : "";
-            var account = basic ? basic(request, credentials) : bearer(credentials);
-            if (account.isEmpty()) {
-                return challenge(request.dispatcher()
-                        .error(request, new AuthenticationException("The credentials are wrong, or have expired.")));
+            try {
+                auth.accept((basic ? basic(request, credentials) : bearer(credentials))
+                        .orElseThrow(() -> new AuthenticationException("The credentials are wrong, or have expired.")));
+            } catch (AuthenticationException e) {
+                return challenge(request.dispatcher().error(request, e));
             }
-            auth.become(account.get());
             Csrf.waive(request, basic);
+        } else {
+            // A browser sends whatever makes the proxy add it, so a post still needs its CSRF token.
+            namedByProxy(request).ifPresent(auth::accept);
         }
         var response = next.handle(request);
         if (response.status() != 401) {
             return response;
         }
-        return response.error().isPresent()
-                        && request.accepts().prefersHtml()
-                        && auth.account().isEmpty()
-                ? Response.redirect(request.pathPrefix() + settings.url() + "login/"
-                        + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""))
-                : challenge(response);
+        if (response.error().isEmpty() || !request.accepts().prefersHtml()) {
+            return challenge(response);
+        }
+        return request.get(LoginFlow.OPEN_PAGE)
+                .map(Response::redirect)
+                .orElseGet(() -> auth.account().isEmpty() || request.get(STALE).isPresent()
+                        ? Response.redirect(request.pathPrefix() + settings.url() + "login/"
+                                + (request.isSafe() ? "?next=" + Escape.url(request.target()) : ""))
+                        : challenge(response));
     }
 
     @Override
@@ -100,6 +111,31 @@ public final class Authentication implements Authenticating {
     @Internal
     public boolean takesBearer() {
         return takes(AuthSettings.Scheme.TOKEN) || takes(AuthSettings.Scheme.JWT);
+    }
+
+    /** It refuses with a 403, since the login page would get the same header and refuse it again. */
+    private Optional<Account> namedByProxy(Request request) {
+        var names = flow.accounts
+                .settings
+                .proxyHeader()
+                .filter(_ -> request.isFromTrustedProxy())
+                .map(request.headers()::all)
+                .orElse(List.of());
+        flow.accounts.settings.proxyHeader().ifPresent(request::dependsOn);
+        if (names.stream().allMatch(String::isBlank)) {
+            return Optional.empty();
+        }
+        var account = flow.accounts
+                .byUsername(names.getFirst())
+                .filter(found -> found.active() && names.size() == 1)
+                .orElseThrow(
+                        () -> new AuthorizationException("The user that the proxy names has no active account here."));
+        try {
+            flow.requireComplete(request, account, "");
+        } catch (AuthenticationException e) {
+            throw new AuthorizationException("This account needs a login step that the proxy cannot take.");
+        }
+        return Optional.of(account);
     }
 
     private Optional<Account> bearer(String token) {

@@ -7,6 +7,7 @@ import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
 import dev.reinhardt.middleware.Placed;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -34,6 +35,16 @@ public final class Guard implements Placed {
         return of(
                 auth -> needed.stream().allMatch(auth::has),
                 "This needs the permission " + String.join(" and ", needed) + ".");
+    }
+
+    /** For a sensitive action: a session that is older must log in again, with every step. A token or Basic never passes. */
+    public static Guard recentLogin(Duration age) {
+        return of(
+                auth -> {
+                    auth.requireLoginWithin(age);
+                    return true;
+                },
+                "This needs a recent login.");
     }
 
     /** A test of your own, which sees only requests that are logged in. */

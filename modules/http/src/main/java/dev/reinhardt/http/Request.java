@@ -51,6 +51,7 @@ public final class Request {
     private final Deque<AutoCloseable> toClose = new ConcurrentLinkedDeque<>();
     private final Set<String> dependencies = new CopyOnWriteArraySet<>();
     private Peer peer;
+    private boolean proxied;
     private String routedPath;
     private @Nullable Dispatcher dispatcher;
     private @Nullable Match match;
@@ -161,6 +162,12 @@ public final class Request {
     /** The client's address. Forwarded headers count only when they come from one of {@code http.trusted_proxies}. */
     public InetAddress clientAddress() {
         return peer.address();
+    }
+
+    /** Whether it was handed over by one of {@code http.trusted_proxies}. */
+    @Internal
+    public boolean isFromTrustedProxy() {
+        return proxied;
     }
 
     /** Whether the client used HTTPS, to this server or to a trusted proxy. */
@@ -375,6 +382,7 @@ public final class Request {
     <T, X extends Throwable> T within(Dispatcher owner, AddressRanges proxies, ScopedValue.CallableOp<T, X> work)
             throws X {
         dispatcher = owner;
+        proxied = proxied || proxies.contains(peer.address());
         peer = peer.behind(proxies, headers);
         try {
             return ScopedValue.where(CURRENT, this).call(work);

@@ -24,7 +24,7 @@ final class BackDoor implements App {
                         .get("/login", request -> {
                             var key = request.query().require("key", String.class);
                             var account = in.get(Accounts.class).byKey(key).orElseThrow();
-                            Auth.of(request).login(account);
+                            Auth.of(request).assume(account);
                             return Response.noContent();
                         })));
     }

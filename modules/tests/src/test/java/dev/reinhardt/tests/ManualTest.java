@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.app.StandardApp;
+import dev.reinhardt.auth.twofactor.TwoFactorApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.exec.ExecSettings;
@@ -108,6 +109,7 @@ class ManualTest {
         Installed.of(List.of(
                         new StandardApp(),
                         new AdminApp(),
+                        new TwoFactorApp(),
                         () -> List.of(new FragmentPart(PagesSettings.class), new FragmentPart(ExecSettings.class))))
                 .all(FragmentPart.class)
                 .stream()
@@ -126,6 +128,7 @@ class ManualTest {
         System.setProperty("reinhardt.home", folder.toString());
         try (var app = TestApp.of(new AdminApp())
                 .with(new HistoryApp())
+                .with(new TwoFactorApp())
                 .with(new dev.reinhardt.dev.DevApp())
                 .start()) {
             for (var name : commandsIn(app.manage("help").out())) {

@@ -34,9 +34,8 @@ public record PasswordControl<U extends Account>() implements OwnControl<U> {
         var passwords = context.get(Passwords.class);
         return row != null && typed.isEmpty()
                 ? row.passwordHash()
-                : passwords.hash(passwords
-                        .rules(row == null ? context.posted("username") : row.username())
-                        .require("", typed));
+                : passwords.hash(context.get(Accounts.class)
+                        .requireChoosable(row == null ? context.posted("username") : row.username(), typed));
     }
 
     /** A new password ends the account's sessions, which should not include this one. */

@@ -168,12 +168,15 @@ public record AdminRoutes(Registry admin) {
                     : loginPage(context, "");
         }
         try {
-            var account = context.get(Logins.class)
-                    .attempt(request, context.posted("username"), context.posted("password"))
-                    .filter(Account::staff);
-            account.ifPresent(Auth.of(request)::login);
-            return account.isPresent()
-                    ? Response.redirect(next(context))
+            var then = context.get(Logins.class)
+                    .begin(
+                            request,
+                            context.posted("username"),
+                            context.posted("password"),
+                            Account::staff,
+                            next(context));
+            return then.isPresent()
+                    ? Response.redirect(then.get())
                     : loginPage(
                             context,
                             I18n.text("The user name or password is wrong, or is not that of a staff account."));

@@ -1,0 +1,46 @@
+package dev.reinhardt.auth;
+
+import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.mail.Mail;
+import dev.reinhardt.mail.Mailer;
+import java.util.Map;
+
+/** Invites people to make an account. Inject it. Thread-safe. */
+public final class Invitations {
+    /** What the link stands for. */
+    record Invitation(String email) {}
+
+    private final AccountSettings settings;
+    private final MailedLinks links;
+    private final Mailer mailer;
+
+    Invitations(AccountSettings settings, MailedLinks links, Mailer mailer) {
+        this.settings = settings;
+        this.links = links;
+        this.mailer = mailer;
+    }
+
+    /**
+     * Mails a link with which one account can be made for this address. The request gives the site's host.
+     *
+     * @throws ValidationException if it is no address
+     */
+    public void send(Request request, String email) {
+        if (settings.signUp() == AccountSettings.SignUp.CLOSED) {
+            throw new ConfigurationException(
+                    "Nobody could use this invitation. Set accounts.sign_up to \"invited\" or \"open\".");
+        }
+        var address = AccountScreens.requireAddress(email);
+        var token = links.issue(new Invitation(address), settings.invitationLifetime());
+        var text = I18n.text(
+                "You are invited to {host}. To make your account, open this link:\n\n{link}",
+                Map.of(
+                        "host",
+                        request.host(),
+                        "link",
+                        request.absoluteUrl(request.dispatcher().url("auth.signup_invited", token))));
+        mailer.sendInBackground(Mail.of(I18n.text("Your invitation"), text).to(address));
+    }
+}
