@@ -71,7 +71,7 @@ class ArchitectureTest {
             core.internal.RecordShape: any
             core.internal.Scaffold: cli dev pagescompiler
             core.internal.Texts: any
-            core.internal.json.JsonForms: db http middleware rest tasks
+            core.internal.json.JsonForms: auth db http middleware rest tasks
             db.internal.Misfits: admin
             db.internal.TablePrefix: migrations
             db.internal.dialect.Dialect: auth migrations tasks
