@@ -79,11 +79,7 @@ record AccountPages(
                 () -> logins.verify(request, account.username(), field(request, "old_password"))
                                 .isEmpty()
                         ? page.apply(I18n.text("The current password is wrong."))
-                        : setPassword(
-                                request,
-                                account,
-                                page,
-                                changed -> Auth.of(request).login(changed)));
+                        : setPassword(request, account, page, Auth.of(request)::keepAfterNewPassword));
     }
 
     /** The answer is the same, and as quick, whether or not the address has an account. */

@@ -12,6 +12,7 @@ import dev.reinhardt.templates.TemplateCatalog;
 import dev.reinhardt.validation.Format;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -36,11 +37,15 @@ record AccountScreens(AuthSettings settings, TemplateCatalog templates) {
         return request.pathValues().require("token", String.class);
     }
 
+    /** With its domain in the one form that mail goes to, so that another spelling is no other address. */
     static String requireAddress(String typed) {
         if (!Format.EMAIL.isValid(typed.strip())) {
             throw new ValidationException("email", "email", "Enter an email address such as name@example.com.");
         }
-        return typed.strip();
+        var address = typed.strip();
+        int domain = address.lastIndexOf('@') + 1;
+        return address.substring(0, domain)
+                + java.net.IDN.toASCII(address.substring(domain)).toLowerCase(Locale.ROOT);
     }
 
     /** Shows the page for a GET. For a post it runs the work, and shows the page again with whatever refused that. */

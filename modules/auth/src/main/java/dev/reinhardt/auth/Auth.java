@@ -1,5 +1,7 @@
 package dev.reinhardt.auth;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.reinhardt.core.errors.AuthenticationException;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
@@ -10,6 +12,7 @@ import dev.reinhardt.middleware.session.Session;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who sent a request. A handler can take it as a parameter, or take the {@link Account} to require one. It belongs to its request. */
@@ -97,21 +100,55 @@ public final class Auth {
 
     /**
      * Starts a session for the account, under a new id and with new CSRF tokens. Another account's session values are dropped. A session
-     * that is this account's already only goes on, as it must after a new password.
+     * that is this account's already only goes on, as it must after a new password. It counts as a new login if {@link Logins#attempt} came first.
      *
      * @throws AuthenticationException if a {@link LoginStep} is open. A browser is then sent to that step's page
      */
     public void login(Account account) {
-        if (account()
-                .filter(current -> !byHeader && accounts.keyOf(current).equals(accounts.keyOf(account)))
-                .isPresent()) {
+        var passed = flow.passedIn(request, account);
+        if (passed.isEmpty() && hasSessionOf(account)) {
             begin(account);
             return;
         }
-        flow.advance(request, account, flow.passedIn(request, account), "");
+        flow.advance(request, account, passed.orElse(Set.of()), "");
         if (request.get(LoginFlow.OPEN_PAGE).isPresent()) {
             throw LoginFlow.incomplete();
         }
+    }
+
+    /** Keeps this request's session, if it is that of an account whose password has just changed. */
+    @Internal
+    public void keepAfterNewPassword(Account changed) {
+        if (hasSessionOf(changed)) {
+            begin(changed);
+        }
+    }
+
+    /** As {@link #requireLoginWithin}, for a session that began without a step. */
+    @Internal
+    public void requirePassed(String step) {
+        if (proof().filter(proof -> proof.steps.contains(step)).isEmpty()) {
+            throw stale();
+        }
+    }
+
+    /** For a step that was taken after the login. */
+    @Internal
+    public void notePassed(String step) {
+        proof().ifPresent(proof -> Session.of(request)
+                .put(
+                        PROOF_KEY,
+                        new Proof(
+                                proof.time,
+                                Stream.concat(proof.steps.stream(), Stream.of(step))
+                                        .collect(toSet()))));
+    }
+
+    private boolean hasSessionOf(Account other) {
+        return !byHeader
+                && account()
+                        .filter(current -> accounts.keyOf(current).equals(accounts.keyOf(other)))
+                        .isPresent();
     }
 
     /** For tests: starts a session as if every step had been passed. */
@@ -130,9 +167,13 @@ public final class Auth {
     /** Throws an {@link AuthenticationException} unless this request's session began no longer ago than this. A browser is then sent to the login page, and back. */
     public void requireLoginWithin(Duration age) {
         if (!loggedInWithin(age)) {
-            request.set(Authentication.STALE, true);
-            throw new AuthenticationException("This needs a recent login. Log in again.");
+            throw stale();
         }
+    }
+
+    private AuthenticationException stale() {
+        request.set(Authentication.STALE, true);
+        return new AuthenticationException("This needs a recent login. Log in again.");
     }
 
     /** Once no step is open. */

@@ -189,6 +189,13 @@ public final class AuthApp implements App {
                     "No proxy is trusted, so the header is never read.",
                     "Set http.trusted_proxies."));
         }
+        if (settings.proxyHeader().isPresent() && settings.signUp() != AccountSettings.SignUp.CLOSED) {
+            problems.add(Problem.error(
+                    "accounts.proxy-and-sign-up",
+                    "accounts.sign_up",
+                    "A stranger could sign up under a name that the proxy later gives to its owner.",
+                    "Close it, or remove accounts.proxy_header."));
+        }
         return problems;
     }
 

@@ -60,15 +60,15 @@ final class LoginFlow {
     String advance(Request request, Account account, Set<String> passed, String next) {
         var session = Session.of(request);
         session.remove(WAITING);
+        // What another visitor of this browser, or whoever planted the session, has left must not reach a step's page.
+        session.keys().stream().filter(key -> key.startsWith(STEP_PREFIX)).forEach(session::remove);
         var open = firstOpen(request, account, passed).orElse(null);
         if (open == null) {
             Auth.of(request).enter(account, passed);
             signals.of(LoggedIn.class).send(new LoggedIn(request, account));
             return next.isEmpty() ? afterLogin : next;
         }
-        // What another visitor of this browser, or whoever planted the session, has left must not reach the step's
-        // page.
-        session.keys().stream().filter(key -> key.startsWith(STEP_PREFIX)).forEach(session::remove);
+
         session.renewId();
         session.put(
                 WAITING,
@@ -105,11 +105,11 @@ final class LoginFlow {
         return new AuthenticationException("This login needs another step, such as the code of a second factor.");
     }
 
-    Set<String> passedIn(Request request, Account account) {
+    /** Nothing unless this request has given the account's password. */
+    Optional<Set<String>> passedIn(Request request, Account account) {
         return request.get(PASSED)
                 .filter(passed -> passed.account.equals(accounts.keyOf(account)))
-                .map(Passed::steps)
-                .orElse(Set.of());
+                .map(Passed::steps);
     }
 
     Set<String> names() {

@@ -21,6 +21,7 @@ import dev.reinhardt.mail.Mail;
 import dev.reinhardt.mail.Mailer;
 import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.middleware.session.Session;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -185,7 +186,8 @@ record SignUpPages(
             var values =
                     own.flatMap(RecordForm::value).map(MailedLinks::tree).orElse(JsonNodeFactory.instance.nullNode());
             var session = Session.of(request);
-            var browser = session.get(BROWSER, String.class).orElseGet(Tokens::random);
+            var browser = Tokens.random();
+            session.renewId();
             session.put(BROWSER, browser);
             return then.apply(new Applicant(name, email, passwords.hash(password), values, browser));
         });
@@ -194,7 +196,7 @@ record SignUpPages(
     /** A name that is someone else's address would catch their logins. */
     private void checkName(String name, String email) {
         if (name.isEmpty()
-                || (name.contains("@") && !name.equalsIgnoreCase(AccountRows.normalize(email)))
+                || (name.contains("@") && !name.toLowerCase(Locale.ROOT).equals(email.toLowerCase(Locale.ROOT)))
                 || name.matches("(?s).*[\\p{Cc}\\p{Cf}].*")) {
             throw new ValidationException(
                     "username", "invalid", "Enter a user name with no @ and no hidden characters.");

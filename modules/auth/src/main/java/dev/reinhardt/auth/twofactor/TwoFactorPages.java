@@ -49,9 +49,14 @@ record TwoFactorPages(Request request, Injector in) {
         }
         var auth = Auth.of(request);
         auth.requireLoginWithin(RECENT);
-        return factors.isSetUp(auth.require())
-                ? manage(factors, auth.require())
-                : setUp(factors, auth.require(), this::ownPath);
+        if (factors.isSetUp(auth.require())) {
+            auth.requirePassed(TwoFactorStep.NAME);
+            return manage(factors, auth.require());
+        }
+        return setUp(factors, auth.require(), () -> {
+            auth.notePassed(TwoFactorStep.NAME);
+            return ownPath();
+        });
     }
 
     private Response askForCode(SecondFactors factors, Account account, Supplier<String> pass) {

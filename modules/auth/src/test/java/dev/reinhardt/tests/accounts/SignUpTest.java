@@ -136,7 +136,8 @@ class SignUpTest {
         assertThat(logIn("ada@example.com")).isEqualTo(200);
         var usual = signUp(app.client(), "new", "new@example.com", PASSWORD);
         var late = linkTo("new@example.com");
-        assertThat(signUp(app.client(), "other", "ADA@example.com", PASSWORD)).isEqualTo(usual);
+        assertThat(signUp(app.client(), "other", "ADA@\uFF45xample.com", PASSWORD))
+                .isEqualTo(usual);
         assertThat(linkTo("ADA@example.com")).isEqualTo("/accounts/password/reset/");
         assertThat(signUp(app.client(), "Ada", "eve@example.com", PASSWORD)).isEqualTo(usual);
         var link = linkTo("eve@example.com");
@@ -234,6 +235,9 @@ class SignUpTest {
 
     @Test
     void onlyATrustedProxyCanNameTheUser() {
+        try (var site = club("open").set("accounts.proxy_header", "Remote-User").start()) {
+            assertThat(site.manage("check").out()).contains("accounts.proxy-and-sign-up", "accounts.no-proxy");
+        }
         for (var trusted : List.of("127.0.0.1", "192.0.2.1")) {
             try (var site = club("closed")
                     .set("accounts.proxy_header", "Remote-User")

@@ -39,6 +39,7 @@ import dev.reinhardt.tests.support.Parallel;
 import dev.reinhardt.tests.support.Services;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -149,7 +150,11 @@ class TwoFactorTest {
     }
 
     private String code(int periodsAhead) throws Exception {
-        var time = "@" + (app.clock().instant().getEpochSecond() + 30L * periodsAhead);
+        return code(secret, app.clock().instant().plusSeconds(30L * periodsAhead));
+    }
+
+    static String code(String secret, Instant now) throws Exception {
+        var time = "@" + now.getEpochSecond();
         try (var child = Child.of(
                 Path.of("."), Map.of(), Services.program("oathtool"), "--totp", "--base32", "--now", time, secret)) {
             return child.succeed().strip();
@@ -171,7 +176,14 @@ class TwoFactorTest {
         start("nobody");
         var first = browser();
         assertThat(logIn(first, "/accounts/login/", "ada")).isEqualTo("/me");
+        var planted = page(first.get(PAGE)).selectFirst("code").text();
+        logIn(first, "/accounts/login/", "ada");
+        var earlier = browser();
+        logIn(earlier, "/accounts/login/", "ada");
         setUp(first);
+        assertThat(secret).isNotEqualTo(planted);
+        first.get(PAGE).expect(200);
+        assertThat(goesTo(earlier.submit(PAGE, Map.of("action", "renew")))).startsWith("/accounts/login/");
         assertThat(app.db()
                         .sql("SELECT secret FROM reinhardt_authenticator")
                         .list(String.class)
@@ -207,6 +219,18 @@ class TwoFactorTest {
         var bearer = app.client().header("Authorization", "Bearer " + token);
         bearer.get("/me").expect(200);
         Stream.of("/danger", PAGE, "/magic").forEach(path -> bearer.get(path).expect(401));
+
+        assertThat(bearer.submit(
+                                "/accounts/password/change/",
+                                Map.of(
+                                        "old_password",
+                                        PASSWORD,
+                                        "new_password",
+                                        PASSWORD,
+                                        "new_password_again",
+                                        PASSWORD))
+                        .text())
+                .contains("Password changed");
 
         // Nor does a new password take the place of the code.
         browser().submit("/accounts/password/reset/", Map.of("email", "ada@example.com"));
@@ -307,8 +331,11 @@ class TwoFactorTest {
         assertThat(goesTo(client.get("/danger"))).isEqualTo("/accounts/login/?next=%2Fdanger");
         logIn(client, "/accounts/login/", "ada");
         client.get("/danger").expect(200);
+        app.clock().advance(Duration.ofMinutes(6));
+        client.submit("/own", Map.of()).expect(200);
+        client.get("/danger").expect(200);
         client.submit("/accounts/logout/", Map.of());
-        assertThat(events).containsExactly("failed password", "failed terms", "in ada", "in ada", "out ada");
+        assertThat(events).containsExactly("failed password", "failed terms", "in ada", "in ada", "in ada", "out ada");
     }
 
     /** Reads the QR code from the squares that the page draws. */

@@ -44,7 +44,7 @@ public record PasswordControl<U extends Account>() implements OwnControl<U> {
         var accounts = context.get(Accounts.class);
         if (accounts.keyOf(row).equals(accounts.keyOf(context.account()))
                 && !row.passwordHash().equals(context.account().passwordHash())) {
-            context.db().afterCommit(() -> Auth.of(context.request()).login(row));
+            context.db().afterCommit(() -> Auth.of(context.request()).keepAfterNewPassword(row));
         }
     }
 }

@@ -59,7 +59,7 @@ public final class Refusals {
                         && isQuoted.test(String.valueOf(entry.getValue().value())),
                 entry -> isNative(entry.getKey()) && said.contains(typeOf(entry.getKey())),
                 entry -> isNative(entry.getKey())
-                        && said.contains("geometry")
+                        && said.matches("(?is).*geom.*")
                         && requireNonNull(entry.getKey().column().nativeForm())
                                 .spelling()
                                 .equals("geometry"));
