@@ -25,7 +25,7 @@ public final class Invitations {
     /**
      * Mails a link with which one account can be made for this address. The request gives the site's host.
      *
-     * @throws ValidationException if it is no address
+     * @throws dev.reinhardt.core.errors.ValidationException if it is no address
      */
     public void send(Request request, String email) {
         if (settings.signUp() == AccountSettings.SignUp.CLOSED) {
