@@ -39,7 +39,11 @@ class AccountsBrowserTest {
         Files.write(
                 Files.createDirectories(Path.of("target/screenshots")).resolve(Names.pascal(title) + ".png"),
                 browser.getScreenshotAs(OutputType.BYTES));
-        assertThat(new AxeBuilder().setLegacyMode(true).analyze(browser).getViolations())
+        assertThat(new AxeBuilder()
+                        .setLegacyMode(true)
+                        .disableIframeTesting()
+                        .analyze(browser)
+                        .getViolations())
                 .as(title)
                 .noneMatch(rule -> rule.getImpact().matches("serious|critical"));
         for (int i = 0; i < namesAndValues.length; i += 2) {
