@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The pages for logging in and out, and for changing and resetting a password.  */
+/** The pages for logging in and out, and for changing and resetting a password. */
 record AccountPages(
         AuthSettings settings,
         Accounts accounts,

@@ -1,6 +1,7 @@
 package dev.reinhardt.auth;
 
 import dev.reinhardt.core.Signer;
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Internal;
@@ -76,6 +77,13 @@ public final class Accounts {
 
     AccountRows<?> rows() {
         return rows.get();
+    }
+
+    /** For a command that was given a name. */
+    @Internal
+    public Account requireNamed(String username) {
+        return byUsername(username)
+                .orElseThrow(() -> new ConfigurationException("There is no account named " + username + "."));
     }
 
     /** By what {@link #keyOf} gave. */

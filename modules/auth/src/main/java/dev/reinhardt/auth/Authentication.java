@@ -115,13 +115,12 @@ public final class Authentication implements Authenticating {
 
     /** It refuses with a 403, since the login page would get the same header and refuse it again. */
     private Optional<Account> namedByProxy(Request request) {
-        var names = flow.accounts
-                .settings
-                .proxyHeader()
-                .filter(_ -> request.isFromTrustedProxy())
-                .map(request.headers()::all)
-                .orElse(List.of());
-        flow.accounts.settings.proxyHeader().ifPresent(request::dependsOn);
+        var header = flow.accounts.settings.proxyHeader().orElse(null);
+        if (header == null) {
+            return Optional.empty();
+        }
+        request.dependsOn(header);
+        var names = request.isFromTrustedProxy() ? request.headers().all(header) : List.<String>of();
         if (names.stream().allMatch(String::isBlank)) {
             return Optional.empty();
         }

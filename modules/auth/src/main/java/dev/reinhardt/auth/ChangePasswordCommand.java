@@ -1,6 +1,5 @@
 package dev.reinhardt.auth;
 
-import dev.reinhardt.core.errors.ConfigurationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,8 +29,7 @@ final class ChangePasswordCommand implements Runnable {
 
     @Override
     public void run() {
-        var account = accounts.byUsername(username)
-                .orElseThrow(() -> new ConfigurationException("There is no account named " + username + "."));
+        var account = accounts.requireNamed(username);
         spec.commandLine()
                 .getOut()
                 .println("Changed the password of "

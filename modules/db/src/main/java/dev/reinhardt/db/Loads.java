@@ -177,7 +177,7 @@ final class Loads<M> {
                 .toList();
     }
 
-    /** The rows of what {@link #raw} has read.  */
+    /** The rows of what {@link #raw} has read. */
     List<M> rows(Database db, List<@Nullable Object[]> read) {
 
         if (!columnsAreValues) {

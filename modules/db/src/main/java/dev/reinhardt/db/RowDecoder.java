@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 record RowDecoder<M>(ModelType<M> model, List<FieldInfo<M, ?>> omitted) {
     /** Puts the components among the values. False where an outer join found no row. */
     boolean decode(@Nullable Object[] cells, int first, @Nullable Object[] values) {
+        if (isAbsent(cells, first)) {
+            return false;
+        }
         Map<String, Unfit> unfit = null;
-        boolean present = false;
         int at = first;
         for (var field : model.infos()) {
-            present |= cells[at] != null;
+
             var value = omitted.contains(field) ? Omitted.of(field.type()).orElseThrow() : component(field, cells, at);
             if (value instanceof Unfit found && model.type() != Row.class) {
                 unfit = unfit == null ? new LinkedHashMap<>() : unfit;
@@ -30,10 +32,21 @@ record RowDecoder<M>(ModelType<M> model, List<FieldInfo<M, ?>> omitted) {
             values[field.index()] = value;
             at += field.columns().size();
         }
-        if (present && unfit != null) {
+        if (unfit != null) {
             standIn(unfit, key(cells, first), values);
         }
-        return present;
+        return true;
+    }
+
+    private boolean isAbsent(@Nullable Object[] cells, int first) {
+        int at = first;
+        for (var field : model.infos()) {
+            if (cells[at] != null) {
+                return false;
+            }
+            at += field.columns().size();
+        }
+        return true;
     }
 
     /** The component, or an {@link Unfit}. A converter may throw anything. */

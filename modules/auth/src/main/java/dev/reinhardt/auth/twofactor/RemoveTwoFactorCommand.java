@@ -1,7 +1,6 @@
 package dev.reinhardt.auth.twofactor;
 
 import dev.reinhardt.auth.Accounts;
-import dev.reinhardt.core.errors.ConfigurationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -27,8 +26,7 @@ final class RemoveTwoFactorCommand implements Runnable {
 
     @Override
     public void run() {
-        var account = accounts.byUsername(username)
-                .orElseThrow(() -> new ConfigurationException("There is no account named " + username + "."));
+        var account = accounts.requireNamed(username);
         spec.commandLine()
                 .getOut()
                 .println(

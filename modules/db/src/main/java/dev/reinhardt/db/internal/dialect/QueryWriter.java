@@ -31,9 +31,6 @@ final class QueryWriter {
     /** The SQL's name for each recursive table that is being written. */
     private Map<String, String> recursions = Map.of();
 
-    /** Whether the next query to be written is that of {@link #result}. */
-    private boolean isResult;
-
     private int aliases;
     private int otherAliases;
 
@@ -63,16 +60,19 @@ final class QueryWriter {
 
     /** The query whose rows the statement gives. */
     void result(SqlBuffer out, Select select) {
-        isResult = true;
-        select(out, select, null, false);
+        select(out, select, null, false, true);
     }
 
     /** With {@code labelled}, the columns are named by their positions. */
     void select(SqlBuffer out, Select given, @Nullable Scope outer, boolean labelled) {
+        select(out, given, outer, labelled, false);
+    }
+
+    private void select(SqlBuffer out, Select given, @Nullable Scope outer, boolean labelled, boolean isResult) {
         Grouping.check(given);
         var select = Nesting.flatten(given);
         boolean givesRows = isResult && !select.distinct() && !select.isGrouped();
-        isResult = false;
+
         var joins = new SqlBuffer();
         var scope = new Scope(
                         select.source().name(),
