@@ -56,6 +56,7 @@
     <module>modules/images</module>
     <module>modules/s3</module>
     <module>modules/webhooks</module>
+    <module>modules/live</module>
     <module>modules/oidc</module>
     <module>modules/passkeys</module>
     <module>benchmarks/site</module>
@@ -70,6 +71,7 @@
     <module>modules/exec/tests.xml</module>
     <module>modules/forms/tests.xml</module>
     <module>modules/http/tests.xml</module>
+    <module>modules/live/tests.xml</module>
     <module>modules/mail/tests.xml</module>
     <module>modules/middleware/tests.xml</module>
     <module>modules/migrations/tests.xml</module>

@@ -33,6 +33,11 @@
       <artifactId>reports</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>live-polls</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

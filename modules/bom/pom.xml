@@ -81,6 +81,11 @@
       </dependency>
       <dependency>
         <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-live</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
         <artifactId>reinhardt-redis</artifactId>
         <version>${project.version}</version>
       </dependency>

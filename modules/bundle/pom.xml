@@ -33,6 +33,10 @@
       <artifactId>reinhardt-rest</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-live</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>

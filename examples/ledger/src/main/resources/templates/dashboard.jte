@@ -1,4 +1,5 @@
 @import static dev.reinhardt.i18n.I18n.text
+@import dev.reinhardt.live.LiveFragment
 @import dev.reinhardt.middleware.files.MediaFiles
 @param example.ledger.organisations.Organisation organisation
 @param java.util.List<example.ledger.billing.Dashboard.Revenue> revenue
@@ -9,13 +10,15 @@
   @endif
   <p><a href="${example.ledger.Urls.organisation()}">${text("Name and logo")}</a></p>
   <h2>${text("Paid, by month")}</h2>
-  <div class="figures">
-    @for(var month : revenue)
-      <p class="card"><small>${month.month()}</small><strong>${month.paid()}</strong></p>
-    @else
-      <p>${text("Nothing has been paid yet.")}</p>
-    @endfor
-  </div>
+  ${LiveFragment.of("revenue", @`
+    <div class="figures">
+      @for(var month : revenue)
+        <p class="card"><small>${month.month()}</small><strong>${month.paid()}</strong></p>
+      @else
+        <p>${text("Nothing has been paid yet.")}</p>
+      @endfor
+    </div>
+  `)}
   <h2>${text("Overdue")}</h2>
-  @template.invoiceTable(overdue)
+  ${LiveFragment.of("overdue", @`@template.invoiceTable(overdue)`)}
 `)

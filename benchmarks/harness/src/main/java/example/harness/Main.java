@@ -39,6 +39,8 @@ public final class Main {
         others.put("manage", Tools::manage);
         others.put("browse", Tools::browse);
         others.put("executables", Tools::executables);
+        others.put("live", LiveStreams::run);
+        others.put("live-writes", LiveStreams::writerCost);
         others.put("busy", BusyWork::run);
         others.put("overload", Endurance::overload);
         others.put("soak", Endurance::soak);

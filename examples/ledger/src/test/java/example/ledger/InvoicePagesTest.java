@@ -3,8 +3,13 @@ package example.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.auth.Accounts;
+import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.testkit.TestApp;
+import example.ledger.billing.Customers;
+import example.ledger.billing.Invoice;
+import example.ledger.billing.Invoices;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +124,42 @@ class InvoicePagesTest {
                     .header("Location")
                     .orElseThrow();
             assertThat(north.get(invoice).text()).contains("Rechnungsentwurf", "02.01.2030", "1.234,50");
+        }
+    }
+
+    @Test
+    void theDashboardFollowsItsOwnOrganisationOverOneConnectionUntilTheLogout() throws Exception {
+        try (var app = TestApp.of(new LedgerApp()).set("security.csp", true).start();
+                var visitor = new Visitor()) {
+            assertThat(app.manage("seed").err()).isEmpty();
+            var accounts = app.get(Accounts.class);
+            accounts.setPassword(accounts.byUsername("north").orElseThrow(), "a long passphrase");
+            visitor.open(Visitor.site(app) + "/")
+                    .logIn("north", "a long passphrase")
+                    .on("North");
+            visitor.find("#overdue[data-live-state=open]");
+            visitor.browser.executeScript("window.same = true");
+
+            Viewers.unrestricted(
+                    () -> Customers.objects(app.db()).update(Customers.NAME.set(Customers.NAME.concat(" & Sons"))));
+            visitor.sees("Northern Bakery & Sons");
+            Viewers.unrestricted(() -> Invoices.objects(app.db())
+                    .filter(Invoices.STATUS.eq(Invoice.Status.PAID))
+                    .update(Invoices.STATUS.set(Invoice.Status.ISSUED)));
+            visitor.sees("Nothing has been paid yet.");
+            assertThat(visitor.text("main")).doesNotContain("Southern");
+            // A request is listed once it has ended.
+            assertThat(
+                            visitor.browser.executeScript(
+                                    "return [window.same, performance.getEntriesByType('resource').filter(entry => entry.name.includes('_live')).length]"))
+                    .isEqualTo(List.of(true, 0L));
+            assertThat(visitor.browser.manage().logs().get("browser").getAll())
+                    .allMatch(entry -> entry.getMessage().contains("favicon"));
+
+            visitor.browser.executeScript(
+                    "htmx.ajax('POST', '/accounts/logout/', {swap: 'none'}); document.body.addEventListener('htmx:beforeOnLoad', event => event.preventDefault())");
+            assertThat(visitor.find("#overdue[data-live-state=ended]").getText())
+                    .isEmpty();
         }
     }
 }

@@ -28,13 +28,13 @@ import java.util.function.Supplier;
 record Ballot(long id) implements Component {
     @Override
     public Node render() {
-        var poll = Resource.of(() -> Server.getQuestion(id));
+        var poll = Resource.live(() -> Server.getQuestion(id));
         Page.title(() -> poll.value().map(Poll::text).orElse("Live polls"));
-        return fragment(link(Site.HOME.place()).text("← All questions"), poll.show(current -> results(current, poll)));
+        return fragment(link(Site.HOME.place()).text("← All questions"), poll.show(this::results));
     }
 
-    private Node results(Supplier<Poll> current, Resource<Poll> poll) {
-        Page.listen("/questions/" + id + "/events", _ -> poll.reload());
+    private Node results(Supplier<Poll> current) {
+
         var error = State.of("");
         var most = Reactive.memo(() -> current.get().answers().stream()
                 .mapToInt(Poll.Answer::votes)
@@ -42,13 +42,10 @@ record Ballot(long id) implements Component {
                 .orElse(0));
         Consumer<Long> vote = choice -> {
             error.set("");
-            Server.vote(id, choice).send(poll::set, failure -> error.set(failure.message()));
+            Server.vote(id, choice).send(_ -> {}, failure -> error.set(failure.message()));
         };
         var text = State.of("");
-        var form = ServerForm.of(() -> Server.addChoice(id, text.get()), changed -> {
-            poll.set(changed);
-            text.set("");
-        });
+        var form = ServerForm.of(() -> Server.addChoice(id, text.get()), _ -> text.set(""));
         return fragment(
                 h1().text(() -> current.get().text()),
                 when(

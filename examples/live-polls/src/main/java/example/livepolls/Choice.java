@@ -5,9 +5,11 @@ import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.Ref;
+import dev.reinhardt.db.live.Live;
 import dev.reinhardt.db.schema.OnDelete;
 import jakarta.validation.constraints.Size;
 
+@Live
 @Model(app = "livepolls")
 public record Choice(
         @Id long id,

@@ -4,10 +4,11 @@ import dev.reinhardt.app.Reinhardt;
 import dev.reinhardt.core.Project;
 import dev.reinhardt.http.Mount;
 import dev.reinhardt.http.Router;
+import dev.reinhardt.live.LiveApp;
 import dev.reinhardt.pages.server.Pages;
 
 /** The project. */
-@Project
+@Project(apps = LiveApp.class)
 public final class LivePolls {
     private LivePolls() {}
 

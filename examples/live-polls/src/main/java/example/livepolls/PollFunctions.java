@@ -1,22 +1,18 @@
 package example.livepolls;
 
 import dev.reinhardt.core.errors.ConflictException;
-import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.http.Get;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.live.LiveQueries;
 import dev.reinhardt.pages.server.ServerFn;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** The server's side. Components call it through the generated class {@code Server}. */
-record PollFunctions(Database db, Signals signals) {
+record PollFunctions(Database db, LiveQueries live) {
     private static final int MAX_CHOICES = 1000;
-
-    record Changed(long question) {}
 
     @ServerFn
     List<Poll.Summary> getQuestions() {
@@ -47,7 +43,7 @@ record PollFunctions(Database db, Signals signals) {
                 == 0) {
             throw new ConflictException("That choice has been withdrawn.");
         }
-        return changed(question);
+        return getQuestion(question);
     }
 
     @ServerFn
@@ -57,37 +53,12 @@ record PollFunctions(Database db, Signals signals) {
             throw new ConflictException("This question has enough choices.");
         }
         Choices.of(asked, text).save(db);
-        return changed(question);
+        return getQuestion(question);
     }
 
-    /** A vote in this process wakes it at once. One in another is noticed within two seconds. */
+    /** For other programs: an event with the whole question, now and after each change. */
     @Get("/questions/{id:int}/events")
     Response events(long id) {
-        var wake = new Semaphore(0);
-        return Response.events(events -> {
-            try (var _ = signals.of(Changed.class).connect(change -> wake.release(change.question() == id ? 1 : 0))) {
-                for (var sent = ""; ; wake.drainPermits()) {
-                    var now = Choices.objects(db)
-                            .filter(Choices.QUESTION.eq(id))
-                            .select(
-                                    Choices.ID.count(),
-                                    Choices.VOTES.sum().orElse(0),
-                                    (choices, votes) -> choices + " " + votes)
-                            .get();
-                    if (now.equals(sent)) {
-                        events.comment("Nothing new");
-                    } else {
-                        events.send(now);
-                    }
-                    sent = now;
-                    var _ = wake.tryAcquire(2, TimeUnit.SECONDS);
-                }
-            }
-        });
-    }
-
-    private Poll changed(long question) {
-        signals.of(Changed.class).send(new Changed(question));
-        return getQuestion(question);
+        return live.events(() -> getQuestion(id));
     }
 }

@@ -31,7 +31,7 @@ public record Site() implements Component {
         Page.title(() -> "Live polls");
         return fragment(
                 h1().text("Live polls"),
-                Resource.of(Server::getQuestions)
+                Resource.live(Server::getQuestions)
                         .show(questions -> ul(each(
                                         questions,
                                         Poll.Summary::id,

@@ -18,9 +18,12 @@ class BallotTest {
     void aVoteAndSomebodyElsesAreShown() {
         try (var page = ComponentTester.mount(new Site(), "/questions/1/")) {
             assertThat(page.text()).contains("Loading");
-            page.answer(Server.getQuestion(1), poll(0)).click("Yes").answer(Server.vote(1, 7), poll(1));
+            page.answer(Server.getQuestion(1), poll(0))
+                    .click("Yes")
+                    .answer(Server.vote(1, 7), poll(1))
+                    .answer(Server.getQuestion(1), poll(1));
             assertThat(page.text()).contains("Yes1");
-            page.emit("/questions/1/events", "").answer(Server.getQuestion(1), poll(2));
+            page.answer(Server.getQuestion(1), poll(2));
             assertThat(page.text()).contains("Yes2");
             assertThat(page.title()).isEqualTo("Tea?");
             assertThat(page.click("Yes")

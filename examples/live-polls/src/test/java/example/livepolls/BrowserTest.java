@@ -1,10 +1,15 @@
 package example.livepolls;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reinhardt.app.Application;
 import dev.reinhardt.testkit.Browsers;
 import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.testkit.TestAppBuilder;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,13 +47,16 @@ class BrowserTest {
     void start() {
         browser = Browsers.open();
         browser.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", OBSERVE));
-        app = TestApp.of(new LivePollsApp())
+        app = project().start();
+    }
+
+    private TestAppBuilder project() {
+        return TestApp.of(new LivePollsApp())
                 .set("pages.target", target)
                 .set("security.csp", true)
                 .set(
                         "security.csp_directives",
-                        target.equals("js") ? Map.of() : Map.of("script-src", List.of("self", "unsafe-eval")))
-                .start();
+                        target.equals("js") ? Map.of() : Map.of("script-src", List.of("self", "unsafe-eval")));
     }
 
     @AfterEach
@@ -108,6 +117,67 @@ class BrowserTest {
         find("//a[.='Tabs or spaces?']");
         assertThat(js("window.same")).isEqualTo(true);
         assertQuietConsole();
+    }
+
+    @Test
+    void aVoteInAnotherProcessShowsEvenAfterThisServerHasBeenReplaced(@TempDir Path folder) throws Exception {
+        var url = "sqlite://" + folder.resolve("polls.db");
+        int port;
+        try (var first = project().set("database.url", url).start()) {
+            assertThat(first.manage("migrate").status()).isZero();
+            port = first.url().getPort();
+            browser.get(first.url().resolve("/questions/1/").toString());
+            find("//li[button='Tabs'][span='0']");
+            voteInAnotherProcess(url);
+            find("//li[button='Tabs'][span='1']");
+            try (var events = first.url().resolve("/questions/1/events").toURL().openStream()) {
+                assertThat(new BufferedReader(new InputStreamReader(events, UTF_8))
+                                .lines()
+                                .filter(line -> line.startsWith("data: "))
+                                .findFirst()
+                                .orElseThrow())
+                        .contains("\"votes\":1");
+            }
+        }
+        try (var second =
+                TestApp.of(new LivePollsApp()).set("database.url", url).start()) {
+            Voter.vote(second);
+            try (var _ = second.get(Application.class).serve("127.0.0.1", port)) {
+                find("//li[button='Tabs'][span='2']");
+            }
+        }
+    }
+
+    private static void voteInAnotherProcess(String url) throws Exception {
+        var java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        var voter = new ProcessBuilder(
+                        java,
+                        "-XX:TieredStopAtLevel=1",
+                        "--enable-native-access=ALL-UNNAMED",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Voter.class.getName(),
+                        url)
+                .redirectErrorStream(true)
+                .start();
+        assertThat(voter.inputReader().lines()).isEmpty();
+        assertThat(voter.waitFor()).isZero();
+    }
+
+    static final class Voter {
+        static void main(String[] arguments) {
+            try (var app = TestApp.of(new LivePollsApp())
+                    .set("database.url", arguments[0])
+                    .start()) {
+                vote(app);
+            }
+        }
+
+        static void vote(TestApp app) {
+            app.client()
+                    .post("/api/server_fn/vote", Map.of("question", 1, "choice", 1))
+                    .expect(200);
+        }
     }
 
     @Test

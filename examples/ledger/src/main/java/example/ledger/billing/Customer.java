@@ -7,6 +7,7 @@ import dev.reinhardt.db.Index;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.history.Tracked;
+import dev.reinhardt.db.live.Live;
 import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.policy.SoftDelete;
 import dev.reinhardt.db.policy.Tenant;
@@ -16,6 +17,7 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 
+@Live
 @Model(app = "billing", orderBy = "name")
 @SoftDelete
 @Tracked

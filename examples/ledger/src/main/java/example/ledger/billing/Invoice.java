@@ -9,6 +9,7 @@ import dev.reinhardt.db.Many;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.history.Tracked;
+import dev.reinhardt.db.live.Live;
 import dev.reinhardt.db.model.Money;
 import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.policy.SoftDelete;
@@ -22,6 +23,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A draft has neither a number nor a total. It gets both when it is issued, and can then no longer be deleted. */
+@Live
 @Model(app = "billing", orderBy = "-id")
 @SoftDelete
 @Tracked

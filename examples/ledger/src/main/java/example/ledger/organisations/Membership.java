@@ -8,10 +8,12 @@ import dev.reinhardt.db.Model;
 import dev.reinhardt.db.OneToOne;
 import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.history.Tracked;
+import dev.reinhardt.db.live.Live;
 import dev.reinhardt.db.policy.Policy;
 import dev.reinhardt.db.policy.Tenant;
 import dev.reinhardt.db.schema.OnDelete;
 
+@Live
 @Model(app = "organisations")
 @Tracked
 public record Membership(

@@ -7,6 +7,7 @@ import dev.reinhardt.db.Model;
 import dev.reinhardt.db.files.DeletesOldFile;
 import dev.reinhardt.db.files.ImageVariant;
 import dev.reinhardt.db.files.StoredFile;
+import dev.reinhardt.db.live.Live;
 import dev.reinhardt.db.policy.Policy;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -14,6 +15,7 @@ import java.time.ZoneId;
 import java.util.Currency;
 import org.jspecify.annotations.Nullable;
 
+@Live
 @Model(app = "organisations")
 public record Organisation(
         @Id long id,

@@ -4,6 +4,7 @@ import dev.reinhardt.core.Check;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.inject.Injector;
+import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.RefField;
@@ -27,6 +28,14 @@ final class SafeguardsCheck implements Check {
                         model.toString(),
                         "It is @Tracked, and history has no table.",
                         "Add HistoryApp.class to @Project(apps = ...), and run: manage migrate"));
+            }
+            if (model.safeguards().isLive()
+                    && injector.get(Database.class).executor().announcer().isEmpty()) {
+                problems.add(Problem.error(
+                        "models.no-live-app",
+                        model.toString(),
+                        "It is @Live, and nothing carries its changes.",
+                        "Add LiveApp.class to @Project(apps = ...), and run: manage migrate"));
             }
             // A link table is reached only through its relation, which guards it.
             if (model.type().isAnnotationPresent(Model.class)) {

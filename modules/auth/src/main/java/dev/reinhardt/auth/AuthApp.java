@@ -29,6 +29,7 @@ import dev.reinhardt.http.RoutesPart;
 import dev.reinhardt.mail.Mailer;
 import dev.reinhardt.middleware.StackEntry;
 import dev.reinhardt.middleware.Stage;
+import dev.reinhardt.middleware.internal.AccessModels;
 import dev.reinhardt.middleware.resilience.RateLimitSettings;
 import dev.reinhardt.middleware.session.SessionSettings;
 import dev.reinhardt.migrations.ModelRenamed;
@@ -80,6 +81,7 @@ public final class AuthApp implements App {
                         Invitations.class,
                         in -> new Invitations(in.get(Accounts.class), links(in), in.get(Mailer.class))),
                 (Check) AccountChecks::check,
+                (AccessModels) in -> List.of(in.get(ACCOUNT_MODEL).model(), Groups.MODEL, ApiTokenRows.MODEL),
                 Binding.instance(ACCOUNT_MODEL, AccountModel.standard()),
                 Binding.shared(Passwords.class, in -> Passwords.create(in.get(AuthSettings.class))),
                 Binding.shared(
@@ -148,7 +150,8 @@ public final class AuthApp implements App {
                 in.get(Stores.class).get(backend, "session list"),
                 settings,
                 in.get(Accounts.class),
-                in.get(Clock.class));
+                in.get(Clock.class),
+                () -> in.get(Database.class));
     }
 
     private static <U extends Account & Referable<U>> AccountRows<U> rows(AccountModel<U> model, Injector in) {

@@ -5,6 +5,11 @@ import dev.reinhardt.cache.Store;
 import dev.reinhardt.core.Tokens;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.core.internal.json.JsonForms;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.db.internal.changes.Observation;
+import dev.reinhardt.db.internal.changes.Pins;
+import dev.reinhardt.db.schema.Column;
+import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.middleware.session.Session;
 import dev.reinhardt.middleware.session.SessionSettings;
@@ -15,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
@@ -23,8 +29,12 @@ import tools.jackson.databind.json.JsonMapper;
  * The sessions of each account, where {@code accounts.session_list} is on. A session lasts only while it is in its account's list, so one that
  * lives in a cookie can be ended too.
  */
-record SessionList(boolean isOn, Store store, SessionSettings settings, Accounts accounts, Clock clock) {
+record SessionList(
+        boolean isOn, Store store, SessionSettings settings, Accounts accounts, Clock clock, Supplier<Database> db) {
     private static final String ID = "_auth_entry";
+    /** What live queries know the lists by, as if they were a table. */
+    private static final String LISTS = "#session lists";
+
     private static final int FORMAT = 1;
     private static final int MAX_SESSIONS = 50;
     private static final Duration GRAIN = Duration.ofMinutes(5);
@@ -41,6 +51,7 @@ record SessionList(boolean isOn, Store store, SessionSettings settings, Accounts
         if (!isOn) {
             return true;
         }
+        Optional.ofNullable(Observation.current()).ifPresent(run -> run.read(LISTS, listOf(account)));
         var stored = read(store.get(accounts.keyOf(account)));
         var id = idOf(request).orElse(null);
         if (id == null) {
@@ -81,6 +92,13 @@ record SessionList(boolean isOn, Store store, SessionSettings settings, Accounts
 
     void end(Account account, Predicate<String> ids) {
         change(account, true, all -> all.filter(entry -> !ids.test(entry.id)));
+        db.get().executor().announcer().ifPresent(announcer -> announcer.announceUnstored(LISTS, listOf(account)));
+    }
+
+    private Pins listOf(Account account) {
+        var pins = new Pins();
+        pins.narrow(Column.of("account", SqlType.TEXT), List.of(accounts.keyOf(account)));
+        return pins;
     }
 
     void leave(Request request, Account account) {

@@ -1,5 +1,6 @@
 package dev.reinhardt.cache;
 
+import dev.reinhardt.cache.internal.RemoteChannel;
 import dev.reinhardt.cache.internal.RemoteStores;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.internal.Libraries;
@@ -45,6 +46,12 @@ public final class Stores implements AutoCloseable {
             case DATABASE -> new SqlStore(db, space, clock);
             case REDIS -> redis().store(space);
         });
+    }
+
+    /** A channel on the same Redis. */
+    @Internal
+    public RemoteChannel channel(String name) {
+        return redis().channel(name);
     }
 
     private synchronized RemoteStores.Pool redis() {

@@ -1,5 +1,7 @@
 package dev.reinhardt.db;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.NotFoundException;
 import dev.reinhardt.db.internal.sql.Aggregates;
@@ -47,11 +49,14 @@ public abstract sealed class BaseQuery<M> permits Selecting, Projection {
         var sql = plain.isSliced() || plain.distinct() || plain.having().hasWindow() || plain.isGrouped()
                 ? db.executor().writer().count(plain)
                 : statement(plain.withColumns(List.of(Aggregates.COUNT_ROWS)));
-        return db.executor().query(sql, row -> row.getLong(1)).getFirst();
+        return (Long) requireNonNull(
+                db.executor().shared(sql, row -> new Object[] {row.getLong(1)}).getFirst()[0]);
     }
 
     final boolean exists(Select query) {
-        return !db.executor().query(statement(query.limited(1)), _ -> true).isEmpty();
+        return !db.executor()
+                .shared(statement(query.limited(1)), _ -> new Object[0])
+                .isEmpty();
     }
 
     final String explain(Select query) {

@@ -3,6 +3,8 @@ package dev.reinhardt.db;
 import dev.reinhardt.core.Secret;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signals;
+import dev.reinhardt.db.internal.changes.Observation;
+import dev.reinhardt.db.internal.changes.Pins;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.dialect.TextCipher;
 import dev.reinhardt.db.internal.execution.Executor;
@@ -144,9 +146,9 @@ public final class Database implements AutoCloseable {
         return executor.transactions().outside(work::run);
     }
 
-    /** The next of this database's replicas, for reads that may lag. In a transaction, or with none, this database. */
+    /** The next of this database's replicas, for reads that may lag. In a transaction or a live query, or with none, this database. */
     public Database replica() {
-        return replicas.isEmpty() || inTransaction()
+        return replicas.isEmpty() || inTransaction() || Observation.current() != null
                 ? this
                 : replicas.get(Math.floorMod(turn.getAndIncrement(), replicas.size()))
                         .get();
@@ -155,6 +157,23 @@ public final class Database implements AutoCloseable {
     /** A statement of your own, with a {@code ?} for each value. A collection fills an {@code IN (?)}. Nothing runs until a method of the result is called. */
     public RawSql sql(String text, @Nullable Object... values) {
         return new RawSql(this, text, values);
+    }
+
+    /**
+     * Tells live queries that rows of a model have been written without the ORM, as by {@link #sql}. In a transaction, they hear of it at the
+     * commit. It does nothing unless the model is {@code @Live}.
+     */
+    public void changed(ModelType<?> model) {
+        model.withLinks()
+                .forEach(each ->
+                        executor.announcer().ifPresent(announcer -> announcer.announce(each.tableName(), new Pins())));
+    }
+
+    /** As {@link #changed(ModelType)}, for rows that met this condition both before and after the write. Its equalities spare other queries a run. */
+    public <M> void changed(ModelType<M> model, Condition<M> rows) {
+        executor.announcer()
+                .ifPresent(announcer ->
+                        announcer.announce(model.tableName(), announcer.shown(model.tableName(), rows.node)));
     }
 
     /** Lends a connection: the transaction's, if one is open. Statements of this database inside the block use it too. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -27,6 +28,8 @@ public final class Databases implements AutoCloseable {
     private final Map<String, DatabaseSettings> settings;
     private final Function<DatabaseSettings, Database> opener;
     private final Map<String, Database> open = new ConcurrentHashMap<>();
+
+    private volatile Consumer<Database> onOpen = _ -> {};
 
     private Databases(Settings all, Signals signals, Clock clock, Dependents dependents) {
         this.settings = new HashMap<>(all.get(CoreSettings.class).databases());
@@ -58,7 +61,11 @@ public final class Databases implements AutoCloseable {
 
     /** Throws a {@link ConfigurationException} if the name is unknown or the database cannot be reached. */
     public Database get(String name) {
-        return open.computeIfAbsent(name, _ -> opener.apply(settings(name)));
+        return open.computeIfAbsent(name, _ -> {
+            var db = opener.apply(settings(name));
+            onOpen.accept(db);
+            return db;
+        });
     }
 
     @Internal
@@ -85,6 +92,13 @@ public final class Databases implements AutoCloseable {
     @Internal
     public Optional<Database> sole() {
         return Optional.ofNullable(open.get(DEFAULT)).filter(_ -> primaries().size() == 1);
+    }
+
+    /** Gives the action each database that has connected, and each that connects later. It replaces an earlier action. */
+    @Internal
+    public void onEach(Consumer<Database> action) {
+        onOpen = action;
+        open.values().forEach(action);
     }
 
     /** The databases that have connected so far. */

@@ -3,6 +3,8 @@ package dev.reinhardt.db;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.db.internal.changes.Observation;
+import dev.reinhardt.db.internal.changes.Pins;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
@@ -47,6 +49,20 @@ final class KeyLookup<M> {
     Optional<M> find(SqlExpression.Param key) {
         var executor = db.executor();
         var value = requireNonNull(key.value());
+        var shared = executor.sharedReads();
+        var observation = Observation.current();
+        if (observation != null) {
+            var pins = new Pins();
+            pins.narrow(model.key().column(), List.of(value));
+            observation.read(model.tableName(), pins);
+        }
+        var row = shared == null ? read(key) : shared.get(List.of(this, value), () -> read(key));
+        return row.map(cells -> model.read(requireNonNull(plan.decode(Executor.unshared(cells), 0)).values));
+    }
+
+    private Optional<@Nullable Object[]> read(SqlExpression.Param key) {
+        var executor = db.executor();
+        var value = requireNonNull(key.value());
         var alone = statement(List.of(key));
         var found = executor.combining(this, alone, key, this::fetch);
         var row = found.isEmpty() ? null : found.get().byKey.get(value);
@@ -58,9 +74,7 @@ final class KeyLookup<M> {
                     .findFirst()
                     .orElse(null);
         }
-        return row == null
-                ? Optional.empty()
-                : Optional.of(model.read(requireNonNull(plan.decode(Executor.unshared(row), 0)).values));
+        return Optional.ofNullable(row);
     }
 
     private record Fetched(Map<Object, @Nullable Object[]> byKey) {}

@@ -311,6 +311,12 @@ public final class ModelBuilder<M> {
         return this;
     }
 
+    /** Has each commit that writes it tell the live queries. */
+    public ModelBuilder<M> live() {
+        declared.live = true;
+        return this;
+    }
+
     /** Keeps the history of its rows, without these fields. */
     public ModelBuilder<M> tracked(List<Field<M, ?>> excluded) {
         declared.untracked = excluded;

@@ -47,6 +47,7 @@ final class ModelDeclaration<M> {
     boolean adopted;
     boolean zeroIsKey;
     boolean softDelete;
+    boolean live;
     final List<RowGuard.Rule> policies = new ArrayList<>();
     Supplier<List<ModelType<?>>> referrers = List::of;
 

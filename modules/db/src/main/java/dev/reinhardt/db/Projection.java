@@ -160,12 +160,14 @@ public final class Projection<M, R> extends BaseQuery<M> {
     }
 
     public List<R> list() {
-        return db.executor().query(results(), this::read);
+        return db.executor().shared(results(), this::cells).stream()
+                .map(this::result)
+                .toList();
     }
 
     /** The results as they arrive. The stream holds a connection: close it, or read it to its end. */
     public Stream<R> stream() {
-        return db.executor().stream(results(), this::read);
+        return db.executor().stream(results(), row -> result(cells(row)));
     }
 
     /** The first result; nothing if there is none, or it is null. */
@@ -283,16 +285,25 @@ public final class Projection<M, R> extends BaseQuery<M> {
         }
     }
 
-    private R read(ResultSet row) throws SQLException {
-        var read = new ArrayList<@Nullable Object>(values.size());
+    private @Nullable Object[] cells(ResultSet row) throws SQLException {
+        var cells = new @Nullable Object[values.size()];
         int at = 0;
-        for (var value : values) {
+        for (int i = 0; i < cells.length; i++) {
+            var value = values.get(i);
             int width = Tuples.parts(value.node()).size();
             var column = Tuples.isTuple(value.node())
                     ? Tuples.of(select.columns().subList(at, at + width))
                     : select.columns().get(at);
-            read.add(value.decode(db.dialect().read(row, at + 1, column)));
+            cells[i] = db.dialect().read(row, at + 1, column);
             at += width;
+        }
+        return cells;
+    }
+
+    private R result(@Nullable Object[] cells) {
+        var read = new ArrayList<@Nullable Object>(cells.length);
+        for (int i = 0; i < cells.length; i++) {
+            read.add(values.get(i).decode(cells[i]));
         }
         return combine.apply(read);
     }

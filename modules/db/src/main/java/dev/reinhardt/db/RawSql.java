@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.core.internal.RecordShape;
+import dev.reinhardt.db.internal.changes.Observation;
 import dev.reinhardt.db.internal.dialect.Spellings;
 import dev.reinhardt.db.internal.execution.Executor;
 import dev.reinhardt.db.internal.sql.ListParameters;
@@ -142,6 +143,7 @@ public final class RawSql {
 
     private Sql checked() {
         ProtectedTables.check(sql.text());
+        Optional.ofNullable(Observation.current()).ifPresent(observation -> observation.readSql(sql.text()));
         return sql;
     }
 }

@@ -74,6 +74,10 @@ public final class Safeguards<M> {
         return declared.untracked != null;
     }
 
+    public boolean isLive() {
+        return declared.live;
+    }
+
     public boolean declaresAny() {
         return isProtected() || deletesSoftly() || isTracked();
     }

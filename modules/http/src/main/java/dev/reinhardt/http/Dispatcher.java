@@ -10,6 +10,7 @@ import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.core.signals.Signal;
 import dev.reinhardt.http.internal.AddressRanges;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.http.internal.errors.ErrorResponder;
 import dev.reinhardt.http.internal.routing.Match;
 import dev.reinhardt.http.internal.routing.RouteTree;
@@ -63,7 +64,7 @@ public final class Dispatcher {
         this.errors = new ErrorResponder(options.errors, options.debug, options.signals.of(RequestFailed.class));
         this.started = options.signals.of(RequestStarted.class);
         this.finished = options.signals.of(RequestFinished.class);
-        routes.forEach(route -> chains.put(route, compose(route.middleware(), route.handler())));
+        routes.forEach(route -> chains.put(route, compose(route.middleware(), watchable(route.handler()))));
         this.chain = errors.recording(compose(middleware, this::route));
     }
 
@@ -166,6 +167,13 @@ public final class Dispatcher {
 
     private void finish(Request request, Response response, long start) {
         finished.sendAndLog(this, new RequestFinished(request, response, Duration.ofNanos(System.nanoTime() - start)));
+    }
+
+    private static Handler watchable(Handler handler) {
+        return request -> {
+            var watched = request.get(Replay.WATCHED).orElse(null);
+            return watched == null ? handler.handle(request) : watched.handle(handler, request);
+        };
     }
 
     private Next compose(List<Middleware> layers, Handler handler) {

@@ -36,6 +36,11 @@ public final class EventStream {
         write(line("id", id) + line("event", type) + lines("data", data));
     }
 
+    /** Gives a browser an id to return when it reconnects, with no event. */
+    public void id(String id) throws IOException {
+        write(line("id", id));
+    }
+
     /** How long a browser waits before it reconnects. */
     public void retry(Duration delay) throws IOException {
         write(line("retry", Long.toString(delay.toMillis())));

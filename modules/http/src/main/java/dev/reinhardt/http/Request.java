@@ -51,7 +51,7 @@ public final class Request {
     private final Deque<AutoCloseable> toClose = new ConcurrentLinkedDeque<>();
     private final Set<String> dependencies = new CopyOnWriteArraySet<>();
     private Peer peer;
-    private boolean proxied;
+    boolean proxied;
     private String routedPath;
     private @Nullable Dispatcher dispatcher;
     private @Nullable Match match;

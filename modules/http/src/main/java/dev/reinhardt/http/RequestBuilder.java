@@ -2,6 +2,7 @@ package dev.reinhardt.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.internal.Peer;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ public final class RequestBuilder {
     private InetAddress address = InetAddress.getLoopbackAddress();
     private String protocol = "HTTP/1.1";
     private boolean secure;
+    private boolean proxied;
     private Supplier<InputStream> body = InputStream::nullInputStream;
 
     RequestBuilder(String method, String target) {
@@ -42,6 +44,13 @@ public final class RequestBuilder {
         return this;
     }
 
+    /** Whether it counts as handed over by a trusted proxy, which has named this address. */
+    @Internal
+    public RequestBuilder proxied(boolean proxied) {
+        this.proxied = proxied;
+        return this;
+    }
+
     public RequestBuilder protocol(String protocol) {
         this.protocol = protocol;
         return this;
@@ -59,12 +68,14 @@ public final class RequestBuilder {
 
     public Request build() {
         var all = new Headers(headers.toArray(String[]::new));
-        return new Request(
+        var request = new Request(
                 method,
                 target,
                 protocol,
                 all,
                 new Peer(address, secure ? "https" : "http", all.get("Host").orElse("localhost")),
                 body);
+        request.proxied = proxied;
+        return request;
     }
 }

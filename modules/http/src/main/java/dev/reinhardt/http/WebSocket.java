@@ -60,5 +60,8 @@ public interface WebSocket {
 
     void send(byte[] bytes) throws IOException;
 
+    /** From now on the server pings the client, so that a quiet socket stays open, and one whose client is gone closes. Keep receiving, or its answers are not read. */
+    default void keepAlive() {}
+
     void close(int code, String reason);
 }

@@ -4,6 +4,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.internal.execution.Announcer;
 import dev.reinhardt.db.policy.Viewers;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
@@ -143,7 +144,8 @@ public final class Migrator {
                     db,
                     pooled,
                     progress,
-                    () -> waits.around(() -> moved.addAll(Viewers.unrestricted(() -> runLocked(app, target, waits)))));
+                    () -> waits.around(() -> moved.addAll(
+                            Announcer.silently(() -> Viewers.unrestricted(() -> runLocked(app, target, waits))))));
             return true;
         });
         return moved;

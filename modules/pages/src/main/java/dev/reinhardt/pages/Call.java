@@ -35,6 +35,17 @@ public final class Call<R extends @Nullable Object> {
                         () -> outcome(status, body, onResult, onError).run()));
     }
 
+    /** Gives what stops it. An answer that is the same as the one before is left out. */
+    Runnable watch(Scope scope, Consumer<R> onResult, Consumer<ServerError> onError) {
+        var last = new String[] {""};
+        return scope.host.watch(function, arguments, (status, body) -> {
+            if (!last[0].equals(status + body)) {
+                last[0] = status + body;
+                scope.handle(() -> outcome(status, body, onResult, onError).run());
+            }
+        });
+    }
+
     public Codec<R> result() {
         return result;
     }

@@ -1,6 +1,7 @@
 package dev.reinhardt.pages;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -14,16 +15,28 @@ public final class Resource<T> {
     private final State<Optional<ServerError>> error = State.of(Optional.empty());
     private final State<Boolean> loading = State.of(true);
     private final Supplier<Call<T>> call;
+    private final boolean live;
+    private Runnable unwatch = () -> {};
     private int turn;
 
-    private Resource(Supplier<Call<T>> call) {
+    private Resource(Supplier<Call<T>> call, boolean live) {
         this.call = call;
+        this.live = live;
+        scope.cleanups.add(() -> unwatch.run());
         Watcher.follow(() -> load(call.get()));
     }
 
     /** It loads now, and again whenever a state that the supplier read has changed. */
     public static <T> Resource<T> of(Supplier<Call<T>> call) {
-        return new Resource<>(call);
+        return new Resource<>(call, false);
+    }
+
+    /**
+     * As {@link #of}, and the value follows each commit that changes what the function gives, in any process. The project needs {@code LiveApp}, and
+     * the models that the function reads must be {@code @Live}.
+     */
+    public static <T> Resource<T> live(Supplier<Call<T>> call) {
+        return new Resource<>(call, true);
     }
 
     /** The last result, which stays while the next is loading. */
@@ -44,9 +57,16 @@ public final class Resource<T> {
         load(Reactive.untracked(call));
     }
 
-    /** Takes a value from elsewhere, such as the result of a change. A load that is under way is then ignored. */
+    /** Takes a value from elsewhere, such as the result of a change. A load that is under way is then ignored. A live resource asks for its state anew, in case the value is older. */
     public void set(T next) {
         turn++;
+        take(next);
+        if (live) {
+            reload();
+        }
+    }
+
+    private void take(T next) {
         Reactive.batch(() -> {
             value.set(Optional.of(next));
             error.set(Optional.empty());
@@ -79,18 +99,23 @@ public final class Resource<T> {
         int mine = ++turn;
         scope.handle(() -> {
             loading.set(true);
-            next.send(
-                    result -> {
-                        if (mine == turn) {
-                            set(result);
-                        }
-                    },
-                    failure -> {
-                        if (mine == turn) {
-                            error.set(Optional.of(failure));
-                            loading.set(false);
-                        }
-                    });
+            Consumer<T> onResult = result -> {
+                if (mine == turn) {
+                    take(result);
+                }
+            };
+            Consumer<ServerError> onError = failure -> {
+                if (mine == turn) {
+                    error.set(Optional.of(failure));
+                    loading.set(false);
+                }
+            };
+            if (live) {
+                unwatch.run();
+                unwatch = next.watch(scope, onResult, onError);
+            } else {
+                next.send(onResult, onError);
+            }
         });
     }
 }

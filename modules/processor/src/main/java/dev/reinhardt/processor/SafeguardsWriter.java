@@ -16,6 +16,7 @@ record SafeguardsWriter(Context context, ModelSpec model) {
     static final ClassName TENANT = policy("Tenant");
     private static final ClassName POLICY = policy("Policy");
     private static final ClassName SOFT_DELETE = policy("SoftDelete");
+    private static final ClassName LIVE = ClassName.get("dev.reinhardt.db.live", "Live");
     private static final ClassName TRACKED = ClassName.get("dev.reinhardt.db.history", "Tracked");
 
     static boolean declaresAny(TypeElement model) {
@@ -32,6 +33,9 @@ record SafeguardsWriter(Context context, ModelSpec model) {
             throw new CompileError(
                     type,
                     "@Policy, @Tenant, @SoftDelete and @Tracked work only in a record with @Model. Move them there.");
+        }
+        if (!Mirrors.has(type, FrameworkTypes.MODEL) && Mirrors.has(type, LIVE)) {
+            throw new CompileError(type, "@Live works only on a record with @Model. Move it there.");
         }
     }
 
@@ -66,6 +70,9 @@ record SafeguardsWriter(Context context, ModelSpec model) {
         }
         if (Mirrors.has(model.type(), SOFT_DELETE)) {
             clauses.add(CodeBlock.of(".softDelete()"));
+        }
+        if (Mirrors.has(model.type(), LIVE)) {
+            clauses.add(CodeBlock.of(".live()"));
         }
         model.parts().forEach(this::checkAgainstSoftDelete);
         Mirrors.find(model.type(), TRACKED).ifPresent(tracked -> clauses.add(tracked(tracked.list("exclude"))));

@@ -215,7 +215,10 @@ final class Exchanges extends org.eclipse.jetty.server.Handler.Abstract {
             // finish.
             BooleanSupplier isForgotten =
                     () -> socket.isAbandoned(Heartbeat.period(settings)) && LockSupport.getBlocker(thread) != null;
-            try (var _ = new Heartbeat(settings, () -> !isForgotten.getAsBoolean())) {
+            try (var _ = new Heartbeat(settings, () -> {
+                socket.beat();
+                return !isForgotten.getAsBoolean();
+            })) {
                 if (socket.awaitOpen(settings.headerTimeout())) {
                     conversation.run(socket);
                 }

@@ -3,7 +3,7 @@ package dev.reinhardt.tasks;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Carriers;
 import dev.reinhardt.core.internal.Internal;
-import dev.reinhardt.tasks.internal.OutageLog;
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.tasks.internal.state.Step;
 import dev.reinhardt.tasks.internal.storage.SqlBackend;
 import dev.reinhardt.tasks.internal.worker.Upkeep;
@@ -106,7 +106,7 @@ public final class Worker implements AutoCloseable {
 
     private void keepUp() {
         var upkeep = new Upkeep(queue.core, loop.slots::holds);
-        var reporting = new OutageLog("update the list of workers");
+        var reporting = new OutageLog("tasks", "update the list of workers");
         var rows = WorkerRows.objects(queue.core.db);
         var reported = Instant.MIN;
         try {

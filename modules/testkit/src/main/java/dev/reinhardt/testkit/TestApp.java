@@ -33,13 +33,16 @@ import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -245,14 +248,25 @@ public final class TestApp implements AutoCloseable {
         if (server != null) {
             server.close();
         }
-        int leaked = get(Databases.class).opened().stream()
-                .mapToInt(Database::connectionsInUse)
-                .sum();
+        int leaked = leaked();
         closeAll();
         if (leaked > 0) {
             throw new AssertionError(
                     leaked + " database connections are still in use. Close each stream, with try-with-resources.");
         }
+    }
+
+    /** Work in the background, such as a live query, may hold one for a moment. */
+    private int leaked() {
+        IntSupplier inUse = () -> get(Databases.class).opened().stream()
+                .mapToInt(Database::connectionsInUse)
+                .sum();
+        int leaked = inUse.getAsInt();
+        for (int look = 0; leaked > 0 && look < 100; look++) {
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+            leaked = inUse.getAsInt();
+        }
+        return leaked;
     }
 
     private void closeAll() {

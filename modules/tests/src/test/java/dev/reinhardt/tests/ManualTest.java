@@ -9,6 +9,7 @@ import dev.reinhardt.auth.twofactor.TwoFactorApp;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.exec.ExecSettings;
+import dev.reinhardt.live.LiveApp;
 import dev.reinhardt.migrations.history.HistoryApp;
 import dev.reinhardt.oidc.OidcApp;
 import dev.reinhardt.pages.server.PagesSettings;
@@ -118,6 +119,7 @@ class ManualTest {
                         new PasskeysApp(),
                         new OidcApp(),
                         new WebhooksApp(),
+                        new LiveApp(),
                         () -> List.of(new FragmentPart(PagesSettings.class), new FragmentPart(ExecSettings.class))))
                 .all(FragmentPart.class)
                 .stream()
@@ -137,6 +139,7 @@ class ManualTest {
         try (var app = TestApp.of(new AdminApp())
                 .with(new HistoryApp())
                 .with(new TwoFactorApp())
+                .with(new LiveApp())
                 .with(new dev.reinhardt.dev.DevApp())
                 .start()) {
             for (var name : commandsIn(app.manage("help").out())) {

@@ -9,6 +9,8 @@ public interface RemoteStores {
     interface Pool extends AutoCloseable {
         Store store(String space);
 
+        RemoteChannel channel(String name);
+
         @Override
         void close();
     }

@@ -5,6 +5,7 @@ import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.Placed;
 import java.util.List;
 import org.slf4j.Logger;
@@ -27,7 +28,7 @@ public final class Logging implements Placed {
 
     @Override
     public boolean shouldContinue(Request request) {
-        return LOG.isInfoEnabled();
+        return LOG.isInfoEnabled() && !Replay.isWatched(request);
     }
 
     @Override

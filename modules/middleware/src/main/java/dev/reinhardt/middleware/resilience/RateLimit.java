@@ -16,6 +16,7 @@ import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
 import dev.reinhardt.http.internal.AddressRanges;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.Placed;
 import dev.reinhardt.middleware.security.Authenticating;
 import dev.reinhardt.middleware.security.Cors;
@@ -107,6 +108,13 @@ public final class RateLimit implements Placed {
     @Override
     public List<Class<? extends Middleware>> follows() {
         return List.of(Cors.class);
+    }
+
+    @Override
+    public boolean shouldContinue(Request request) {
+        // A live query's later runs are not the visitor's doing. A route's own quota is not asked this, and counts
+        // them.
+        return !Replay.isRepeat(request);
     }
 
     @Override

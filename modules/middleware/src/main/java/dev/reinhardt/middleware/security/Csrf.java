@@ -12,6 +12,7 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.Placed;
 import dev.reinhardt.middleware.session.Session;
 import dev.reinhardt.middleware.session.Sessions;
@@ -33,9 +34,13 @@ public final class Csrf implements Placed {
     /** The header that carries it from a script. */
     public static final String HEADER = "X-CSRF-Token";
 
+    /** Where a session has the secret of its login. */
+    @Internal
+    public static final String SESSION_KEY = "_csrf";
+
     private static final Attribute<RequestTokens> TOKENS = Attribute.named("csrf");
     private static final Attribute<Boolean> TOKEN_WAIVED = Attribute.named("csrf token waived");
-    private static final String SESSION_KEY = "_csrf";
+
     private static final Pattern TOKEN = Pattern.compile("(\\d{1,12})\\.([\\w-]{1,64})\\.([\\w-]{43})");
 
     private final CsrfSettings settings;
@@ -178,7 +183,11 @@ public final class Csrf implements Placed {
                 newSecret = Tokens.random();
             }
             // The random part keeps a compressed page from giving the token away by its size.
-            var start = clock.instant().getEpochSecond() + "." + Tokens.random(12);
+            // Live parts are never compressed, and must not differ for a new token alone.
+            long now = clock.instant().getEpochSecond();
+            var start = Replay.isWatched(request)
+                    ? (now - now % Math.max(1, settings.maxAge().toSeconds() / 4)) + ".live"
+                    : now + "." + Tokens.random(12);
             return start + "." + signer.signature(start + "." + secret().orElseThrow());
         }
 

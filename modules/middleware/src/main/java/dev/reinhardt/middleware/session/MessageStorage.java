@@ -12,6 +12,7 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.Placed;
 import dev.reinhardt.settings.Profile;
 import java.time.Duration;
@@ -70,10 +71,10 @@ public final class MessageStorage implements Placed {
 
     @Override
     public Response process(Request request, Next next) {
-        var messages = new Messages(settings, () -> load(request));
+        var messages = new Messages(settings, () -> Replay.isWatched(request) ? List.of() : load(request));
         request.set(Messages.ATTRIBUTE, messages);
         var response = next.handle(request);
-        if (!messages.isChanged()) {
+        if (!messages.isChanged() || Replay.isWatched(request)) {
             return response;
         }
         var value = save(request, messages.waiting());

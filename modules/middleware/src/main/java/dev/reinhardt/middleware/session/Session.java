@@ -2,8 +2,10 @@ package dev.reinhardt.middleware.session;
 
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Internal;
 import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Request;
+import dev.reinhardt.middleware.internal.SessionEnded;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +20,14 @@ public final class Session {
     static final Attribute<Session> ATTRIBUTE = Attribute.named("session");
 
     private final Request request;
+    private final Supplier<Optional<String>> identity;
     private final Supplier<Map<String, JsonNode>> loader;
     private final Set<String> changed = new HashSet<>();
     private @Nullable Map<String, JsonNode> values;
     private boolean renewed;
 
-    Session(Request request, Supplier<Map<String, JsonNode>> loader) {
+    Session(Request request, Supplier<Optional<String>> identity, Supplier<Map<String, JsonNode>> loader) {
+        this.identity = identity;
         this.request = request;
         this.loader = loader;
     }
@@ -81,6 +85,12 @@ public final class Session {
     public void clear() {
         values().clear();
         renewed = true;
+    }
+
+    /** How a {@link SessionEnded} would name the session that the request came with. */
+    @Internal
+    public Optional<String> identity() {
+        return identity.get();
     }
 
     Map<String, JsonNode> values() {

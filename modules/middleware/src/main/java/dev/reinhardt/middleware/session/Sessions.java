@@ -7,12 +7,18 @@ import dev.reinhardt.cache.Store;
 import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.Signer;
 import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.inject.Key;
+import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.Placed;
+import dev.reinhardt.middleware.internal.SessionEnded;
 import dev.reinhardt.middleware.security.Cors;
+import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.settings.Profile;
 import java.util.List;
 import java.util.Optional;
@@ -56,13 +62,19 @@ public final class Sessions implements Placed {
     @Override
     public Response process(Request request, Next next) {
         var loaded = new AtomicBoolean();
-        var session = new Session(request, () -> {
+        var session = new Session(request, () -> identity(request), () -> {
             var stored = cookie(request).flatMap(this::load);
             loaded.set(stored.isPresent());
             return stored.map(SessionData::read).orElseGet(TreeMap::new);
         });
         request.set(Session.ATTRIBUTE, session);
         var response = next.handle(request);
+        if (Replay.isWatched(request)) {
+            return response;
+        }
+        if (session.isRenewed() && loaded.get()) {
+            announceEnd(request);
+        }
         // A failed request leaves the session as it was, but a logout always counts.
         if (!session.isRenewed() && (session.changed().isEmpty() || response.status() >= 500)) {
             return response;
@@ -74,6 +86,27 @@ public final class Sessions implements Placed {
                     return response.withCookie(value.isEmpty() ? cookie.expired() : kept);
                 })
                 .orElse(response);
+    }
+
+    /** What stays the same from a login to its end. A cookie that holds the values changes with each of them. */
+    private Optional<String> identity(Request request) {
+        return cookie(request)
+                .map(cookie -> store != null
+                        ? cookie
+                        : load(cookie)
+                                .map(values -> SessionData.read(values).get(Csrf.SESSION_KEY))
+                                .map(Object::toString)
+                                .orElse(cookie))
+                .map(Digests::hex);
+    }
+
+    private void announceEnd(Request request) {
+        var injector = request.injector();
+        if (injector.has(Key.of(Signals.class))) {
+            var ended = injector.get(Signals.class).of(SessionEnded.class);
+            identity(request)
+                    .ifPresent(session -> request.onClose(() -> ended.sendAndLog(this, new SessionEnded(session))));
+        }
     }
 
     private Optional<String> cookie(Request request) {

@@ -11,6 +11,7 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -57,6 +58,11 @@ public final class PageCache implements Middleware {
     /** Also keeps, for this long, responses that say nothing. */
     public PageCache byDefaultFor(Duration lifetime) {
         return new PageCache(cache, clock, lifetime);
+    }
+
+    @Override
+    public boolean shouldContinue(Request request) {
+        return !Replay.isWatched(request);
     }
 
     @Override

@@ -99,6 +99,19 @@ public final class BrowserHost implements Host {
     }
 
     @Override
+    public Runnable watch(String function, String arguments, Reply reply) {
+        if (!Js.hasLive()) {
+            throw new IllegalStateException("A live resource needs LiveApp among the project's apps.");
+        }
+        if (rendered.containsKey(function + " " + arguments)) {
+            call(function, arguments, reply);
+        }
+        var stop = Js.follow(
+                prefix + Host.LIVE, function, arguments, (status, body) -> reporting(() -> reply.accept(status, body)));
+        return () -> Js.run(stop);
+    }
+
+    @Override
     public Runnable listen(String url, Consumer<String> data) {
         var events = Js.openEvents(url);
         Js.listen(events, "message", event -> reporting(() -> data.accept(Js.text(event, "data"))));

@@ -8,6 +8,9 @@ public interface Host {
     /** What the path of each server function starts with. */
     String FUNCTIONS = "/api/server_fn/";
 
+    /** The stream of live parts, which {@code LiveApp} serves. */
+    String LIVE = "/_live/";
+
     /** Takes a reply. The status is 0 if none came. */
     interface Reply {
         void accept(int status, String body);
@@ -33,6 +36,9 @@ public interface Host {
 
     /** It may reply before it returns. */
     void call(String function, String arguments, Reply reply);
+
+    /** Replies as {@link #call} does, and again whenever the result differs. Gives what stops it. */
+    Runnable watch(String function, String arguments, Reply reply);
 
     /** Gives what stops it. */
     default Runnable listen(String url, Consumer<String> data) {

@@ -117,6 +117,19 @@ final class Js {
                     + ".then(function(answer) { reply(answer[0], answer[1]); }, function() { reply(0, ''); });")
     static native void post(String url, String token, String body, Callback reply);
 
+    @JSBody(script = "return !!window.reinhardtLive;")
+    static native boolean hasLive();
+
+    /** Gives the function that stops it. */
+    @JSBody(
+            params = {"stream", "name", "json", "reply"},
+            script =
+                    "return window.reinhardtLive.follow(stream, {'function': name, 'arguments': json}, function(status, body) { reply(status, body); });")
+    static native JSObject follow(String stream, String name, String json, Callback reply);
+
+    @JSBody(params = "action", script = "action();")
+    static native void run(JSObject action);
+
     @JSBody(params = "url", script = "return new EventSource(url);")
     static native JSObject openEvents(String url);
 

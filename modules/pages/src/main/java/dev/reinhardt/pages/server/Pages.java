@@ -17,6 +17,7 @@ import dev.reinhardt.pages.Island;
 import dev.reinhardt.pages.Page;
 import dev.reinhardt.pages.Root;
 import dev.reinhardt.pages.Routing;
+import dev.reinhardt.pages.internal.Host;
 import dev.reinhardt.pages.internal.MemoryNode;
 import dev.reinhardt.pages.wire.Codec;
 import dev.reinhardt.pages.wire.IslandType;
@@ -89,13 +90,19 @@ public final class Pages {
                 host.prefix()));
         return new Rendered(
                 Template.of(Html.trusted("<div data-island=\"" + Escape.html(island.name()) + "\" data-state=\""
-                        + Escape.html(state) + "\">" + html + "</div>" + script(request))),
+                        + Escape.html(state) + "\">" + html + "</div>" + liveScript(request) + script(request))),
                 host.title,
                 host.found ? 200 : 404);
     }
 
     private static <C extends Component> @Nullable Object props(IslandType<C> island, Component component) {
         return island.codec().write(island.type().cast(component));
+    }
+
+    private static String liveScript(Request request) {
+        return request.dispatcher().hasPath(Host.LIVE)
+                ? "<script defer src=\"" + Escape.html(StaticFiles.url("reinhardt/live.js")) + "\"></script>"
+                : "";
     }
 
     /** Each island has the tag, so that none depends on another being shown. The client starts only once. */

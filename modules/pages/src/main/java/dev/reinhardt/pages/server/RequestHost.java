@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.http.Content;
 import dev.reinhardt.http.Request;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.pages.State;
 import dev.reinhardt.pages.internal.DomNode;
@@ -82,18 +83,22 @@ final class RequestHost implements Host {
         reply.accept(status, String.valueOf(known.get(1)));
     }
 
-    private List<Object> dispatch(String function, String arguments) {
-        var builder = Request.builder("POST", prefix() + FUNCTIONS + function)
-                .from(request.clientAddress())
-                .secure(request.isSecure())
-                .header("Host", request.host())
-                .header("Accept", "application/json")
-                .body("application/json", arguments);
-        for (var name : List.of("Cookie", "Authorization", "Accept-Language")) {
-            request.dependsOn(name);
-            request.headers().all(name).forEach(value -> builder.header(name, value));
+    @Override
+    public Runnable watch(String function, String arguments, Reply reply) {
+        if (!request.dispatcher().hasPath(LIVE)) {
+            throw new ConfigurationException(
+                    "A live resource needs LiveApp. Add LiveApp.class to @Project(apps = ...).");
         }
-        var inner = builder.build();
+        call(function, arguments, reply);
+        return () -> {};
+    }
+
+    private List<Object> dispatch(String function, String arguments) {
+        List.of("Cookie", "Authorization", "Accept-Language").forEach(request::dependsOn);
+        var inner = Replay.of(request, "POST", prefix() + FUNCTIONS + function, "application/json", arguments)
+                .request();
+        // In a live fragment, the island's reads are the fragment's.
+        request.get(Replay.WATCHED).ifPresent(watched -> inner.set(Replay.WATCHED, watched));
         Csrf.waive(inner, false); // No browser has sent it.
         var response = request.dispatcher().handle(inner);
         return List.of(

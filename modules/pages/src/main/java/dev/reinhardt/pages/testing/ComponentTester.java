@@ -63,7 +63,7 @@ public final class ComponentTester implements AutoCloseable {
         return new ComponentTester(content, path);
     }
 
-    /** Gives the oldest such call its result. Fails unless the component has made one, with these arguments. */
+    /** Gives the oldest such call its result. Fails unless the component has made one, with these arguments. That of a live resource can be answered again and again. */
     public <R extends @Nullable Object> ComponentTester answer(Call<R> call, R result) {
         return reply(call, 200, WireJson.write(call.result().write(result)));
     }
@@ -216,6 +216,20 @@ public final class ComponentTester implements AutoCloseable {
         @Override
         public void call(String function, String arguments, Reply reply) {
             waiting.add(Map.entry(function + " " + arguments, reply));
+        }
+
+        @Override
+        public Runnable watch(String function, String arguments, Reply reply) {
+            var call = function + " " + arguments;
+            var again = new Reply() {
+                @Override
+                public void accept(int status, String body) {
+                    waiting.add(Map.entry(call, this));
+                    reply.accept(status, body);
+                }
+            };
+            call(function, arguments, again);
+            return () -> waiting.removeIf(entry -> entry.getValue().equals(again));
         }
 
         @Override

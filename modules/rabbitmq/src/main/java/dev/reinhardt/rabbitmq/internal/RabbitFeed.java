@@ -7,9 +7,9 @@ import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.DeliverCallback;
 import com.rabbitmq.client.ShutdownSignalException;
 import dev.reinhardt.core.internal.Conversions;
+import dev.reinhardt.core.internal.Subscriber;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.Subscriber;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -67,7 +67,7 @@ final class RabbitFeed implements TaskBackend.Feed {
         this.onClose = onClose;
         this.direct = store.feed(queues, prefetch, () -> {});
         queues.forEach(queue -> arrived.put(queue, new ConcurrentLinkedQueue<>()));
-        this.subscriber = new Subscriber("RabbitMQ", () -> {
+        this.subscriber = new Subscriber("tasks", "hear of new tasks from RabbitMQ", () -> {
             consume(broker, prefetch);
             return true;
         });

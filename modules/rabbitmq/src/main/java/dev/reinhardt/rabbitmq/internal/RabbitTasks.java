@@ -2,11 +2,11 @@ package dev.reinhardt.rabbitmq.internal;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tasks.TasksSettings;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.OutageLog;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +26,7 @@ final class RabbitTasks implements TaskBackend {
     private final TasksSettings settings;
     private final List<RabbitFeed> feeds = new CopyOnWriteArrayList<>();
     private final OutageLog publishing =
-            new OutageLog("publish to RabbitMQ (workers take the tasks from the metadata store meanwhile)");
+            new OutageLog("tasks", "publish to RabbitMQ (workers take the tasks from the metadata store meanwhile)");
 
     /** A worker's heartbeats share a thread with {@link #replace}, so that must never wait for the broker. What does not fit is found by the poll. */
     private final java.util.concurrent.ExecutorService later = new java.util.concurrent.ThreadPoolExecutor(

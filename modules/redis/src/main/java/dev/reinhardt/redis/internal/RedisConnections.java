@@ -6,6 +6,7 @@ import dev.reinhardt.cache.RedisSettings;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.ConnectionPoolConfig;
@@ -49,10 +50,18 @@ final class RedisConnections implements AutoCloseable {
     }
 
     /** Blocks for as long as its connection, which is not one of the pool's, lasts. */
-    void subscribe(String channel, redis.clients.jedis.JedisPubSub listener) {
-        try (var connection = new redis.clients.jedis.Connection(address, options)) {
+    void subscribe(String channel, redis.clients.jedis.JedisPubSub listener, Duration longestSilence) {
+        var own = DefaultJedisClientConfig.builder()
+                .from(options)
+                .blockingSocketTimeoutMillis((int) longestSilence.toMillis())
+                .build();
+        try (var connection = new redis.clients.jedis.Connection(address, own)) {
             listener.proceed(connection, channel);
         }
+    }
+
+    int database() {
+        return options.getDatabase();
     }
 
     <T extends @Nullable Object> T call(Function<RedisClient, T> command) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.cache.RedisSettings;
 import dev.reinhardt.cache.Store;
+import dev.reinhardt.cache.internal.RemoteChannel;
 import dev.reinhardt.cache.internal.RemoteStores;
 import dev.reinhardt.core.internal.Digests;
 import java.time.Duration;
@@ -27,6 +28,11 @@ public final class RedisStores implements RemoteStores {
             @Override
             public Store store(String space) {
                 return new Space(connections, settings.prefix() + space + ":");
+            }
+
+            @Override
+            public RemoteChannel channel(String name) {
+                return new RedisChannel(connections, settings.prefix() + name);
             }
 
             @Override

@@ -6,14 +6,15 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.Subscriber;
 import dev.reinhardt.tasks.TaskError;
 import dev.reinhardt.tasks.TaskException;
 import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.Subscriber;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -81,20 +82,23 @@ final class RedisTasks implements TaskBackend {
 
     @Override
     public Feed feed(List<String> queues, int concurrency, Runnable wake) {
-        var subscriber = new Subscriber("Redis", () -> {
-            redis.subscribe(prefix + "wake", new JedisPubSub() {
-                @Override
-                public void onMessage(String channel, String queue) {
-                    if (queues.contains(queue)) {
-                        wake.run();
-                    }
-                }
+        var subscriber = new Subscriber("tasks", "hear of new tasks from Redis", () -> {
+            redis.subscribe(
+                    prefix + "wake",
+                    new JedisPubSub() {
+                        @Override
+                        public void onMessage(String channel, String queue) {
+                            if (queues.contains(queue)) {
+                                wake.run();
+                            }
+                        }
 
-                @Override
-                public void onSubscribe(String channel, int channels) {
-                    wake.run();
-                }
-            });
+                        @Override
+                        public void onSubscribe(String channel, int channels) {
+                            wake.run();
+                        }
+                    },
+                    Duration.ZERO);
             return true;
         });
         return new Feed() {

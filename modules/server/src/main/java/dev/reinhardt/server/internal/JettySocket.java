@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.eclipse.jetty.websocket.api.Callback;
@@ -23,12 +24,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes Jetty's callbacks blocking. It asks for one message at a time, so a fast client cannot fill memory. */
 public final class JettySocket implements WebSocket, Session.Listener {
+    private static final int MAX_UNANSWERED = 4;
+
     private final BlockingQueue<Optional<Message>> inbox = new LinkedBlockingQueue<>();
     private final CountDownLatch settled = new CountDownLatch(1);
+
     private final ReentrantLock sending = new ReentrantLock();
     private volatile @Nullable Session session;
     private volatile boolean ended;
     private volatile long endedAt;
+
+    private volatile boolean pinging;
+    private final AtomicInteger unanswered = new AtomicInteger();
 
     /** Whether the conversation knows of the end, from a read, a write or its own closing. */
     private volatile boolean told;
@@ -87,6 +94,29 @@ public final class JettySocket implements WebSocket, Session.Listener {
         if (open != null) {
             open.close(code, reason, Callback.NOOP);
         }
+    }
+
+    @Override
+    public void keepAlive() {
+        pinging = true;
+    }
+
+    /** For each beat of the server's heart. */
+    public void beat() {
+        var open = session;
+        if (pinging && open != null && !ended) {
+            if (unanswered.incrementAndGet() > MAX_UNANSWERED) {
+                open.disconnect();
+            } else {
+                open.sendPing(ByteBuffer.allocate(0), Callback.NOOP);
+            }
+        }
+    }
+
+    @Override
+    public void onWebSocketPong(ByteBuffer payload) {
+        unanswered.set(0);
+        requireNonNull(session).demand();
     }
 
     private void write(Consumer<Callback> start) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reinhardt.tasks.TaskQueue;
 import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.tests.support.OwnServer;
 import dev.reinhardt.tests.support.Parallel;
 import dev.reinhardt.tests.support.Relay;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package dev.reinhardt.tests.tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tests.support.OwnServer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -6,6 +6,7 @@ import dev.reinhardt.db.Database;
 import dev.reinhardt.tasks.TaskQueue;
 import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tests.support.Child;
+import dev.reinhardt.tests.support.OwnServer;
 import dev.reinhardt.tests.support.Parallel;
 import dev.reinhardt.tests.support.Sources;
 import example.jobs.Jobs;

@@ -216,6 +216,10 @@ public abstract sealed class Dialect permits SqliteDialect, PostgresDialect, Mys
 
     abstract String lock(String alias, boolean skipLocked);
 
+    String lockKeepingKey(String alias) {
+        return lock(alias, false);
+    }
+
     String emptyInsert() {
         return " DEFAULT VALUES";
     }

@@ -201,6 +201,11 @@ final class PostgresDialect extends Dialect {
     }
 
     @Override
+    String lockKeepingKey(String alias) {
+        return " FOR NO KEY UPDATE OF " + alias;
+    }
+
+    @Override
     public Optional<Sql> catchUpSerial(String table, String key) {
         return Optional.of(
                 Sql.of("SELECT setval(s, GREATEST((SELECT MAX(%s) FROM %s), pg_sequence_last_value(s), 1)) FROM %s s"

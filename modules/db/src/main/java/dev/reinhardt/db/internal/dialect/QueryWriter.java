@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class QueryWriter {
     final Dialect dialect;
     final ExpressionWriter expressions;
+    final TableReads reads = new TableReads();
 
     /** The SQL's name for each recursive table that is being written. */
     private Map<String, String> recursions = Map.of();
@@ -81,6 +82,7 @@ final class QueryWriter {
                         joins,
                         false)
                 .reading(select.source());
+        reads.from(scope, select.source());
         var groups = select.isGrouped() ? Grouping.of(select) : List.<SqlExpression>of();
         scope.isGrouped = select.isGrouped();
         scope.identity = () -> select.isGrouped() ? groups : select.identity();
@@ -111,7 +113,7 @@ final class QueryWriter {
 
     private void clauses(SqlBuffer out, Select select, List<SqlExpression> groups, Scope scope) {
         scope.isGrouped = false;
-        condition(out, " WHERE ", guarded(select.source().guard(), select.where()), scope);
+        filter(out, " WHERE ", guarded(select.source().guard(), select.where()), scope);
         scope.isGrouped = select.isGrouped();
         out.append(groups.isEmpty() ? "" : " GROUP BY ");
         out.each(groups, ", ", node -> repeated(out, dialect.templates().group(node), select, scope));
@@ -134,7 +136,10 @@ final class QueryWriter {
             out.append(" OFFSET ").bind(new SqlExpression.Param(SqlType.BIGINT, select.offset()));
         }
         if (select.lock() != Select.Locking.NONE) {
-            out.append(dialect.lock(scope.alias, select.lock() == Select.Locking.SKIP_LOCKED));
+            out.append(
+                    select.lock() == Select.Locking.KEEPING_KEY
+                            ? dialect.lockKeepingKey(scope.alias)
+                            : dialect.lock(scope.alias, select.lock() == Select.Locking.SKIP_LOCKED));
         }
     }
 
@@ -175,6 +180,12 @@ final class QueryWriter {
         if (!condition.equals(Select.ALWAYS)) {
             expressions.write(out.append(keyword), condition, scope);
         }
+    }
+
+    /** A condition that the scope's rows must meet to be read at all. */
+    private void filter(SqlBuffer out, String keyword, SqlExpression condition, Scope scope) {
+        condition(out, keyword, condition, scope);
+        reads.require(scope, condition);
     }
 
     private void source(SqlBuffer out, Source source, Scope scope) {
@@ -249,11 +260,12 @@ final class QueryWriter {
         }
         var scope =
                 new Scope(join.source().name(), alias(), origin.outer, joins, join.optional()).reading(join.source());
+        reads.from(scope, join.source());
         var on = new SqlBuffer();
-        expressions.write(
-                on,
-                guarded(join.source().guard(), join.on()),
-                new Scope(scope.table, scope.alias, origin, null, false));
+        var condition = guarded(join.source().guard(), join.on());
+        var own = new Scope(scope.table, scope.alias, origin, null, false);
+        expressions.write(on, condition, own);
+        reads.require(own, condition);
         source(joins.append(join.optional() ? " LEFT JOIN " : " JOIN "), join.source(), scope);
         joins.append(" ON ").append(on);
         origin.joined.put(join, scope);
@@ -272,6 +284,7 @@ final class QueryWriter {
                     .formatted(via.describe()));
         }
         var next = new Scope(join.table(), alias(), from.outer, from.joins, from.optional || join.optional());
+        reads.followed(next, join, from);
         if (from.joins == null) {
             next.reachedBy = join;
             next.parent = from;
@@ -352,7 +365,7 @@ final class QueryWriter {
         }
         if (join.guard().hidesRows()) {
             // An old MySQL cannot name the judged row in the ON of a subquery.
-            condition(
+            filter(
                     out,
                     " AND ",
                     readable(join.guard(), from.outer == null),
@@ -369,8 +382,9 @@ final class QueryWriter {
     void policy(SqlBuffer out, SqlExpression.Call call, Scope scope) {
         inPolicy = true;
         judgedMark = call.arguments().size() > 1 ? column(scope, Marks.DELETED_AT) : null;
-        expressions.write(
-                out.append("("), call.argument(0), new Scope(scope.table, scope.alias, null, scope.joins, false));
+        var own = new Scope(scope.table, scope.alias, null, scope.joins, false);
+        expressions.write(out.append("("), call.argument(0), own);
+        reads.policy(call, own);
         out.append(")");
         inPolicy = false;
     }
@@ -381,6 +395,7 @@ final class QueryWriter {
 
     /** Throws for a fragment that names a protected table, unless a policy has it. */
     void checkFragment(String sql) {
+        reads.fragment(sql);
         if (!inPolicy) {
             ProtectedTables.check(sql);
         }

@@ -57,6 +57,6 @@ final class SqlBuffer {
 
     Sql finish() {
         Sql.requireRoom(parameters.size() - listed);
-        return new Sql(text.toString(), parameters, false, hasFragment);
+        return new Sql(text.toString(), parameters, false, hasFragment, null);
     }
 }

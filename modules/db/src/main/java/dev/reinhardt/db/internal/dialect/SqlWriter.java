@@ -3,6 +3,7 @@ package dev.reinhardt.db.internal.dialect;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.sql.Effect;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.Select;
 import dev.reinhardt.db.internal.sql.Sql;
@@ -28,18 +29,26 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
 
     public Sql select(Select select) {
         var out = new SqlBuffer();
-        queries().result(out, select);
+        var queries = queries();
+        queries.result(out, select);
+        queries.reads.finish();
         return out.finish();
     }
 
     /** Counts the rows of a query that is sliced, distinct or grouped. */
     public Sql count(Select select) {
         var out = new SqlBuffer().append("SELECT COUNT(*) FROM (");
-        queries().select(out, select, null, true);
+        var queries = queries();
+        queries.select(out, select, null, true);
+        queries.reads.finish();
         return out.append(") counted").finish();
     }
 
     public Sql insert(String table, List<Column> columns, List<List<SqlExpression.Param>> rows) {
+        return insertValues(table, columns, rows).causing(new Effect.Insert(table, columns, rows));
+    }
+
+    private Sql insertValues(String table, List<Column> columns, List<List<SqlExpression.Param>> rows) {
         if (columns.isEmpty()) {
             return Sql.of("INSERT INTO " + dialect.quoteTable(table) + dialect.emptyInsert());
         }
@@ -88,6 +97,10 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
 
     /** The query has a column for each of these. */
     public Sql insert(String table, List<Column> columns, Select rows) {
+        return insertResults(table, columns, rows).causing(new Effect.Insert(table, List.of(), List.of()));
+    }
+
+    private Sql insertResults(String table, List<Column> columns, Select rows) {
         var stored = IntStream.range(0, columns.size())
                 .mapToObj(i -> stored(columns.get(i), rows.columns().get(i)))
                 .toList();
@@ -157,7 +170,7 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         } else if (!joins) {
             queries.condition(out, " WHERE ", where, scope);
         }
-        return out.finish();
+        return out.finish().causing(new Effect.Update(table.name(), values, where));
     }
 
     public Sql delete(Table table, SqlExpression where) {
@@ -168,8 +181,9 @@ public record SqlWriter(Dialect dialect, Supplier<Instant> clock) {
         } else {
             queries().condition(out.append("DELETE FROM " + name), " WHERE ", where, written(table));
         }
-        return out.finish();
+        return out.finish().causing(new Effect.Delete(table.name(), where));
     }
+
     /** In a write, MariaDB's search inside a subquery finds only its first row. */
     private boolean searchesOnMysql(SqlExpression node) {
         return dialect.engine() == Engine.MYSQL && node.contains(part -> part.is(Op.SEARCH) || part.is(Op.SEARCH_RANK));

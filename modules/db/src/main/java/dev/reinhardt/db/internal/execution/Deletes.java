@@ -6,6 +6,7 @@ import dev.reinhardt.db.internal.dialect.SqliteDialect;
 import dev.reinhardt.db.internal.sql.SqlExpression;
 import dev.reinhardt.db.schema.Table;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -39,7 +40,12 @@ public final class Deletes {
             if (graph == null || !graph.orderMatters()) {
                 throw e;
             }
-            return transactions.run(null, () -> new OrderedDelete(executor, graph).run(table, where));
+            return transactions.run(
+                    null,
+                    () -> executor.writing(
+                            List.of(statement),
+                            () -> new OrderedDelete(executor, graph).run(table, where),
+                            (count, _) -> count));
         }
     }
 

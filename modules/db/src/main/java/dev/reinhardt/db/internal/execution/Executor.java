@@ -6,10 +6,17 @@ import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Activity;
 import dev.reinhardt.core.internal.Alarm;
+import dev.reinhardt.db.internal.changes.Footprint;
+import dev.reinhardt.db.internal.changes.LiveTables;
+import dev.reinhardt.db.internal.changes.Observation;
+import dev.reinhardt.db.internal.changes.Pins;
+import dev.reinhardt.db.internal.changes.SharedReads;
+import dev.reinhardt.db.internal.dialect.ConditionalInsert;
 import dev.reinhardt.db.internal.dialect.Dialect;
 import dev.reinhardt.db.internal.dialect.SqlWriter;
 import dev.reinhardt.db.internal.dialect.SqliteDialect;
 import dev.reinhardt.db.internal.dialect.TextCipher;
+import dev.reinhardt.db.internal.sql.Effect;
 import dev.reinhardt.db.internal.sql.Sql;
 import dev.reinhardt.db.schema.Column;
 import dev.reinhardt.db.schema.Table;
@@ -33,6 +40,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +69,9 @@ public final class Executor implements AutoCloseable {
     private final Transactions transactions;
     private final CombinedReads combined = new CombinedReads();
     private final Deletes deletes = new Deletes(this);
+
+    /** Null in a project without live queries. */
+    private volatile @Nullable Announcer announcer;
 
     /** At most one entry for each model. */
     private final Map<String, Boolean> diverting = new ConcurrentHashMap<>();
@@ -93,6 +104,23 @@ public final class Executor implements AutoCloseable {
         return deletes;
     }
 
+    /** From now on, each transaction gives the sink the rows that it has written in these tables, just before it commits. */
+    public void announceTo(Supplier<LiveTables> tables, Consumer<Footprint> sink) {
+        announcer = new Announcer(this, tables, sink);
+    }
+
+    public Optional<Announcer> announcer() {
+        return Optional.ofNullable(announcer);
+    }
+
+    /** Every write passes here. See {@link Announcer#around}. */
+    <T> T writing(List<Sql> statements, Supplier<T> run, ToLongBiFunction<T, Pins> outcome) {
+        var effect = statements.getFirst().effect();
+        Observation.requireWritable(effect == null ? null : effect.table());
+        var known = announcer;
+        return known == null ? run.get() : known.around(statements, run, outcome);
+    }
+
     /** A connection that belongs to no pool. The caller closes it. */
     public Connection connect() {
         return failures.attempt("", pools::connect);
@@ -113,14 +141,30 @@ public final class Executor implements AutoCloseable {
     /** As {@link #query}, for a statement that the ORM wrote and that locks nothing. Callers who ask the same at once share one run. */
     public List<@Nullable Object[]> read(Sql sql, RowReader<@Nullable Object[]> reader) {
         record Shared(List<@Nullable Object[]> rows, int readers) {}
-        if (sql.hasFragment()) {
-            return query(sql, reader);
+        if (sql.hasFragment() || sharedReads() != null) {
+            return shared(sql, reader);
         }
         return combining(sql, sql, sql, readers -> new Shared(query(sql, reader), readers.size()))
                 .map(shared -> shared.readers == 1
                         ? shared.rows
                         : shared.rows.stream().map(Executor::unshared).toList())
                 .orElseGet(() -> query(sql, reader));
+    }
+
+    /** As {@link #query}. Live queries that answer the same changes share one run. */
+    public List<@Nullable Object[]> shared(Sql sql, RowReader<@Nullable Object[]> reader) {
+        var shared = sharedReads();
+        return shared == null
+                ? query(sql, reader)
+                : shared.get(List.of(this, sql, reader.getClass()), () -> query(sql, reader)).stream()
+                        .map(Executor::unshared)
+                        .toList();
+    }
+
+    /** Null unless this is a live query, outside a transaction. */
+    public @Nullable SharedReads sharedReads() {
+        var observation = Observation.current();
+        return observation == null || transactions.session() != null ? null : observation.shared();
     }
 
     /** Whether a read on this thread may go with those of others. */
@@ -157,12 +201,24 @@ public final class Executor implements AutoCloseable {
 
     /** The number of rows that matched. */
     public long update(Sql sql) {
+        return writing(
+                List.of(sql), () -> change(sql), (count, _) -> sql.effect() instanceof Effect.Insert ? 1 : count);
+    }
+
+    private long change(Sql sql) {
         return execute(
                 sql, true, false, statement -> statement.execute() ? 0L : Math.max(0L, statement.getUpdateCount()));
     }
 
     /** The generated keys, in the order of the rows. */
     public List<Long> insert(Sql sql, Column key) {
+        return writing(List.of(sql), () -> insertCounting(sql, key), (keys, rows) -> {
+            rows.narrow(key, keys);
+            return keys.size();
+        });
+    }
+
+    private List<Long> insertCounting(Sql sql, Column key) {
         RowReader<Long> reader = row -> row.getLong(1);
         var keys = dialect.returnsKeys()
                 ? query(sql.wrap("", " RETURNING " + dialect.quote(key.name())), reader)
@@ -187,6 +243,13 @@ public final class Executor implements AutoCloseable {
 
     /** Runs statements that share one text in one round trip, and gives the rows that each matched. */
     public List<Integer> batch(List<Sql> statements) {
+        return writing(
+                statements,
+                () -> runBatch(statements),
+                (counts, _) -> counts.stream().anyMatch(count -> count != 0) ? 1 : 0);
+    }
+
+    private List<Integer> runBatch(List<Sql> statements) {
         return execute(statements.getFirst(), true, false, statement -> {
             for (var sql : statements) {
                 bind(statement, sql);
@@ -358,9 +421,15 @@ public final class Executor implements AutoCloseable {
 
     /** Says whether it inserted the row. Needs a transaction. */
     public boolean insertIfAbsent(Sql insert, Table table, List<Column> unique) {
-        var form = dialect.ifAbsent(insert, table, unique);
-        form.prelude().forEach(this::update);
-        long count = update(form.insert());
+        return writing(
+                List.of(insert),
+                () -> insertIfAbsent(dialect.ifAbsent(insert, table, unique)),
+                (inserted, _) -> inserted ? 1 : 0);
+    }
+
+    private boolean insertIfAbsent(ConditionalInsert form) {
+        form.prelude().forEach(this::change);
+        long count = change(form.insert());
         var wasPresent = form.wasPresent();
         return wasPresent == null
                 ? count > 0

@@ -84,6 +84,11 @@ public final class Transactions {
         }
     }
 
+    /** Runs the action as the last step of the open transaction, unless its savepoint rolls back.  */
+    public void beforeCommit(Runnable action) {
+        requireNonNull(session()).beforeCommit.add(action);
+    }
+
     /** Runs the action if the open transaction or savepoint is known to have rolled back. It must not use the database. */
     public void afterRollback(Runnable action) {
         requireNonNull(session()).afterRollback.add(action);
@@ -169,8 +174,12 @@ public final class Transactions {
                 throw new ReinhardtException(
                         ErrorKind.TIMEOUT, "The thread was interrupted, so its transaction was rolled back.");
             }
-            ended = true;
             closeCursors(session);
+            session.beforeCommit.forEach(Runnable::run);
+            if (session.announce != null) {
+                session.announce.run();
+            }
+            ended = true;
             try {
                 failures.run("COMMIT", () -> dialect.end(session.connection, true));
             } catch (ConstraintException | SerializationException e) {
@@ -182,6 +191,9 @@ public final class Transactions {
         } finally {
             session.depth = 0;
             session.failure = null;
+            session.beforeCommit.clear();
+            session.written = null;
+            session.announce = null;
             session.afterCommit.clear();
             startedIn.set(outer);
             if (!ended) {
@@ -199,6 +211,7 @@ public final class Transactions {
     private <T extends @Nullable Object, X extends Exception> T savepoint(Session session, Work<T, X> work) throws X {
         requireWhole(session);
         var name = "SAVEPOINT level_" + session.depth;
+        int lastSteps = session.beforeCommit.size();
         int hooks = session.afterCommit.size();
         int cleanUps = session.afterRollback.size();
         failures.run(name, () -> DriverSource.run(session.connection, name));
@@ -214,6 +227,9 @@ public final class Transactions {
         } finally {
             session.depth = depth;
             if (!kept) {
+                session.beforeCommit
+                        .subList(lastSteps, session.beforeCommit.size())
+                        .clear();
                 session.afterCommit.subList(hooks, session.afterCommit.size()).clear();
                 rolledBack(session, cleanUps);
                 // A lost race dooms the whole transaction, and MySQL has rolled all of it back already.

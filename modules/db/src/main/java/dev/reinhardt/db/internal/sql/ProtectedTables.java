@@ -25,18 +25,19 @@ public final class ProtectedTables {
         if (NAMES.isEmpty() || Viewers.isUnrestricted()) {
             return;
         }
-        var words = " "
-                + BETWEEN_NAMES
-                        .matcher(sql.toLowerCase(Locale.ROOT))
-                        .replaceAll(" ")
-                        .replaceAll("\\b(order|group) by\\b", "")
-                + " ";
+        var words = words(sql);
         for (var name : NAMES) {
-            if (words.contains(" " + BETWEEN_NAMES.matcher(name).replaceAll(" ").strip() + " ")) {
+            if (words.contains(words(name))) {
                 throw new ConfigurationException(
                         "This SQL names %s, whose row policy cannot be added to it. Use a typed query, or write the filter yourself inside Viewers.unrestricted(...)."
                                 .formatted(name));
             }
         }
+    }
+
+    /** Its names in lower case, each with a space on both sides. */
+    public static String words(String sql) {
+        var spaced = BETWEEN_NAMES.matcher(sql.toLowerCase(Locale.ROOT)).replaceAll(" ");
+        return " " + spaced.replaceAll("\\b(order|group) by\\b", "").strip() + " ";
     }
 }

@@ -55,6 +55,8 @@ public record Select(
     public enum Locking {
         NONE,
         WAIT,
+        /** As an update of other columns than the key waits. Rows may still come to refer to these. */
+        KEEPING_KEY,
         SKIP_LOCKED
     }
 

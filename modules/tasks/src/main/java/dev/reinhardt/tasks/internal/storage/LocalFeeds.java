@@ -1,8 +1,8 @@
 package dev.reinhardt.tasks.internal.storage;
 
+import dev.reinhardt.core.internal.Subscriber;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.Subscriber;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -1,12 +1,12 @@
 package dev.reinhardt.tasks.internal.storage;
 
+import dev.reinhardt.core.internal.Subscriber;
 import dev.reinhardt.db.Database;
+import dev.reinhardt.db.internal.execution.Notifications;
 import dev.reinhardt.tasks.Worker;
-import dev.reinhardt.tasks.internal.Subscriber;
-import org.postgresql.PGConnection;
 import org.slf4j.LoggerFactory;
 
-/** Tells the workers of other processes that there are tasks. Only this class needs PostgreSQL's driver. */
+/** Tells the workers of other processes that there are tasks.  */
 final class PostgresChannel {
     private PostgresChannel() {}
 
@@ -15,22 +15,14 @@ final class PostgresChannel {
     }
 
     static Subscriber listen(Database db, Runnable wake) {
-        return new Subscriber("PostgreSQL", () -> {
-            try (var connection = db.connect();
-                    var statement = connection.createStatement()) {
-                if (db.dialect().swapsServers(connection, db::connect)) {
-                    LoggerFactory.getLogger(Worker.class)
-                            .info(
-                                    "A pooler swaps this worker's connections, so it cannot listen. It finds the tasks of other processes within tasks.poll_interval.");
-                    return false;
-                }
-                statement.execute("LISTEN reinhardt_tasks");
-                do {
-                    wake.run();
-                } while (connection.unwrap(PGConnection.class).getNotifications(30_000).length > 0
-                        || connection.isValid(10));
+        return new Subscriber("tasks", "hear of new tasks from PostgreSQL", () -> {
+            if (Notifications.listen(db.executor(), "reinhardt_tasks", wake, _ -> wake.run())) {
                 return true;
             }
+            LoggerFactory.getLogger(Worker.class)
+                    .info(
+                            "A pooler swaps this worker's connections, so it cannot listen. It finds the tasks of other processes within tasks.poll_interval.");
+            return false;
         });
     }
 }

@@ -3,6 +3,7 @@ package dev.reinhardt.tasks.internal.storage;
 import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.db.ConstraintException;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Isolation;
@@ -14,7 +15,6 @@ import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tasks.Worker;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.OutageLog;
 import dev.reinhardt.tasks.internal.state.Transitions;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,7 +37,7 @@ public final class SqlBackend implements TaskBackend {
     private final Database shared;
     private final Duration lease;
     private final LocalFeeds feeds;
-    private final OutageLog notifying = new OutageLog("tell other workers of new tasks");
+    private final OutageLog notifying = new OutageLog("tasks", "tell other workers of new tasks");
 
     private @Nullable Database reserved;
 

@@ -1,5 +1,6 @@
 package dev.reinhardt.tasks.internal.worker;
 
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.DatabaseException;
 import dev.reinhardt.migrations.Migrator;
@@ -7,7 +8,6 @@ import dev.reinhardt.tasks.TaskCall;
 import dev.reinhardt.tasks.TasksSettings;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.OutageLog;
 import dev.reinhardt.tasks.internal.schedule.Scheduler;
 import dev.reinhardt.tasks.internal.state.Transitions;
 import dev.reinhardt.tasks.internal.storage.Outbox;
@@ -36,7 +36,7 @@ public final class QueueCore {
     public final List<Scheduler.Entry> schedules;
 
     private final @Nullable Runnable runDue;
-    private final OutageLog relaying = new OutageLog("move committed tasks to the back end");
+    private final OutageLog relaying = new OutageLog("tasks", "move committed tasks to the back end");
     private volatile boolean hasTables;
 
     /** {@code runDue} is given only where tasks run as soon as they are committed. */

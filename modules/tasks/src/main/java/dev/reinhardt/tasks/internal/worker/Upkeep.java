@@ -1,10 +1,9 @@
 package dev.reinhardt.tasks.internal.worker;
 
-import dev.reinhardt.db.Database;
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.tasks.TaskState;
 import dev.reinhardt.tasks.backend.StoredTask;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.OutageLog;
 import dev.reinhardt.tasks.internal.schedule.Scheduler;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,8 +27,8 @@ public final class Upkeep {
     private final QueueCore queue;
     private final Predicate<UUID> runsHere;
     private final List<Scheduler> schedulers;
-    private final Map<OutageLog, Database.Action<Exception>> jobs = new LinkedHashMap<>();
-    private final OutageLog dueTasks = new OutageLog("look for tasks that are due");
+    private final Map<OutageLog, OutageLog.Work> jobs = new LinkedHashMap<>();
+    private final OutageLog dueTasks = new OutageLog("tasks", "look for tasks that are due");
     private Instant leasesHoldUntil = Instant.MIN;
 
     public Upkeep(QueueCore queue, Predicate<UUID> runsHere) {
@@ -39,10 +38,14 @@ public final class Upkeep {
                 .map(entry -> new Scheduler(queue, entry))
                 .toList();
         for (int i = 0; i < schedulers.size(); i++) {
-            jobs.put(new OutageLog("fire the schedule " + queue.schedules.get(i).name()), schedulers.get(i)::fireIfDue);
+            jobs.put(
+                    new OutageLog(
+                            "tasks",
+                            "fire the schedule " + queue.schedules.get(i).name()),
+                    schedulers.get(i)::fireIfDue);
         }
         // Whatever the back end: it may have been another when the outbox was filled.
-        jobs.put(new OutageLog("empty the outbox of tasks"), queue.outbox::relayAll);
+        jobs.put(new OutageLog("tasks", "empty the outbox of tasks"), queue.outbox::relayAll);
     }
 
     /** Gives the time until it should run again. */

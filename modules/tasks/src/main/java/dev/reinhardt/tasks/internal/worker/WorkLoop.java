@@ -1,7 +1,7 @@
 package dev.reinhardt.tasks.internal.worker;
 
+import dev.reinhardt.core.internal.OutageLog;
 import dev.reinhardt.tasks.backend.TaskBackend;
-import dev.reinhardt.tasks.internal.OutageLog;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -60,8 +60,8 @@ public final class WorkLoop implements Runnable {
 
     @Override
     public void run() {
-        var outage = new OutageLog("reach the queue of tasks");
-        var writing = new OutageLog("store the state of running tasks");
+        var outage = new OutageLog("tasks", "reach the queue of tasks");
+        var writing = new OutageLog("tasks", "store the state of running tasks");
         var rest = Collections.min(List.of(queue.settings.pollInterval(), slots.heartbeatEvery()));
         var retry = GATHERING;
         try (feed) {

@@ -1,7 +1,5 @@
-package dev.reinhardt.tests.tasks;
+package dev.reinhardt.tests.support;
 
-import dev.reinhardt.tests.support.Child;
-import dev.reinhardt.tests.support.Services;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +8,8 @@ import java.util.stream.Stream;
 
 /** A server on a spare port with its data in a folder, which a test may kill and start again. */
 @SuppressWarnings("try") // A test lets an interruption through.
-final class OwnServer implements AutoCloseable {
-    final int port = Child.freePort();
+public final class OwnServer implements AutoCloseable {
+    public final int port = Child.freePort();
 
     private final String kind;
     private final Path folder;
@@ -20,7 +18,7 @@ final class OwnServer implements AutoCloseable {
     private Child mapper;
     private AutoCloseable running;
 
-    OwnServer(String kind, Path folder) throws Exception {
+    public OwnServer(String kind, Path folder) throws Exception {
         this.kind = kind;
         this.folder = Files.createDirectories(folder);
         if (kind.equals("mysql")) {
@@ -48,7 +46,7 @@ final class OwnServer implements AutoCloseable {
         start();
     }
 
-    String url() {
+    public String url() {
         return switch (kind) {
             case "postgresql" -> "postgres://postgres@127.0.0.1:" + port + "/postgres";
             case "mysql" -> "mysql://root@127.0.0.1:" + port + "/test";
@@ -58,7 +56,7 @@ final class OwnServer implements AutoCloseable {
     }
 
     /** Runs {@code rabbitmqctl} on this broker. */
-    String control(String... arguments) throws Exception {
+    public String control(String... arguments) throws Exception {
         var command =
                 Stream.concat(Stream.of(Services.program("rabbitmqctl"), "-n", "own@localhost"), Stream.of(arguments));
         var environment = Map.of(
@@ -73,7 +71,7 @@ final class OwnServer implements AutoCloseable {
         }
     }
 
-    void restart() throws Exception {
+    public void restart() throws Exception {
         running.close();
         start();
     }

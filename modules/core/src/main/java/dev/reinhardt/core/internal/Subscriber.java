@@ -1,4 +1,4 @@
-package dev.reinhardt.tasks.internal;
+package dev.reinhardt.core.internal;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -10,10 +10,10 @@ public final class Subscriber implements AutoCloseable {
     private boolean worthwhile = true;
 
     /** {@code listen} blocks for as long as its connection lasts, and says whether to connect again. An interrupt closes its socket. */
-    public Subscriber(String server, Callable<Boolean> listen) {
-        var outage = new OutageLog("hear of new tasks from " + server);
+    public Subscriber(String feature, String purpose, Callable<Boolean> listen) {
+        var outage = new OutageLog(feature, purpose);
         thread = Thread.ofVirtual()
-                .name("tasks-subscriber")
+                .name(feature + "-subscriber")
                 .inheritInheritableThreadLocals(false)
                 .start(() -> {
                     while (worthwhile && !Thread.currentThread().isInterrupted()) {

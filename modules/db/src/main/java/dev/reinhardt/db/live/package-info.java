@@ -1,0 +1,5 @@
+/** Marks the models that live queries follow. */
+@NullMarked
+package dev.reinhardt.db.live;
+
+import org.jspecify.annotations.NullMarked;
