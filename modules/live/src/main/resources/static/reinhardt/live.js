@@ -2,6 +2,7 @@
 window.reinhardtLive ??= (() => {
   const LONGEST_SILENCE = 45000;
   const LONGEST_PAUSE = 15000;
+  const STEADY = 5000;
   const parts = new Set();
   const pages = new Map();
   let connection, timer, failures = 0;
@@ -18,6 +19,7 @@ window.reinhardtLive ??= (() => {
   async function open() {
     const own = connection = new AbortController();
     const asked = [...parts];
+    const began = Date.now();
     const alive = () => {
       clearTimeout(timer);
       timer = setTimeout(reopen, LONGEST_SILENCE);
@@ -39,6 +41,7 @@ window.reinhardtLive ??= (() => {
     } catch {
       // The server is out of reach, or the connection was replaced.
     }
+    if (Date.now() - began > STEADY) failures = 0;
     if (connection === own) reopen(Math.min(LONGEST_PAUSE, 250 * 2 ** failures++) * (1 + Math.random()));
   }
 
@@ -56,7 +59,6 @@ window.reinhardtLive ??= (() => {
   function deliver(part, {status, body, last}) {
     if (!parts.has(part)) return;
     if (last) parts.delete(part);
-    if (status === 200) failures = 0;
     try {
       part.reply(status, body, last);
     } catch (error) {
@@ -79,6 +81,12 @@ window.reinhardtLive ??= (() => {
     if (status >= 500 || status === 429) return;
     const printed = status === 200 ? JSON.parse(body) : {};
     for (const element of fragments().filter(each => each.dataset.liveUrl === url)) {
+      // A page that does not print it from the start, such as one that only posted for it, cannot keep it up to date.
+      const foreign = element.dataset.liveState !== "open" && !Object.hasOwn(printed, element.id) && ![302, 401, 403].includes(status);
+      if (foreign) {
+        element.removeAttribute("data-live-url");
+        continue;
+      }
       const [digest, markup] = Object.hasOwn(printed, element.id) ? printed[element.id] : ["", ""];
       if (element.isConnected && digest !== element.dataset.liveDigest) {
         element.dataset.liveDigest = digest;

@@ -1,5 +1,6 @@
 package dev.reinhardt.db;
 
+import java.util.regex.Pattern;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
@@ -27,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that a programmer wrote. Its values are bound, never pasted into it. Immutable. */
 public final class RawSql {
-    private final Database db;
+    private static final Pattern WRITES = Pattern.compile("(?i)\\b((insert|replace|merge)\\s+(or\\s+\\w+\\s+|ignore\\s+)?into|delete\\s+from|update\\s+\\S+\\s+((as\\s+)?\\w+\\s+)?set)\\b");
+
+private final Database db;
     private final Sql sql;
 
     RawSql(Database db, String text, @Nullable Object[] values) {
@@ -143,7 +146,8 @@ public final class RawSql {
 
     private Sql checked() {
         ProtectedTables.check(sql.text());
-        Optional.ofNullable(Observation.current()).ifPresent(observation -> observation.readSql(sql.text()));
+        var observation = Observation.current();
+if (observation != null) { observation.readSql(sql.text()); if (WRITES.matcher(sql.text()).find()) { Observation.requireWritable(null); } }
         return sql;
     }
 }

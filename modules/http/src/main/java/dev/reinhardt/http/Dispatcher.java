@@ -121,7 +121,11 @@ public final class Dispatcher {
         return Optional.ofNullable(tree.find(method, path).route());
     }
 
-    /** Whether any route has this percent-encoded path. */
+    /** Whether a route has exactly this pattern, and does not merely match it. */
+@Internal
+public boolean hasRoute(String method, String pattern) { return routeOf(method, pattern).filter(route -> route.path().equals(pattern)).isPresent(); }
+
+/** Whether any route has this percent-encoded path. */
     public boolean hasPath(String path) {
         return tree.find("GET", path).pathExists();
     }

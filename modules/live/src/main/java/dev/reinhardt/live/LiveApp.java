@@ -1,5 +1,6 @@
 package dev.reinhardt.live;
 
+import dev.reinhardt.middleware.session.SessionSettings;
 import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
@@ -113,7 +114,7 @@ public final class LiveApp implements App {
         var settings = in.get(LiveSettings.class);
         var topics = new Topics(in.get(Bus.class), settings.maxWatchers());
         in.get(Bus.class).add(topics);
-        return new Streams(topics, in.get(Watchers.class), settings);
+        return new Streams(topics, in.get(Watchers.class), settings, in.get(SessionSettings.class).backend() == SessionSettings.Storage.COOKIE);
     }
 
     /** The bus is made first, so that it is still open when the roster says that its members have left. */

@@ -46,7 +46,7 @@ public final class LiveFragment {
 
     private static String render(String element, String id, String markup) {
         var request = Request.current();
-        if (!request.dispatcher().hasPath(PageStream.PATH)) {
+        if (!request.dispatcher().hasRoute("POST", PageStream.PATH)) {
             throw new ConfigurationException(
                     "A live fragment needs LiveApp. Add LiveApp.class to @Project(apps = ...).");
         }

@@ -33,7 +33,7 @@ public final class Resource<T> {
 
     /**
      * As {@link #of}, and the value follows each commit that changes what the function gives, in any process. The project needs {@code LiveApp}, and
-     * the models that the function reads must be {@code @Live}.
+     * the models that the function reads must be {@code @Live}. The value is taken away if the visitor may no longer see it.
      */
     public static <T> Resource<T> live(Supplier<Call<T>> call) {
         return new Resource<>(call, true);
@@ -105,8 +105,7 @@ public final class Resource<T> {
                 }
             };
             Consumer<ServerError> onError = failure -> {
-                if (mine == turn) {
-                    error.set(Optional.of(failure));
+                if (mine == turn) { if (live && isWithheld(failure)) { value.set(Optional.empty()); } error.set(Optional.of(failure));
                     loading.set(false);
                 }
             };
@@ -118,4 +117,6 @@ public final class Resource<T> {
             }
         });
     }
+
+private static boolean isWithheld(ServerError failure) { return failure instanceof ServerError.Permission || (failure instanceof ServerError.Application other && other.status() == 404); }
 }

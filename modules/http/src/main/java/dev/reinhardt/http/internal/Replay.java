@@ -39,7 +39,7 @@ public record Replay(
     /** They describe one message or connection, and not the visitor. */
     private static final Pattern PASSING = Pattern.compile(
             "(?i)host|accept|accept-encoding|cache-control|pragma|connection|upgrade|keep-alive|te|transfer-encoding|expect|range|priority|last-event-id"
-                    + "|x-request-id|x-csrf-token|idempotency-key|traceparent|tracestate|(content|if|hx|sec-fetch|sec-websocket|x-forwarded)-.*");
+                    + "|origin|referer|x-forwarded-(for|proto|host)|x-request-id|x-csrf-token|idempotency-key|traceparent|tracestate|(content|if|hx|sec-fetch|sec-websocket)-.*");
 
     public static Replay of(Request visitor, String method, String target, String accept, String json) {
         var headers = new ArrayList<>(List.of("Host", visitor.host(), "Accept", accept));

@@ -1,5 +1,6 @@
 package dev.reinhardt.pages.server;
 
+import dev.reinhardt.http.internal.Replay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.Escape;
@@ -60,10 +61,8 @@ public final class Pages {
     /** The response of a server function. Generated code calls this. */
     public static <R extends @Nullable Object> Response result(Codec<R> codec, R value) {
         // With a new token, since the function may have logged somebody in or out.
-        return Response.bytes(
-                        "application/json", WireJson.write(codec.write(value)).getBytes(UTF_8))
-                .withHeader(Csrf.HEADER, Csrf.token());
-    }
+        var response = Response.bytes("application/json", WireJson.write(codec.write(value)).getBytes(UTF_8));
+return Replay.isWatched(Request.current()) ? response : response.withHeader(Csrf.HEADER, Csrf.token()); }
 
     private static Rendered render(Component component) {
         var request = Request.current();
@@ -100,7 +99,7 @@ public final class Pages {
     }
 
     private static String liveScript(Request request) {
-        return request.dispatcher().hasPath(Host.LIVE)
+        return request.dispatcher().hasRoute("POST", Host.LIVE)
                 ? "<script defer src=\"" + Escape.html(StaticFiles.url("reinhardt/live.js")) + "\"></script>"
                 : "";
     }

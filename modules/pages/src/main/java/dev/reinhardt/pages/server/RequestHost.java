@@ -85,7 +85,7 @@ final class RequestHost implements Host {
 
     @Override
     public Runnable watch(String function, String arguments, Reply reply) {
-        if (!request.dispatcher().hasPath(LIVE)) {
+        if (!request.dispatcher().hasRoute("POST", LIVE)) {
             throw new ConfigurationException(
                     "A live resource needs LiveApp. Add LiveApp.class to @Project(apps = ...).");
         }
@@ -100,7 +100,7 @@ final class RequestHost implements Host {
         // In a live fragment, the island's reads are the fragment's.
         request.get(Replay.WATCHED).ifPresent(watched -> inner.set(Replay.WATCHED, watched));
         Csrf.waive(inner, false); // No browser has sent it.
-        var response = request.dispatcher().handle(inner);
+        var response = request.dispatcher().handle(inner); response.headers().items("Vary").forEach(request::dependsOn);
         return List.of(
                 new WireJson.Numeral(Integer.toString(response.status())),
                 response.content() instanceof Content.Bytes body ? new String(body.bytes(), UTF_8) : "");

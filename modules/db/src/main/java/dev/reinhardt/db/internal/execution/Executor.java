@@ -1,5 +1,6 @@
 package dev.reinhardt.db.internal.execution;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.errors.ErrorKind;
@@ -73,6 +74,8 @@ public final class Executor implements AutoCloseable {
     /** Null in a project without live queries. */
     private volatile @Nullable Announcer announcer;
 
+private volatile boolean replica;
+
     /** At most one entry for each model. */
     private final Map<String, Boolean> diverting = new ConcurrentHashMap<>();
 
@@ -109,7 +112,9 @@ public final class Executor implements AutoCloseable {
         announcer = new Announcer(this, tables, sink);
     }
 
-    public Optional<Announcer> announcer() {
+    public void markAsReplica() { replica = true; }
+
+public Optional<Announcer> announcer() {
         return Optional.ofNullable(announcer);
     }
 
@@ -311,7 +316,8 @@ public final class Executor implements AutoCloseable {
             throw new ReinhardtException(
                     ErrorKind.TIMEOUT, "The thread was interrupted, so the statement did not run.");
         }
-        if (session == null) {
+        if (replica && Observation.current() != null) { throw new ConfigurationException("A live query cannot read from a replica, which may lack the latest commit. Use the primary."); }
+if (session == null) {
             return pools.borrow(write);
         }
         Transactions.requireWhole(session);

@@ -175,10 +175,8 @@ public final class Transactions {
                         ErrorKind.TIMEOUT, "The thread was interrupted, so its transaction was rolled back.");
             }
             closeCursors(session);
-            session.beforeCommit.forEach(Runnable::run);
-            if (session.announce != null) {
-                session.announce.run();
-            }
+            // The changes go first, so that no message overtakes the loss of a right to hear it.
+if (session.announce != null) { session.announce.run(); } session.beforeCommit.forEach(Runnable::run);
             ended = true;
             try {
                 failures.run("COMMIT", () -> dialect.end(session.connection, true));

@@ -56,8 +56,7 @@ public final class Bus implements AutoCloseable {
     /** Sends it when the database's transaction commits, or now if none is open. */
     public void publish(Database db, String topic, String json) {
         var notice = Notices.message(topic, json);
-        if (broker.joins(db) && db.inTransaction()) {
-            db.executor().transactions().beforeCommit(() -> broker.send(notice));
+        if (db.inTransaction()) { db.executor().transactions().beforeCommit(() -> send(db, notice));
         } else {
             send(db, notice);
         }

@@ -21,7 +21,9 @@ public final class Quota {
         }
     }
 
-    public void giveBack() {
+    public void requireRoom(int more) { if (free.availablePermits() < more) { throw new ReinhardtException(ErrorKind.UNAVAILABLE, refusal); } }
+
+public void giveBack() {
         free.release();
     }
 }

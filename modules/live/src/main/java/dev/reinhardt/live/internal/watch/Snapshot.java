@@ -1,5 +1,7 @@
 package dev.reinhardt.live.internal.watch;
 
+import java.util.SequencedCollection;
+import java.util.SequencedMap;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Many;
 import dev.reinhardt.db.Ref;
@@ -32,9 +34,11 @@ public record Snapshot(@Nullable Object content) {
                     case Ref<?> ref -> ref.isLoaded() ? copy(ref.get(), depth + 1) : ref;
                     case Many<?> many -> many.isLoaded() ? each.apply(many.stream()) : many;
                     case Optional<?> optional -> each.apply(optional.stream());
-                    case Set<?> set -> new HashSet<>(each.apply(set.stream()));
+                    case SequencedCollection<?> items -> each.apply(items.stream());
+case Set<?> set -> new HashSet<>(each.apply(set.stream()));
                     case Collection<?> items -> each.apply(items.stream());
-                    case Map<?, ?> map -> copy(map.entrySet(), depth + 1);
+                    case SequencedMap<?, ?> map -> copy(map.sequencedEntrySet(), depth + 1);
+case Map<?, ?> map -> copy(map.entrySet(), depth + 1);
                     case Map.Entry<?, ?> entry -> each.apply(Stream.of(entry.getKey(), entry.getValue()));
                     case byte[] bytes -> ByteBuffer.wrap(bytes.clone());
                     case Object[] items -> each.apply(Stream.of(items));

@@ -36,7 +36,10 @@ final class Watcher<T> {
     /** When it runs even if nothing was announced, by {@code System.nanoTime}. */
     long due;
 
-    private int failures;
+    /** The number of changes that were known when its last run began. */
+long answered;
+
+int failures;
 
     Watcher(Job<T> job) {
         this.job = job;
@@ -48,7 +51,7 @@ final class Watcher<T> {
         if (failures > 0) {
             footprint.addAll(read); // It may have stopped before it read everything.
         }
-        read = footprint;
+        read = footprint; answered = began;
         long pause = refresh.toNanos();
         if (failures > 0) {
             long longest =

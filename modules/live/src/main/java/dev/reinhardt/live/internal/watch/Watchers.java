@@ -1,6 +1,7 @@
 package dev.reinhardt.live.internal.watch;
 
-import dev.reinhardt.core.signals.Subscription;
+import java.util.function.BooleanSupplier;
+import dev.reinhardt.core.internal.Deadline;
 import dev.reinhardt.db.internal.changes.Footprint;
 import dev.reinhardt.db.internal.changes.LiveTables;
 import dev.reinhardt.db.internal.changes.Observation;
@@ -30,7 +31,8 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
     /** Of the latest changes, for the runs that were under way when they came. A run that is further behind is repeated. */
     private static final int REMEMBERED = 1000;
 
-    private static final Duration LONGEST_SLEEP = Duration.ofMillis(250);
+    private static final Duration LONGEST_RUN = Duration.ofSeconds(30);
+private static final Duration LONGEST_SLEEP = Duration.ofMillis(250);
     private static final ThreadFactory THREADS = Thread.ofVirtual()
             .name("live-query")
             .inheritInheritableThreadLocals(false)
@@ -62,7 +64,7 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
      * Runs the job on this thread, and gives the sink its outcome. After that the sink gets each outcome that differs, and must not block. The caller
      * closes the result.
      */
-    public <T> Subscription follow(Job<T> job, Consumer<Outcome<T>> sink) {
+    public <T> Following follow(Job<T> job, Consumer<Outcome<T>> sink) {
         bus.listen();
         quota.take();
         try {
@@ -81,7 +83,7 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
     }
 
     @SuppressWarnings("unchecked") // Each is stored under its own job.
-    private synchronized <T> Subscription attach(
+    private synchronized <T> Following attach(
             Job<T> job, Watcher.Follower<T> follower, Outcome<T> first, Footprint read) {
         var watcher = (Watcher<T>) watchers.computeIfAbsent(job, _ -> new Watcher<>(job));
         if (watcher.followers.isEmpty()) {
@@ -97,8 +99,18 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
             rounds = THREADS.newThread(this::runRounds);
             rounds.start();
         }
-        return () -> detach(watcher, follower);
-    }
+        return new Following() {
+@Override
+public void close() { detach(watcher, follower); }
+
+@Override
+public BooleanSupplier caughtUp() { long asOf = known(); return () -> isCurrent(watcher, asOf); } }; }
+
+private synchronized boolean isCurrent(Watcher<?> watcher, long asOf) {
+return watcher.failures == 0 && (watcher.answered >= asOf || !(watcher.stale || watcher.running || watcher.read.mayOverlap(pending))); }
+
+/** Throws the 503 that {@link #follow} would, while a response can still say so. */
+public void requireRoom(int more) { quota.requireRoom(more); }
 
     private synchronized <T> void detach(Watcher<T> watcher, Watcher.Follower<T> follower) {
         if (watcher.followers.remove(follower)) {
@@ -193,7 +205,7 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
         var observation = new Observation(tables, shared);
         Outcome<T> outcome = null;
         try {
-            outcome = observation.run(() -> watcher.job.run(observation, true));
+            outcome = new Deadline().run(LONGEST_RUN, () -> observation.run(() -> watcher.job.run(observation, true)));
         } finally {
             runners.release();
             finish(watcher, outcome, observation.footprint(), began);

@@ -1,5 +1,6 @@
 package dev.reinhardt.live.internal.web;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import dev.reinhardt.core.Default;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.BadRequestException;
@@ -50,7 +51,8 @@ public record PageStream(Supplier<Streams> streams) {
         var replays = request.json(Wishes.class).parts.stream()
                 .map(part -> replay(request, part))
                 .toList();
-        return Response.events(events -> {
+        streams.get().watchers().requireRoom(replays.size());
+return Response.events(events -> {
             try (var visit = new Visit<Update>(streams.get(), request)) {
                 int open = replays.size();
                 var followed = new ArrayList<Subscription>();
@@ -63,8 +65,8 @@ public record PageStream(Supplier<Streams> streams) {
                     events.send(Notices.JSON.writeValueAsString(next.get()));
                     if (next.get().last) {
                         followed.get(next.get().part).close();
-                        open--;
-                    }
+                        open--; } else if (next.get().status == 429) { return; // The browser asks again later, and that is counted again.
+}
                 }
             }
         });
@@ -72,15 +74,13 @@ public record PageStream(Supplier<Streams> streams) {
 
     /** A later refusal only ends the stream. The browser may have newer cookies than this request, and asks again with those. */
     private static Subscription follow(Visit<Update> visit, int part, Replay replay) {
-        return visit.follow(
-                replay, replay.json().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
-                    if (answer.isRefusal() && !first) {
-                        visit.mailbox.close();
-                    } else {
-                        visit.mailbox.put(part, new Update(part, answer.status(), answer.text(), answer.isRefusal()));
-                    }
-                });
-    }
+        var throttled = new AtomicBoolean();
+var following = visit.follow(replay, replay.json().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
+if (answer.isRefusal() && !first) { visit.mailbox.close(); } else if (!throttled.getAndSet(answer.status() == 429)) {
+boolean hopeless = first && (answer.status() == 400 || !answer.routed());
+visit.mailbox.put(part, new Update(part, answer.status(), answer.text(), answer.isRefusal() || hopeless)); } });
+if (throttled.get()) { following.close(); }
+return following; }
 
     private static Replay replay(Request request, Part part) {
         if (FUNCTION.matcher(part.function).matches() && !part.arguments.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.reinhardt.live.internal.web;
 
+import dev.reinhardt.live.internal.watch.Following;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -10,7 +11,6 @@ import dev.reinhardt.http.Response;
 import dev.reinhardt.http.WebSocket;
 import dev.reinhardt.live.LiveSettings;
 import dev.reinhardt.live.internal.bus.Topics;
-import dev.reinhardt.live.internal.watch.Mailbox;
 import dev.reinhardt.live.internal.watch.Watchers;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Makes the responses that stay open. Thread-safe. */
-public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
+public record Streams(Topics topics, Watchers watchers, LiveSettings settings, boolean sessionsAreCookies) {
     /** With a session's identity, the topic that says it has ended. No user's topic starts like this. */
     public static final String SESSION = "#session.";
 
@@ -60,10 +60,7 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
                         if (request.header("Last-Event-ID").isPresent()) {
                             visit.mailbox.addGap(GAP);
                         }
-                        join(visit, topic, presence);
-                        events.retry(RETRY);
-                        events.id("joined");
-                        for (var next = visit.mailbox.take(); next.isPresent(); next = visit.mailbox.take()) {
+                        var guards = join(visit, topic, presence); events.retry(RETRY); events.id("joined"); for (var next = visit.mailbox.take(); next.isPresent() && visit.passes(guards); next = visit.mailbox.take()) {
                             if (next.get().equals(GAP)) {
                                 events.send("missed", "{}");
                             } else {
@@ -80,15 +77,13 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
         return asRerun(request, topic)
                 .orElseGet(() -> Response.webSocket(request, socket -> {
                     try (var visit = new Visit<String>(this, request)) {
-                        socket.keepAlive();
-                        join(visit, topic, presence);
+                        socket.keepAlive(); var guards = join(visit, topic, presence);
                         Thread.ofVirtual()
                                 .name("live-socket")
                                 .inheritInheritableThreadLocals(false)
-                                .start(() -> forward(visit.mailbox, socket));
+                                .start(() -> forward(visit, guards, socket));
                         for (var message : socket.messages()) {
-                            if (visit.mailbox.isClosed()) {
-                                break;
+                            if (!visit.passes(guards)) { break;
                             }
                             received.accept(message.text());
                         }
@@ -97,10 +92,10 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
                 }));
     }
 
-    private static void forward(Mailbox<String> mailbox, WebSocket socket) {
+    private static void forward(Visit<String> visit, Following guards, WebSocket socket) { var mailbox = visit.mailbox;
         try {
             socket.send("{\"type\":\"joined\"}");
-            for (var next = mailbox.take(); next.isPresent(); next = mailbox.take()) {
+            for (var next = mailbox.take(); next.isPresent() && visit.passes(guards); next = mailbox.take()) {
                 socket.send(
                         next.get().equals(GAP)
                                 ? "{\"type\":\"missed\"}"
@@ -113,7 +108,7 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
     }
 
     /** The stream lasts for as long as its request would still lead to this topic. */
-    private void join(Visit<String> visit, String topic, Supplier<Subscription> presence) {
+    private Following join(Visit<String> visit, String topic, Supplier<Subscription> presence) {
         visit.hold(topics.subscribe(topic, new Topics.Reader() {
             @Override
             public void message(String json) {
@@ -125,22 +120,20 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings) {
                 visit.mailbox.addGap(GAP);
             }
         }));
-        visit.followOwn((answer, _) -> {
+        var guards = visit.followOwn((answer, _) -> {
             if (answer.status() != 200 || !answer.text().equals(topic)) {
                 visit.mailbox.close();
             }
         });
-        visit.hold(presence.get());
+        visit.hold(presence.get()); return guards;
     }
 
-    private static Request requireGet() {
+    private Request requireGet() {
         var request = Request.current();
         if (!request.isSafe()) {
             throw new ConfigurationException(
                     "The route of a live stream is run again to check its guards, so it must be a GET.");
-        }
-        return request;
-    }
+        } if (Rerun.Run.of(request).isEmpty()) { watchers.requireRoom(1); } return request; }
 
     private static Optional<Response> asRerun(Request request, String text) {
         return Rerun.Run.of(request).map(run -> {

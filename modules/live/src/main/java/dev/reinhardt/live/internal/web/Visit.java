@@ -1,5 +1,6 @@
 package dev.reinhardt.live.internal.web;
 
+import dev.reinhardt.live.internal.watch.Following;
 import dev.reinhardt.core.signals.Subscription;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.internal.Replay;
@@ -13,7 +14,9 @@ import java.util.function.BiConsumer;
 
 /** One open stream: what it follows, and what waits to be sent. Its own thread uses it and closes it. Any thread may end it. */
 final class Visit<T> implements AutoCloseable {
-    final Mailbox<T> mailbox = new Mailbox<>();
+    private static final long LONGEST_PAUSE_MILLIS = 250;
+
+final Mailbox<T> mailbox = new Mailbox<>();
 
     private final Streams streams;
     private final Request request;
@@ -33,7 +36,8 @@ final class Visit<T> implements AutoCloseable {
 
                     @Override
                     public void missed() {
-                        // The guards run again after a gap.
+                        // The guards run again after a gap, but they cannot tell that a cookie has been given up.
+if (streams.sessionsAreCookies()) { mailbox.close(); }
                     }
                 })));
     }
@@ -43,7 +47,7 @@ final class Visit<T> implements AutoCloseable {
     }
 
     /** The sink is told whether an answer is the first. It must not block. */
-    Subscription follow(Replay replay, Rerun.Wanted wanted, BiConsumer<Rerun.Answer, Boolean> sink) {
+    Following follow(Replay replay, Rerun.Wanted wanted, BiConsumer<Rerun.Answer, Boolean> sink) {
         var first = new AtomicBoolean(true);
         var subscription = streams.watchers()
                 .follow(
@@ -58,14 +62,19 @@ final class Visit<T> implements AutoCloseable {
     }
 
     /** Follows the stream's own request. */
-    void followOwn(BiConsumer<Rerun.Answer, Boolean> sink) {
-        follow(
+    Following followOwn(BiConsumer<Rerun.Answer, Boolean> sink) { return follow(
                 Replay.of(request, request.method(), request.target(), "application/json, */*", ""),
                 Rerun.Wanted.STREAM,
                 sink);
     }
 
-    @Override
+    /** Waits until the guards have run for the changes that are known now, and says whether the stream is still open. */
+boolean passes(Following guards) throws InterruptedException {
+var caughtUp = guards.caughtUp();
+for (long pause = 1; !caughtUp.getAsBoolean() && !mailbox.isClosed(); pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) { Thread.sleep(pause); }
+return !mailbox.isClosed(); }
+
+@Override
     public void close() {
         mailbox.close();
         held.forEach(Subscription::close);
