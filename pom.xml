@@ -57,6 +57,7 @@
     <module>modules/s3</module>
     <module>modules/webhooks</module>
     <module>modules/live</module>
+    <module>modules/xlsx</module>
     <module>modules/oidc</module>
     <module>modules/passkeys</module>
     <module>benchmarks/site</module>

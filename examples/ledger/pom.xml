@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-xlsx</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-s3</artifactId>
     </dependency>
     <dependency>

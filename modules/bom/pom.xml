@@ -86,6 +86,11 @@
       </dependency>
       <dependency>
         <groupId>dev.reinhardt</groupId>
+        <artifactId>reinhardt-xlsx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.reinhardt</groupId>
         <artifactId>reinhardt-redis</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -372,6 +377,16 @@
         <groupId>net.coobird</groupId>
         <artifactId>thumbnailator</artifactId>
         <version>0.4.21</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
       </dependency>
       <dependency>
         <groupId>software.amazon.awssdk</groupId>

@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-xlsx</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-exec</artifactId>
     </dependency>
     <!-- browse compiles models, and connects to any database. -->

@@ -74,6 +74,10 @@
     </dependency>
     <dependency>
       <groupId>dev.reinhardt</groupId>
+      <artifactId>reinhardt-xlsx</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-passkeys</artifactId>
     </dependency>
   </dependencies>

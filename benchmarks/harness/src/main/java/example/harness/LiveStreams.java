@@ -27,7 +27,7 @@ import java.util.concurrent.Executors;
 /** How soon a vote reaches the visitors of the example live-polls, in two processes, and what announcing it costs its writer. */
 final class LiveStreams {
     private static final int STREAMS = 5000;
-    private static final int WARMING = 50;
+    private static final int WARMING = 150;
     private static final int VOTES = 200;
     private static final Duration PAUSE = Duration.ofMillis(100);
     private static final Duration WRITING = Duration.ofSeconds(2);

@@ -1,7 +1,22 @@
 @import static dev.reinhardt.i18n.I18n.text
 @import dev.reinhardt.middleware.security.Csrf
 @param dev.reinhardt.admin.view.FormView view
-<form class="edit" method="post" action="${view.action()}" enctype="multipart/form-data" novalidate>
+!{var around = view.around();}
+<div class="row-bar">
+  @if(!around.buttons().isEmpty())
+    <form class="tools" method="post" action="${around.actionUrl()}">
+      ${Csrf.field()}
+      <input type="hidden" name="_row_page" value="1">
+      @for(var button : around.buttons())<button class="small" name="row_action" value="${button.value()}">${button.label()}</button>@endfor
+    </form>
+  @endif
+  <div class="tools" id="neighbours" data-later>
+    @if(!around.previousUrl().isEmpty())<a class="button small" rel="prev" href="${around.previousUrl()}" aria-keyshortcuts="Alt+Shift+ArrowUp">${text("Previous")}</a>@endif
+    @if(!around.nextUrl().isEmpty())<a class="button small" rel="next" href="${around.nextUrl()}" aria-keyshortcuts="Alt+Shift+ArrowDown">${text("Next")}</a>@endif
+  </div>
+</div>
+<div class="row-page">
+<form class="edit ${view.editable() ? "" : "viewing"}" method="post" action="${view.action()}" enctype="multipart/form-data" novalidate data-tabs="${around.tabs() ? text("Details") : ""}" data-unsaved="${view.alerts().isEmpty() ? "" : "true"}">
   ${Csrf.field()}
   ${view.row().hidden()}
   @for(var alert : view.alerts())<p class="notice error" role="alert">${alert}</p>@endfor
@@ -13,7 +28,7 @@
     </section>
   @endfor
   @for(var inline : view.inlines())
-    <section class="card" data-inline="${inline.maxRows()}">
+    <section class="card" data-inline="${inline.maxRows()}" data-first-position="${inline.firstPosition()}" data-next-position="${inline.nextPosition()}" data-up="${text("Move up")}" data-down="${text("Move down")}">
       <h2>${inline.title()}</h2>
       <input type="hidden" name="${inline.name()}-count" value="${inline.rows().size()}" data-count autocomplete="off">
       @for(var row : inline.rows())@template.admin.inline(row)@endfor
@@ -35,3 +50,10 @@
     </div>
   @endif
 </form>
+@if(!around.related().isEmpty())
+  <aside class="related" id="related" aria-label="${text("Related rows")}" data-later>
+    @for(var group : around.related())@template.admin.group(group)@endfor
+  </aside>
+@endif
+</div>
+@template.admin.later(around.later())

@@ -8,6 +8,7 @@
   <form method="post">
     ${Csrf.field()}
     <input type="hidden" name="token" value="${view.token()}">
+    <input type="hidden" name="background" value="1">
     @if(!view.questions().isEmpty())
       <div class="card fields edit">
         @for(var question : view.questions())${question.html()}@endfor
@@ -54,8 +55,9 @@
 <form class="card fields edit upload" method="post" enctype="multipart/form-data">
   ${Csrf.field()}
   <div class="field">
-    <label for="file">${text(view.token().isEmpty() ? "CSV file" : "Another CSV file")}</label>
-    <input id="file" type="file" name="file" accept=".csv,.tsv,.txt" required aria-describedby="file_help">
+    !{boolean workbooks = dev.reinhardt.admin.internal.transfer.Workbooks.INSTALLED.get().isPresent();}
+    <label for="file">${workbooks ? text("CSV file or Excel workbook") : text(view.token().isEmpty() ? "CSV file" : "Another CSV file")}</label>
+    <input id="file" type="file" name="file" accept=".csv,.tsv,.txt${workbooks ? ",.xlsx" : ""}" required aria-describedby="file_help">
     <p class="help" id="file_help">${text("Its header may name: {columns}. A row whose key exists is changed, and any other is added. Nothing is saved before you have seen a preview.", Map.of("columns", view.columns()))}</p>
   </div>
   <div><button class="${view.token().isEmpty() ? "primary" : ""}">${text("Upload")}</button></div>

@@ -25,13 +25,15 @@ function autocomplete(select) {
   select.parentElement.querySelector(":scope > .search")?.remove();
   select.after(box);
   let active = -1, timer, search;
+  const changed = () => select.dispatchEvent(new Event("change", {bubbles: true}));
+  select.addEventListener("change", showChosen);
 
   function showChosen() {
     chips.replaceChildren(...[...select.selectedOptions].filter(option => option.value).map(option => {
       const chip = element("button", {type: "button", textContent: option.text}, {"aria-label": words.remove + ": " + option.text});
       chip.addEventListener("click", () => {
         option.remove();
-        showChosen();
+        changed();
         input.focus();
       });
       return chip;
@@ -53,7 +55,7 @@ function autocomplete(select) {
           .forEach(option => option.remove());
         select.add(new Option(choice.label, choice.value, false, true));
         input.value = "";
-        showChosen();
+        changed();
         close();
       });
       return item;
@@ -113,18 +115,31 @@ function inline(section) {
   const own = selector => [...section.querySelectorAll(selector)].filter(part => part.closest("[data-inline]") === section);
   const [add] = own("[data-add]"), [count] = own("[data-count]"), [template] = own("template");
   const shown = () => own(".inline-row").filter(row => !row.hidden);
+  let rearranged = false;
+
+  // Stored positions stay as they are until a row is moved or added. Then the rows trade them, so those of other pages keep their places.
+  const isPlaced = input => input.form.dataset.unsaved || input.closest(".inline-row").querySelector(":scope > [name$=_key]");
+  const positions = own("[data-order] input").filter(isPlaced).map(input => Number(input.value)).sort((one, other) => one - other);
+
+  function position(at) {
+    if (new Set(positions).size < positions.length) return Number(section.dataset.firstPosition) + at;
+    return positions[at] ?? Math.max(section.dataset.nextPosition, ...positions.map(taken => taken + 1)) + at - positions.length;
+  }
 
   // After Back, a browser may restore the count and not the rows.
   function update() {
     count.value = own(".inline-row").length;
     if (add) add.hidden = shown().length >= Number(section.dataset.inline);
-    own("[data-order] input").forEach((input, at) => input.value = at + 1);
+    const inputs = own("[data-order] input");
+    if (!("nextPosition" in section.dataset)) inputs.forEach((input, at) => input.value = at + 1);
+    else if (rearranged || inputs.length > positions.length) inputs.forEach((input, at) => input.value = position(at));
   }
 
   function button(word, action) {
     const made = element("button", {type: "button", textContent: section.dataset[word]});
     made.addEventListener("click", () => {
       action();
+      rearranged = true;
       update();
       (made.checkVisibility() ? made : add)?.focus();
     });

@@ -1,5 +1,8 @@
 package example.ledger.billing;
 
+import dev.reinhardt.core.Default;
+import dev.reinhardt.db.JsonColumn;
+import java.util.Map;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
@@ -17,6 +20,7 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 
+/** The reference is what they quote on a bank transfer. It and the notes are kept by support, in the admin. */
 @Live
 @Model(app = "billing", orderBy = "name")
 @SoftDelete
@@ -30,7 +34,9 @@ public record Customer(
         @Tenant @ForeignKey Ref<Organisation> organisation,
         @NotBlank @Size(max = 100) String name,
         @NotBlank @Email @Size(max = 320) String email,
-        Address address)
+        Address address,
+@Size(max = 40) @Default("") String reference,
+@JsonColumn @Default("{}") Map<String, String> notes)
         implements CustomerModel, Subject {
     @Policy
     static Condition<Customer> visibleTo(Person viewer) {

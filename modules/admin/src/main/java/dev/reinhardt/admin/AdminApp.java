@@ -1,5 +1,8 @@
 package dev.reinhardt.admin;
 
+import dev.reinhardt.admin.internal.job.JobRun;
+import dev.reinhardt.admin.internal.job.JobStore;
+import dev.reinhardt.tasks.internal.OccasionalTasks;
 import dev.reinhardt.admin.internal.history.Changes;
 import dev.reinhardt.admin.internal.history.RenamedModels;
 import dev.reinhardt.admin.internal.site.AdminRoutes;
@@ -34,7 +37,7 @@ public final class AdminApp implements App {
                 Changes.MODEL,
                 new M0001_Changes(),
                 new FragmentPart(AdminSettings.class),
-                Binding.shared(Admin.class, Admin::new),
+                Binding.shared(Admin.class, Admin::new), Binding.shared(JobStore.class, JobStore::new), (OccasionalTasks) (tasks, in) -> tasks.register(JobRun.TASK, (order, _) -> JobRun.perform(in, order)),
                 (Startup)
                         in -> in.get(Signals.class).of(ModelRenamed.class).connect(Receiver.of(RenamedModels::follow)),
                 (RoutesPart) (router, in) -> router.mount(

@@ -1,5 +1,6 @@
 package dev.reinhardt.db;
 
+import dev.reinhardt.db.internal.sql.Accents;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.db.internal.sql.Casts;
 import dev.reinhardt.db.internal.sql.Op;
@@ -124,7 +125,10 @@ public sealed class TextExpr<M> extends OrderedExpr<M, String> permits TextField
         return test(Op.REGEX, value(PortableRegex.translate(regex, false)));
     }
 
-    /** See {@link #matches}. */
+    /** Ignores case too, so {@code goncalves} finds {@code Gonçalves}, and {@code strasse} finds {@code Straße}. It takes up to 200 characters. */
+public final Condition<M> containsIgnoreAccents(String text) { return test(Op.REGEX, value("(?s)" + Accents.pattern(text))); }
+
+/** See {@link #matches}. */
     public final Condition<M> matchesIgnoreCase(String regex) {
         return test(Op.REGEX, value(PortableRegex.translate(regex, true)));
     }

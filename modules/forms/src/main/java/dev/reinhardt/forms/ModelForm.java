@@ -1,5 +1,6 @@
 package dev.reinhardt.forms;
 
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.ByteSize;
@@ -66,7 +67,7 @@ public final class ModelForm<M> extends BaseForm {
     private @Nullable SequencedMap<String, FormField> controls;
     private @Nullable List<ChildForms<?>> children;
     private String prefix = "";
-    private boolean saved;
+    private boolean saved; private UnaryOperator<M> lastWord = UnaryOperator.identity();
 
     private ModelForm(Database db, ModelType<M> model, List<Field<M, ?>> fields, RelationControls<M> relations) {
         this.relations = relations;
@@ -212,6 +213,10 @@ public final class ModelForm<M> extends BaseForm {
         return this;
     }
 
+/** See {@link RowEdit#save(UnaryOperator)}. */
+@Internal
+public ModelForm<M> lastWord(UnaryOperator<M> change) { lastWord = change; return this; }
+
     /** Reads and checks the request's form. For a GET it does nothing. */
     public ModelForm<M> bind(Request request) {
         requireOwnComponents();
@@ -253,7 +258,7 @@ public final class ModelForm<M> extends BaseForm {
     /** Nothing if the database refuses. */
     Optional<M> write() {
         try {
-            return Optional.of(edit().save());
+            return Optional.of(edit().save(lastWord));
         } catch (ConflictException | ValidationException e) {
             errors.addAll(
                     e.fieldErrors().isEmpty()

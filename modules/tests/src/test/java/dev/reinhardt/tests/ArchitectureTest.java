@@ -44,7 +44,7 @@ class ArchitectureTest {
                     "oidc",
                     "passkeys",
                     "webhooks"),
-            List.of("server", "redis", "rabbitmq", "s3", "images"),
+            List.of("server", "redis", "rabbitmq", "s3", "images", "xlsx"),
             List.of("app"),
             List.of("bundle", "full", "cli", "dev", "testkit", "processor", "pagescompiler"));
 
@@ -240,7 +240,7 @@ class ArchitectureTest {
         "rabbitmq, com.rabbitmq..",
         "db, com.zaxxer..",
         "s3, software.amazon..",
-        "images, net.coobird.."
+        "images, net.coobird..", "xlsx, org.dhatim.."
     })
     void onlyItsAdapterKnowsALibrary(String module, String library) {
         noClasses()

@@ -87,7 +87,7 @@ class AdminTest extends InTheAdmin {
         assertThat(names(root, PRODUCTS + "?p=99&o=7")).hasSize(11).endsWith("Cup <b>");
         assertThat(Queries.of(() -> root.get(PRODUCTS))).hasSameSizeAs(Queries.of(() -> root.get(PRODUCTS + "?q=cup")));
         assertThat(open(root, "/admin/shop/maker/a%2Fb/change/").select("h1").text())
-                .isEqualTo("Acme");
+                .isEqualTo("Acme #a/b");
     }
 
     @Test
@@ -260,7 +260,7 @@ class AdminTest extends InTheAdmin {
                 .expect(302);
         var history = open(root, url(cup, "history"));
         assertThat(history.select("section h2").eachText())
-                .containsExactly("Retire: Cup", "Changed: S", "Changed: Cup");
+                .containsExactly("Retire: Cup", "Changed: S #1", "Changed: Cup");
         assertThat(history.select("tbody tr").eachText())
                 .containsExactly(
                         "Active true false", "Stock 0 3", "Price 0.00 2.50", "Maker — Acme (m)", "Badges — New");

@@ -1,5 +1,7 @@
 package dev.reinhardt.tests.admin;
 
+import dev.reinhardt.testkit.TestAppBuilder;
+import java.util.function.UnaryOperator;
 import dev.reinhardt.auth.Accounts;
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.db.Database;
@@ -28,12 +30,9 @@ abstract class InTheAdmin {
     Database db;
     TestClient root;
 
-    void start(Engine engine) {
-        app = TestApp.of(new StoreApp())
-                .engine(engine)
-                .fromModels()
-                .set("i18n.time_zone", "Asia/Tokyo")
-                .start();
+    void start(Engine engine) { start(engine, project -> project); }
+
+void start(Engine engine, UnaryOperator<TestAppBuilder> more) { app = more.apply(TestApp.of(new StoreApp()).engine(engine).fromModels().set("i18n.time_zone", "Asia/Tokyo")).start();
         db = app.db();
         root = app.client().login(app.get(Accounts.class).createSuperuser("root", "", "a long passphrase"));
     }

@@ -1,5 +1,8 @@
 package dev.reinhardt.app.internal;
 
+import dev.reinhardt.tasks.internal.OccasionalTasks;
+import dev.reinhardt.core.signals.Receiver;
+import dev.reinhardt.core.signals.Signals;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.app.Application;
@@ -11,7 +14,6 @@ import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.migrations.Migration;
 import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.tasks.TaskQueue;
-import dev.reinhardt.tasks.TasksPart;
 import dev.reinhardt.tasks.TasksSettings;
 import dev.reinhardt.tasks.Worker;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ public final class Generation implements DevTools.Serving {
 
     private final Application application;
     private final Dispatcher dispatcher;
-    private @Nullable Worker worker;
+    private @Nullable Worker worker; private boolean stopping;
 
     /** Connects now, so that a wrong setting stops the start and not the first request. */
     public Generation(Application application) {
@@ -54,20 +56,19 @@ public final class Generation implements DevTools.Serving {
     }
 
     public synchronized void startWorker() {
-        if (application.get(TasksSettings.class).inProcess()
-                && !application.get(Installed.class).all(TasksPart.class).isEmpty()) {
-            worker = application.get(TaskQueue.class).startWorker();
-        }
-    }
+        if (!application.get(TasksSettings.class).inProcess()) { return; }
+if (OccasionalTasks.areNotAll(application.get(Installed.class))) { requireWorker(); } else { application.get(Signals.class).of(OccasionalTasks.Wanted.class).connect(Receiver.of(_ -> requireWorker())); } }
+
+private synchronized void requireWorker() { if (worker == null && !stopping) { worker = application.get(TaskQueue.class).startWorker(); } }
 
     @Override
-    public synchronized void beginStop() {
+    public synchronized void beginStop() { stopping = true;
         if (worker != null) {
             worker.beginDrain();
         }
     }
 
-    public synchronized void stopWorker() {
+    public synchronized void stopWorker() { stopping = true;
         if (worker != null) {
             worker.close();
         }

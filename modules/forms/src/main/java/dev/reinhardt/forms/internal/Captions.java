@@ -57,12 +57,17 @@ public final class Captions {
     }
 
     private static String of(FieldInfo<?, ?> field) {
-        var own = field.member().map(Captions::of).orElseGet(() -> words(field.ownName()));
+        var own = field.member().filter(member -> member.annotation(Label.class).isPresent()).map(Captions::of).orElseGet(() -> words(shownName(field)));
         var parent = field.parent();
         return parent == null || (parent.column().isKey() && parent.parent() == null) ? own : of(parent) + " / " + own;
     }
 
-    /** One of the references beneath a reference to several models has the component of that. */
+    /** A reference shows a row, so {@code customerId} is "Customer", unless a project has translated the longer name. */
+private static String shownName(FieldInfo<?, ?> field) {
+var name = field.member().map(RecordShape.Member::name).orElse(field.ownName());
+return field.target() == null || Localization.current().translates(Words.of(name)) ? name : name.replaceFirst("(?<=[a-z0-9])(Id|ID|_id)$", ""); }
+
+/** One of the references beneath a reference to several models has the component of that. */
     public static <M> RecordShape.Member member(ModelType<M> model, ModelComponent<M> component) {
         if (!(component instanceof Field<M, ?> field)) {
             return RecordShape.of(model.type()).member(component.name());
@@ -117,15 +122,8 @@ public final class Captions {
 
     /** The row's own {@code toString}. A record's usual one shows every value, so the first text or the key stands in for that. */
     public static <M> String row(ModelType<M> model, M row, Predicate<Field<M, ?>> mayShow) {
-        String own;
-        try {
-            own = String.valueOf(row);
-        } catch (ReinhardtException e) {
-            own = ""; // It reads a relation that is not loaded.
-        }
-        var text = !own.isBlank() && !own.startsWith(model.name() + "[")
-                ? own
-                : model.fields().stream()
+        var own = ownText(model, row);
+var text = own.isPresent() ? own.get() : model.fields().stream()
                         .filter(field -> field instanceof TextField<?> && mayShow.test(field))
                         .min(Comparator.comparing(field -> field.column().isKey()))
                         .map(field -> (String) field.get(row))
@@ -137,7 +135,13 @@ public final class Captions {
         return shortened(text, 100);
     }
 
-    public static <M> String row(ModelType<M> model, M row) {
+    /** What its {@code toString} gives, if the model has written one. */
+public static <M> Optional<String> ownText(ModelType<M> model, M row) {
+try { return Optional.of(String.valueOf(row)).filter(own -> !own.isBlank() && !own.startsWith(model.name() + "[")); }
+catch (ReinhardtException e) { return Optional.empty(); // It reads a relation that is not loaded.
+} }
+
+public static <M> String row(ModelType<M> model, M row) {
         return row(model, row, field -> !isSecret(field));
     }
 

@@ -1,5 +1,6 @@
 package dev.reinhardt.forms.internal;
 
+import dev.reinhardt.db.TextField;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
@@ -35,7 +36,10 @@ import java.util.stream.Stream;
 public record ListFilter<M>(
         ModelType<M> model, ModelComponent<M> component, Params query, Naming naming, Offers<M> offers) {
     /** No key or value is written like this, unless somebody tries to. */
-    private static final String NONE = "(none)";
+    public static final String NONE = "(none)";
+
+/** For a text: none, or an empty one. */
+public static final String EMPTY = "(empty)";
 
     private static final int MAX_VALUES = 100;
     private static final Set<Class<?>> TIMES =
@@ -49,15 +53,18 @@ public record ListFilter<M>(
         /** Those whose values a filter lists. */
         QuerySet<M> unfiltered();
 
-        /** The control for a relation, given the one with no widget and no choices. */
+        /** The related rows whose links a filter may tell of. */
+default <R> Condition<R> linkable(ModelType<R> target) { return Condition.all(List.of()); }
+
+/** The control for a relation, given the one with no widget and no choices. */
         <R> FormField relation(Relation<M, R> relation, FormField bare);
     }
 
-    private String name() {
+    public String name() {
         return naming.prefix + component.name();
     }
 
-    private List<String> given(String suffix) {
+    public List<String> given(String suffix) {
         return query.all(name() + suffix).stream()
                 .filter(text -> !text.isBlank())
                 .limit(MAX_VALUES)
@@ -72,14 +79,16 @@ public record ListFilter<M>(
         return isRange() ? Stream.of("", naming.from, naming.to) : Stream.of("");
     }
 
-    private boolean isRange() {
+    public boolean isRange() {
         return component instanceof NumberField
                 || (component instanceof TimeField<M, ?> time && TIMES.contains(time.type()));
     }
 
     public Condition<M> condition() {
         try {
-            return Condition.all(suffixes().map(this::condition).toList());
+            var ends = suffixes().skip(1).filter(suffix -> !given(suffix).isEmpty()).map(this::condition).toList();
+// No row without a value is within a range, so who asks for both means either.
+return !ends.isEmpty() && given("").equals(List.of(NONE)) ? Condition.all(ends).or(condition("")) : Condition.all(ends).and(condition(""));
         } catch (ValidationException _) {
             return Condition.any(List.of());
         }
@@ -95,11 +104,12 @@ public record ListFilter<M>(
                         .toList());
     }
 
-    private Condition<M> equalTo(String text) {
+    public Condition<M> equalTo(String text) {
         return switch (component) {
-            case ManyField<M, ?> many -> text.equals(NONE) ? many.exists().not() : linkedTo(many, text);
+            case ManyField<M, ?> many -> linkedTo(many, text);
             case Field<M, ?> field when text.equals(NONE) -> field.expr().isNull();
-            case ListField<M, ?> list -> holding(list, text);
+            case TextField<M> words when text.equals(EMPTY) -> words.isNull().or(words.eq(""));
+case ListField<M, ?> list -> holding(list, text);
             case Field<M, ?> field -> is(field, text);
         };
     }
@@ -108,9 +118,7 @@ public record ListFilter<M>(
         return Keys.among(field, List.of(field.format(parse(field, text))));
     }
 
-    private static <M, R> Condition<M> linkedTo(ManyField<M, R> many, String text) {
-        return many.any(is(many.target().key(), text));
-    }
+    private <R> Condition<M> linkedTo(ManyField<M, R> many, String text) { var known = offers.linkable(many.target()); return text.equals(NONE) ? many.none(known) : many.any(is(many.target().key(), text).and(known)); }
 
     private static <M, E> Condition<M> holding(ListField<M, E> list, String text) {
         return list.contains(list.parseItem(text));

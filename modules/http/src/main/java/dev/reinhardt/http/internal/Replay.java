@@ -1,5 +1,6 @@
 package dev.reinhardt.http.internal;
 
+import java.util.Optional;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Handler;
@@ -11,26 +12,27 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * A request that the server sends itself, in the name of a visitor whose own request is still open. It passes the same middleware and guards.
+ * A request that the server sends itself, in the name of a visitor whose own request it has seen. It passes the same middleware and guards.
  * Equal ones get equal answers. Immutable.
  *
  * @param headers names and values in turn
- * @param json the body, or empty
+ * @param body empty for none
  */
 public record Replay(
         String method,
-        String target,
-        String json,
-        InetAddress address,
+        String target, String contentType, String body, InetAddress address,
         boolean secure,
         boolean proxied,
         List<String> headers) {
-    /** What the run of a live query leaves on its request. */
+    /** What a live query or a task leaves on the request that it runs. */
     public interface Watched {
         /** Whether it has been answered before, so that the visitor did not ask for this run. */
         boolean isRepeat();
 
-        /** Runs the route's handler, once every guard has passed. */
+        /** For a task, which runs after the visitor has left and may take long: what their session held. It has no cookie. */
+default Optional<byte[]> session() { return Optional.empty(); }
+
+/** Runs the route's handler, once every guard has passed. */
         Response handle(Handler handler, Request request) throws Exception;
     }
 
@@ -49,10 +51,7 @@ public record Replay(
                 headers.add(value);
             }
         });
-        return new Replay(
-                method,
-                target,
-                json,
+        return new Replay(method, target, "application/json", json,
                 visitor.clientAddress(),
                 visitor.isSecure(),
                 visitor.isFromTrustedProxy(),
@@ -63,7 +62,9 @@ public record Replay(
         return request.get(WATCHED).isPresent();
     }
 
-    public static boolean isRepeat(Request request) {
+    public static Optional<byte[]> sessionOfTask(Request request) { return request.get(WATCHED).flatMap(Watched::session); }
+
+public static boolean isRepeat(Request request) {
         return request.get(WATCHED).filter(Watched::isRepeat).isPresent();
     }
 
@@ -74,7 +75,7 @@ public record Replay(
         for (int i = 0; i < headers.size(); i += 2) {
             builder.header(headers.get(i), headers.get(i + 1));
         }
-        return (json.isEmpty() ? builder : builder.body("application/json", json)).build();
+        return (body.isEmpty() ? builder : builder.body(contentType, body)).build();
     }
 
     /** The headers hold credentials. */

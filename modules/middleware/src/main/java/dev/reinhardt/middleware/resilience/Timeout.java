@@ -1,5 +1,6 @@
 package dev.reinhardt.middleware.resilience;
 
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Deadline;
@@ -24,7 +25,10 @@ public final class Timeout implements Middleware {
     }
 
     @Override
-    public Response process(Request request, Next next) {
+    public boolean shouldContinue(Request request) { return Replay.sessionOfTask(request).isEmpty(); }
+
+@Override
+public Response process(Request request, Next next) {
         var deadline = new Deadline();
         var response = deadline.run(limit, () -> next.handle(request));
         // A handler that finished all the same has done its work, and the client should hear so.

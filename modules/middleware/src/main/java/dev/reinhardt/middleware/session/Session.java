@@ -93,7 +93,11 @@ public final class Session {
         return identity.get();
     }
 
-    Map<String, JsonNode> values() {
+    /** Its values, for a task that goes on with this request. */
+@Internal
+public byte[] snapshot() { return SessionData.write(values()); }
+
+Map<String, JsonNode> values() {
         if (values == null) {
             request.dependsOn("Cookie");
             values = loader.get();

@@ -63,7 +63,7 @@ public final class Sessions implements Placed {
     public Response process(Request request, Next next) {
         var loaded = new AtomicBoolean();
         var session = new Session(request, () -> identity(request), () -> {
-            var stored = cookie(request).flatMap(this::load);
+            var stored = Replay.sessionOfTask(request).or(() -> cookie(request).flatMap(this::load));
             loaded.set(stored.isPresent());
             return stored.map(SessionData::read).orElseGet(TreeMap::new);
         });

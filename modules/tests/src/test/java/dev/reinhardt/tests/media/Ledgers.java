@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs the ledger example in processes that share a database and a key, but no folder. */
-record Ledgers(Path folder, Map<String, String> environment) {
-    static final String PASSWORD = "a long passphrase";
+public record Ledgers(Path folder, Map<String, String> environment) {
+    public static final String PASSWORD = "a long passphrase";
 
     private static final Path EXAMPLE = Path.of("../../examples/ledger").toAbsolutePath();
 
-    static Ledgers seeded(Path folder, Map<String, String> given) throws Exception {
+    public static Ledgers seeded(Path folder, Map<String, String> given, String... options) throws Exception {
         var environment = new HashMap<>(given);
         environment.putAll(Map.of(
                 "REINHARDT_SECRET_KEY",
@@ -27,15 +27,15 @@ record Ledgers(Path folder, Map<String, String> environment) {
                 "REINHARDT_SECURITY_CSP",
                 "true"));
         var ledgers = new Ledgers(folder, environment);
-        for (var command : List.of("migrate", "seed")) {
-            try (var child = ledgers.run("one", command)) {
+        for (var command : List.of(Stream.of("migrate"), Stream.concat(Stream.of("seed"), Stream.of(options)))) {
+            try (var child = ledgers.run("one", command.toArray(String[]::new))) {
                 child.succeed();
             }
         }
         return ledgers;
     }
 
-    Child serve(String home) throws IOException {
+    public Child serve(String home) throws IOException {
         return run(home, "runserver", "0", "--noreload");
     }
 

@@ -1,8 +1,13 @@
 package dev.reinhardt.admin.internal.form;
 
+import java.util.stream.Collectors;
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.admin.internal.site.Dependency;
+import dev.reinhardt.admin.internal.site.ModelOptions;
+import dev.reinhardt.admin.internal.list.RowSearch;
+import dev.reinhardt.db.TextField;
 import static java.util.Objects.requireNonNull;
 
-import dev.reinhardt.admin.internal.list.ListQuery;
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
@@ -44,21 +49,28 @@ public final class Choices {
 
     /** Each has its value in {@code key}. */
     public static <R> List<FormField.Choice> of(AdminContext context, Field<R, ?> key, QuerySet<R> rows) {
-        return rows.list().stream()
-                .filter(row -> key.get(row) != null)
-                .map(row -> new FormField.Choice(requireNonNull(Keys.text(key, row)), context.label(rows.model(), row)))
-                .toList();
-    }
+        var options = context.admin().options(rows.model());
+var found = rows.list().stream().filter(row -> key.get(row) != null).toList();
+// A model's own toString may be the same for two rows.
+var uses = found.stream().collect(Collectors.groupingBy(options::label, Collectors.counting()));
+return found.stream().map(row -> new FormField.Choice(requireNonNull(Keys.text(key, row)),
+uses.getOrDefault(options.label(row), 0L) > 1 ? options.labels().withKey(options.label(row), row) : options.label(row))).toList(); }
 
     /** A list with only what is chosen, which the script turns into a search box. */
     public static Widget autocomplete(AdminContext context, Relation<?, ?> relation, boolean several) {
-        var target = relation.target();
-        var query = relation.targetKey().equals(target.key())
-                ? ""
-                : "?by=" + Escape.url(relation.targetKey().name());
-        return field -> {
+        return autocomplete(url(context, relation), several); }
+
+static String url(AdminContext context, Relation<?, ?> relation) {
+var target = relation.target();
+return context.url(target, "autocomplete/" + (relation.targetKey().equals(target.key()) ? "" : "?by=" + Escape.url(relation.targetKey().name()))); }
+
+static String dependentUrl(AdminContext context, ModelOptions<?> owner, Dependency<?, ?, ?> dependency) {
+var url = url(context, dependency.relation());
+return url + (url.contains("?") ? "&" : "?") + "for=" + Escape.url(owner.model + "." + dependency.relation().name()); }
+
+static Widget autocomplete(String url, boolean several) { return field -> {
             var attributes = new HashMap<>(field.attributes());
-            attributes.put("data-autocomplete", context.url(target, "autocomplete/" + query));
+            attributes.put("data-autocomplete", url);
             var chosen = field.choices().stream()
                     .filter(choice -> field.values().contains(choice.value()))
                     .toList();
@@ -79,25 +91,28 @@ public final class Choices {
     public static <R> Response suggest(AdminContext context, ModelType<R> model) {
         context.require(Permissions.Action.VIEW, model);
         var options = context.admin().options(model);
-        return Response.json(of(
-                context,
-                namedKey(context, model),
-                context.rows(model)
-                        .filter(ListQuery.search(
-                                options, context.request().query().get("q").orElse("")))
-                        .orderBy(options.order)
-                        .limit(MAX_SUGGESTIONS)));
-    }
+var search = new RowSearch<>(context, options, context.request().query().get("q").orElse(""));
+var order = options.order.isEmpty() && model.defaultOrder().isEmpty() && !search.text().isBlank() ? options.labels().fields().stream().map(TextField::asc).toList() : options.order;
+return Response.json(of(context, namedKey(context, model, "by"), context.rows(model).filter(search.ownColumns(), narrowing(context, model)).orderBy(search.bestFirst(order)).limit(MAX_SUGGESTIONS))); }
+
+/** Only by a dependency that the project has declared, since any other field may be a secret. */
+@SuppressWarnings("unchecked") // Its relation leads to this model.
+private static <R> Condition<R> narrowing(AdminContext context, ModelType<R> model) {
+var query = context.request().query();
+return context.admin().models.stream()
+.<Dependency<?, ?, ?>>flatMap(owner -> context.admin().options(owner).dependencies.values().stream())
+.filter(dependency -> dependency.relation().target().equals(model) && query.get("for").equals(Optional.of(dependency.relation().model() + "." + dependency.relation().name())))
+.findFirst().map(dependency -> (Condition<R>) dependency.offeredFor(query.get("on").orElse(""))).orElse(Condition.all(List.of())); }
 
     /** Only a field that some reference holds, since any other may be a secret. */
-    private static <R> Field<R, ?> namedKey(AdminContext context, ModelType<R> model) {
+    static <R> Field<R, ?> namedKey(AdminContext context, ModelType<R> model, String parameter) {
         Predicate<Field<R, ?>> isReferredTo = key -> context.admin().models.stream()
                 .flatMap(other -> other.fields().stream())
                 .anyMatch(field -> field instanceof RefField<?, ?, ?> reference
                         && reference.targetKey().equals(key));
         return context.request()
                 .query()
-                .get("by")
+                .get(parameter)
                 .flatMap(model::field)
                 .filter(isReferredTo)
                 .filter(context.admin().options(model)::canBeNamedBy)

@@ -54,8 +54,8 @@ final class FieldMarkup {
     }
 
     /** {@code theirs} is what somebody else has saved meanwhile. */
-    static Template control(FormField control, Optional<String> theirs, Optional<File> file) {
-        return Template.of(Html.trusted("<div>" + control.html().render()
+    static Template control(FormField control, Optional<String> theirs, Optional<File> file, String tools) {
+        return Template.of(Html.trusted("<div>" + control.html().render() + tools
                 + file.map(stored -> "<p class=\"help\">" + stored.link(I18n.text("Open the file")) + "</p>")
                         .orElse("")
                 + theirs.map(value -> "<p class=\"theirs\">"
@@ -64,10 +64,7 @@ final class FieldMarkup {
                 + "</div>"));
     }
 
-    static Template readOnly(String label, String value, Optional<File> file) {
-        return readOnly(
-                label, file.map(stored -> Html.trusted(stored.link(value))).orElse(Html.text(value)));
-    }
+    
 
     static Template readOnly(String label, Html value) {
         return Template.of(Html.trusted(

@@ -1,6 +1,9 @@
 package dev.reinhardt.admin.internal.form;
 
-import static java.util.Objects.requireNonNull;
+import dev.reinhardt.admin.internal.site.Hooks;
+import dev.reinhardt.core.Html;
+import dev.reinhardt.forms.internal.Markup;
+import dev.reinhardt.forms.internal.RelationChoices;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.admin.internal.history.Change;
@@ -9,7 +12,6 @@ import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
 import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.admin.view.FormView;
-import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.db.Field;
@@ -17,19 +19,13 @@ import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
-import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
-import dev.reinhardt.db.Relation;
-import dev.reinhardt.db.files.Storage;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.write.RowEdit;
-import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.ModelForm;
-import dev.reinhardt.forms.Widget;
 import dev.reinhardt.forms.Widgets;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.ChildRows;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.forms.internal.Markups;
@@ -54,7 +50,7 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     /** A relation with more rows than this would not fit in a post, so it is only shown. */
     public static final int MAX_LINKS = 400;
 
-    private static final int LONGEST_PASSWORD = 320;
+    
 
     final ModelOptions<M> options;
     final @Nullable M row;
@@ -66,7 +62,7 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     private final List<ModelComponent<M>> editable;
     private final List<FormField> stored;
     private final Map<String, List<String>> ownErrors = new HashMap<>();
-    private ModelForm<M> form;
+    private final Map<String, FormField> presets = new HashMap<>(); private @Nullable Field<M, ?> position; private @Nullable M saved; private ModelForm<M> form;
     private boolean touched;
     private boolean conflict;
 
@@ -110,96 +106,40 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
                 .exists();
     }
 
-    private ModelForm<M> newForm() {
-        var plain = editable.stream()
-                .filter(component -> !options.ownControls.containsKey(component))
-                .toList();
-        var made = ModelForm.of(
-                        context.db(),
-                        options.model,
-                        options.model.fields().stream().filter(plain::contains).toList())
-                .prefix(prefix);
-        if (row != null) {
-            made.editing(row);
-        }
-        for (var component : plain) {
-            if (component instanceof LinkField<M, ?> link) {
-                made.with(link);
-            }
-            if (component instanceof Relation<M, ?> relation) {
-                offer(made, relation);
-            }
-            Optional.ofNullable(options.widgets.get(component)).ifPresent(widget -> made.widget(component, widget));
-            if (component instanceof Field<M, ?> field) {
-                if (options.isWriteOnly(field) && !options.widgets.containsKey(field)) {
-                    made.writeOnly(field).widget(field, secretControl(field));
-                }
-                Optional.ofNullable(options.uploadRules.get(field))
-                        .ifPresent(rule -> made.checkUpload(asFile(field), rule));
-                Optional.ofNullable(options.directUploads.get(field))
-                        .ifPresent(max -> made.uploadDirectly(asFile(field), max));
-            }
-        }
-        return made;
-    }
+    private ModelForm<M> newForm() { return new RowControls<>(context, options, row, prefix).form(editable.stream().filter(component -> !options.ownControls.containsKey(component)).toList()); }
 
-    /** A password box would drop the line breaks of a key or a document. */
-    private static Widget secretControl(Field<?, ?> field) {
-        var type = field.column().type();
-        boolean mayHaveLines = type.kind() == SqlType.Kind.JSON
-                || type.equals(SqlType.TEXT)
-                || type.isEncrypted()
-                || type.size() > LONGEST_PASSWORD;
-        return mayHaveLines && !Captions.isPassword(field.name()) ? Widgets.TEXTAREA : Widgets.PASSWORD;
-    }
+/** Has the script set this field from the row's place among the others. */
+RowForm<M> positionedBy(@Nullable Field<M, ?> field) { position = field; return this; }
 
-    @SuppressWarnings("unchecked") // Only file fields have rules for uploads.
-    private static <M> Field<M, StoredFile> asFile(Field<M, ?> field) {
-        return (Field<M, StoredFile>) field;
-    }
+/** Starts a new row with the values of a stored one, but for those that two rows cannot share. Secrets and files stay behind. */
+void copy(M source) {
+var original = new RowForm<>(context, options, source, prefix, sections, true);
+for (var component : editable) {
+if (!(component instanceof Field<M, ?> field && (options.isSecret(field) || options.model.isUnique(field) || field.type() == StoredFile.class))) {
+named(original.stored, component).ifPresent(control -> presets.put(control.name(), control)); } } }
 
-    private <R> void offer(ModelForm<M> to, Relation<M, R> relation) {
-        var target = relation.target();
-        to.choices(relation, choices(relation), related -> context.label(target, related));
-        boolean several = relation instanceof LinkField;
-        if (context.may(Permissions.Action.VIEW, target)
-                && (options.autocompleted.contains(relation) || Choices.areMany(context.rows(target)))) {
-            to.widget(relation, Choices.autocomplete(context, relation, several));
-        } else if (several) {
-            to.widget(relation, Widgets.CHECKBOXES);
-        }
-    }
+/** Starts a new row with a reference to this key, if the account may choose that. */
+<R> void preset(RefField<M, R, ?> reference, String key) {
+named(stored, reference).ifPresent(control -> {
+var chosen = Choices.of(context, reference.targetKey(), context.visible(reference.target()).filter(Keys.among(reference.targetKey(), List.of(key))));
+var offered = RelationChoices.merged(control.choices(), chosen, List.of());
+presets.put(control.name(), new FormField(control.name(), control.label(), control.help(), control.widget(), control.required(), control.attributes(), offered, chosen.stream().map(FormField.Choice::value).toList(), List.of())); }); }
 
-    /** The rows that the account may see, and the one that this row refers to already. */
-    private <R> QuerySet<R> choices(Relation<M, R> relation) {
-        var target = relation.target();
-        var own = context.admin().options(target);
-        if (own.limit == null && context.may(Permissions.Action.VIEW, target)) {
-            return target.objects(context.db()).orderBy(own.order);
-        }
-        var held = Stream.<Object>ofNullable(
-                        row != null && relation instanceof RefField<M, R, ?> key ? key.get(row) : null)
-                .toList();
-        return target.objects(context.db())
-                .filter(Keys.within(target.key(), context.visible(target)).or(Keys.in(relation.targetKey(), held)))
-                .orderBy(own.order);
-    }
-
-    /** Reads the post. With {@code always}, it counts as touched even if it is as it was shown. */
+/** Reads the post. With {@code always}, it counts as touched even if it is as it was shown. */
     void bind(boolean always) {
         var unbound = form;
         form = newForm().bind(context.request());
         touched = true;
         var seen = context.posted(prefix + "_seen");
         touched = always
-                || !seen.equals(hash(controls()))
+                || !seen.equals(state(controls()))
                 || hasUpload()
                 || stored.stream().anyMatch(this::changesSecret);
         if (!touched) {
             form = unbound;
             return;
         }
-        conflict = row != null && !seen.isEmpty() && !seen.equals(hash(stored));
+        conflict = row != null && !seen.isEmpty() && !seen.equals(state(stored));
         if (row == null) {
             options.serverSet.forEach((field, value) -> set(field, value.apply(context.request())));
         } else {
@@ -283,27 +223,25 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
             return Optional.ofNullable(row);
         }
         var linksBefore = links(row);
-        var saved = form.save().orElse(null);
-        if (saved == null) {
+        var written = form.save().orElse(null); if (written == null) {
             return Optional.empty();
         }
-        if (!context.reaches(model, saved)) {
+        if (!context.reaches(model, written)) {
             errors.add(I18n.text("With these values, the row would not be one of those that you manage."));
             return Optional.empty();
         }
         history.note(
                 model,
                 row == null ? History.ADDED : History.CHANGED,
-                row,
-                saved,
-                links(saved).entrySet().stream()
+                row, written, links(written).entrySet().stream()
                         .filter(link -> !link.getValue().equals(linksBefore.get(link.getKey())))
                         .map(link ->
                                 new Change.Difference(link.getKey(), linksBefore.get(link.getKey()), link.getValue()))
                         .toList());
-        options.ownControls.values().forEach(own -> own.saved(context, saved));
-        return Optional.of(saved);
-    }
+        options.ownControls.values().forEach(own -> own.saved(context, written)); saved = written; return Optional.of(written); }
+
+/** Runs the hooks of a row that was written. With {@code always}, also of one that was left as it is. */
+void afterSave(boolean always) { var now = saved == null && always ? row : saved; if (now != null) { new Hooks<>(context, options).after(row, now); } }
 
     private Map<String, String> links(@Nullable M of) {
         var links = new LinkedHashMap<String, String>();
@@ -315,9 +253,8 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     }
 
     FormView.Row view(Map<String, String> hidden, String deleteName, boolean deleting) {
-        var controls = controls();
-        var inputs = new LinkedHashMap<>(hidden);
-        inputs.put(prefix + "_seen", hash(stored));
+        var controls = controls().stream().map(control -> presets.getOrDefault(control.name(), control)).toList(); var inputs = new LinkedHashMap<>(hidden);
+        inputs.put(prefix + "_seen", state(stored));
         Stream.concat(stored.stream(), controls.stream())
                 .filter(control -> control.widget() == Widgets.HIDDEN)
                 .forEach(control -> inputs.put(control.name(), control.value()));
@@ -339,40 +276,14 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     }
 
     private Optional<Template> markup(ModelComponent<M> component, List<FormField> controls) {
-        var control = named(controls, component);
-        if (control.isPresent()) {
-            var theirs = named(stored, component)
-                    .filter(now -> conflict && !hash(List.of(now)).equals(hash(List.of(control.get()))));
-            return control.filter(found -> found.widget() != Widgets.HIDDEN)
-                    .map(found -> FieldMarkup.control(
-                            found, theirs.map(_ -> shown(component, requireNonNull(row))), storedFile(component)));
-        }
-        if (row != null
-                && component instanceof Field<M, ?> field
-                && !options.isSecret(field)
-                && Misfits.in(field, row).isPresent()) {
-            return Misfits.in(field, row)
-                    .map(unfit -> FieldMarkup.readOnly(Display.label(field), Display.unfit(unfit)));
-        }
-        return Optional.ofNullable(row)
-                .map(found -> FieldMarkup.readOnly(
-                        Display.label(options.model, component), shown(component, found), storedFile(component)));
-    }
+var markup = new RowMarkup<>(context, options, row, prefix);
+var control = named(controls, component).orElse(null);
+if (control == null) { return component.equals(position) ? Optional.empty() : markup.value(component); }
+if (component.equals(position) && control.errors().isEmpty()) { return Optional.of(Template.of(Html.trusted(Markup.element("div", Map.of("data-order", ""), control.html().render())))); }
+boolean differs = conflict && named(stored, component).filter(now -> !hash(List.of(now)).equals(hash(List.of(control)))).isPresent();
+return control.widget() == Widgets.HIDDEN ? Optional.empty() : Optional.of(markup.control(component, control, differs)); }
 
-    private String shown(ModelComponent<M> component, M of) {
-        return switch (component) {
-            case Field<M, ?> field -> options.isSecret(field) ? I18n.text("Hidden") : Display.field(context, field, of);
-            case ManyField<M, ?> many -> Display.links(context, many, options.model, of);
-        };
-    }
-
-    private Optional<FieldMarkup.File> storedFile(ModelComponent<M> component) {
-        return row != null && component instanceof Field<M, ?> field && field.get(row) instanceof StoredFile file
-                ? Optional.of(FieldMarkup.File.of(file, context.get(Storage.class)))
-                : Optional.empty();
-    }
-
-    private Optional<FormField> named(List<FormField> controls, ModelComponent<M> component) {
+private Optional<FormField> named(List<FormField> controls, ModelComponent<M> component) {
         return controls.stream()
                 .filter(control -> control.name().equals(prefix + component.name()))
                 .findFirst();
@@ -391,7 +302,10 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
         return controls;
     }
 
-    /** Leaves out what a browser changes by itself: line ends, the order of choices, and a box that is not ticked. */
+    /** A blank row stays blank wherever it is moved. */
+private String state(List<FormField> controls) { return hash(controls.stream().filter(control -> row != null || position == null || !control.name().equals(prefix + position.name())).toList()); }
+
+/** Leaves out what a browser changes by itself: line ends, the order of choices, and a box that is not ticked. */
     private static String hash(List<FormField> controls) {
         return Digests.hex(controls.stream()
                 .filter(control -> control.widget() != Widgets.HIDDEN && control.widget() != Widgets.PASSWORD)

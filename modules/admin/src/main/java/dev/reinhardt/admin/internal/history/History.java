@@ -9,7 +9,6 @@ import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.admin.internal.site.Screen;
 import dev.reinhardt.admin.view.ChangeView;
 import dev.reinhardt.admin.view.Link;
-import dev.reinhardt.auth.Accounts;
 import dev.reinhardt.auth.Auth;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
@@ -312,7 +311,7 @@ public final class History {
     }
 
     private String author() {
-        return Digests.hex(context.get(Accounts.class).keyOf(context.account()));
+        return context.owner();
     }
 
     private static String subject(ModelType<?> model, String key) {

@@ -1,5 +1,8 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.auth.Accounts;
+import dev.reinhardt.core.internal.Digests;
+import java.util.stream.Stream;
 import dev.reinhardt.auth.Account;
 import dev.reinhardt.auth.Auth;
 import dev.reinhardt.auth.Permissions;
@@ -26,7 +29,13 @@ import java.util.Optional;
 
 /** One request of a staff account, and what it may reach. Every page gets its rows from here. */
 public record AdminContext(Registry admin, Request request) {
-    public <T> T get(Class<T> type) {
+    /** In a query, it has a save answered with JSON, for the admin's script. Its value names the field that the script needs. */
+public static final String POPUP = "_popup";
+
+/** In a query, the key of the row that a new one starts as a copy of. */
+public static final String COPY = "_copy";
+
+public <T> T get(Class<T> type) {
         return request.injector().get(type);
     }
 
@@ -81,7 +90,7 @@ public record AdminContext(Registry admin, Request request) {
                 : model.objects(db()).filter(Condition.any(List.of()));
     }
 
-    <M> Condition<M> limit(ModelType<M> model) {
+    public <M> Condition<M> limit(ModelType<M> model) {
         return admin.options(model).limit == null ? Condition.all(List.of()) : Keys.within(model.key(), rows(model));
     }
 
@@ -128,8 +137,7 @@ public record AdminContext(Registry admin, Request request) {
         return options.readOnly.getOrDefault(component, _ -> false).test(request);
     }
 
-    String url(String path) {
-        return request.pathPrefix() + admin.settings.url() + path;
+    public String url(String path) { return request.pathPrefix() + admin.settings.url() + path;
     }
 
     public String url(ModelType<?> model, String path) {
@@ -140,9 +148,17 @@ public record AdminContext(Registry admin, Request request) {
         return url(model, Escape.url(Keys.text(model, row)) + "/" + page + "/");
     }
 
-    /** This request's query with some values replaced, or with an empty one, dropped. It starts with a question mark, or is empty. */
+    /** The row's read-only page, or empty if the account has none to go to. */
+public <M> String link(ModelType<M> model, M row) { return admin.hasPages(model) && may(Permissions.Action.VIEW, model) ? url(model, row, "view") : ""; }
+
+/** What the account's own things are kept under. */
+public String owner() { return Digests.hex(get(Accounts.class).keyOf(account())); }
+
+/** This request's query with some values replaced, or with an empty one, dropped. It starts with a question mark, or is empty. */
     public String query(String... namesAndValues) {
-        return QueryString.of(request.query(), namesAndValues);
+        // These ask for one answer, and must not travel on in its links.
+var passing = Stream.of(Facts.ASKED, "", POPUP, "", COPY, "");
+return QueryString.of(request.query(), Stream.concat(passing, Stream.of(namesAndValues)).toArray(String[]::new));
     }
 
     /** Back to the list as it was left, or home for those who may not see it. */

@@ -1,5 +1,12 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.admin.internal.home.HomePage;
+import dev.reinhardt.admin.internal.job.JobPage;
+import dev.reinhardt.admin.internal.job.JobRun;
+import java.util.Optional;
+import dev.reinhardt.admin.internal.list.SavedViews;
+import dev.reinhardt.admin.internal.home.SearchPage;
+import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.admin.internal.deletion.BinPage;
 import dev.reinhardt.admin.internal.deletion.DeletePage;
 import dev.reinhardt.admin.internal.form.Choices;
@@ -40,11 +47,10 @@ public record AdminRoutes(Registry admin) {
         var policy = Csp.strict();
         var router = Router.create()
                 .with((request, next) -> policy.admitting(
-                                request.injector().get(Storage.class).linkOrigin())
-                        .process(request, next))
+                                request.injector().get(Storage.class).linkOrigin()).admitting(logoOrigin()).process(request, next))
                 .with(Markups.standardOnly())
                 .with(Middleware.after((_, response) -> response.withDefaultHeader("Cache-Control", "no-store")));
-        Stream.of(Assets.values()).forEach(asset -> router.add(asset.route()));
+        Stream.of(admin.style, admin.script).forEach(asset -> router.add(asset.route()));
         router.add(Route.of("GET", "/login/", this::login).named("login")).post("/login/", this::login);
         add(
                 router,
@@ -57,10 +63,10 @@ public record AdminRoutes(Registry admin) {
                 "GET",
                 "",
                 "index",
-                context -> new Screen(context, I18n.text("Home"))
-                        .render(
-                                "home",
-                                Map.of("menus", Screen.menus(context), "changes", new History(context).recent())));
+                context -> new HomePage(context).show());
+add(router, "GET", "_search/", "search", context -> new SearchPage(context).show());
+add(router, "GET", "_jobs/{id}/", "job", context -> new JobPage(context).show());
+add(router, "GET", "_jobs/{id}/file", "job.file", context -> new JobPage(context).download());
         add(router, "GET", "tasks/", "tasks", context -> new TasksPage(context).show());
         add(router, "POST", "tasks/", "tasks", context -> new TasksPage(context).change());
         admin.pages.forEach(page -> add(router, "GET POST", page.path() + "/", "page." + page.path(), context -> {
@@ -73,7 +79,9 @@ public record AdminRoutes(Registry admin) {
         return router.marked(Public.class);
     }
 
-    private <M> void addModel(Router router, ModelType<M> model) {
+    private Optional<String> logoOrigin() { return admin.settings.logo().map(StaticFiles::url).filter(url -> url.matches("https?://.*")).map(url -> url.replaceFirst("(//[^/]*).*", "$1")); }
+
+private <M> void addModel(Router router, ModelType<M> model) {
         var options = admin.options(model);
         var path = options.path();
         var name = path.replace('/', '.');
@@ -86,8 +94,11 @@ public record AdminRoutes(Registry admin) {
                     path + "action/",
                     name + "action",
                     context -> new BulkActions<>(context, options).run());
-            add(router, "GET", path + "export.csv", name + "csv", context -> new Exporter<>(context, options).csv());
-            add(router, "GET", path + "export.json", name + "json", context -> new Exporter<>(context, options).json());
+            for (var format : Exporter.Format.available()) { add(router, "GET", path + "export." + format.extension, name + format.extension, context -> new Exporter<>(context, options).send(format)); }
+add(router, "GET POST", path + "export/", name + "export", context -> new Exporter<>(context, options).asTask());
+add(router, "POST", path + "views/", name + "views", context -> new SavedViews<>(context, options).change());
+add(router, "GET", path + "{key}/view/", name + "view", context -> new EditPage<>(context, options).view());
+add(router, "GET POST", path + "{key}/cell/{field}/", name + "cell", context -> new EditPage<>(context, options).cell());
             add(
                     router,
                     "GET POST",
@@ -147,7 +158,8 @@ public record AdminRoutes(Registry admin) {
             if ((e.status() >= 500 && !told) || e.status() == 401) {
                 throw e;
             }
-            var title = switch (e.status()) {
+            JobRun.fail(context, e.publicMessage().orElse(""));
+var title = switch (e.status()) {
                 case 403 -> "Not allowed";
                 case 404 -> "Not found";
                 default -> "That did not work";

@@ -1,5 +1,15 @@
 package dev.reinhardt.admin.internal.site;
 
+import java.util.function.Consumer;
+import dev.reinhardt.core.internal.Lazy;
+import java.util.LinkedHashMap;
+import dev.reinhardt.db.model.Money;
+import dev.reinhardt.core.internal.Names;
+import dev.reinhardt.db.NumberField;
+import dev.reinhardt.admin.work.Saving;
+import java.util.SequencedMap;
+import java.util.function.Supplier;
+import dev.reinhardt.db.TimeField;
 import dev.reinhardt.admin.ModelAdmin;
 import dev.reinhardt.admin.internal.form.OwnControl;
 import dev.reinhardt.admin.internal.form.PasswordControl;
@@ -26,7 +36,6 @@ import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.validation.FileContent;
 import dev.reinhardt.validation.Validator;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +44,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -50,18 +58,16 @@ public final class ModelOptions<M> {
             @Nullable Field<M, ?> field,
             @Nullable Expr<M, ?> expr,
             @Nullable Function<M, ? extends @Nullable Object> function,
-            List<Load<M>> loads) {}
+            List<Load<M>> loads) {
+/** How an address names it. */
+public String name() { return field == null ? label : field.name(); } }
 
     public record Section<M>(String title, List<ModelComponent<M>> components) {}
 
-    public record Inline<C>(RefField<C, ?, ?> parent, List<ModelComponent<C>> components) {
-        public List<ModelComponent<C>> shown(Registry admin) {
-            var child = admin.options(parent.model());
-            return (components.isEmpty() ? child.formComponents() : components)
-                    .stream()
-                            .filter(component -> !isParent(component) && !child.excluded.contains(component))
-                            .toList();
-        }
+    public record Inline<C>(RefField<C, ?, ?> parent, List<ModelComponent<C>> components, @Nullable NumberField<C, ?> position) {
+public List<ModelComponent<C>> shown(Registry admin) { var child = admin.options(parent.model());
+return Stream.<ModelComponent<C>>concat((components.isEmpty() ? child.formComponents() : components).stream(), Stream.ofNullable(position)).distinct()
+.filter(component -> !isParent(component) && !child.excluded.contains(component)).toList(); }
 
         /** A row that refers to this parent can refer to none of the other models of that reference. */
         private boolean isParent(ModelComponent<C> component) {
@@ -78,7 +84,7 @@ public final class ModelOptions<M> {
         }
     }
 
-    public record BulkAction<M>(String label, BiConsumer<Request, QuerySet<M>> work) {}
+    
 
     public final ModelType<M> model;
     public final List<ListColumn<M>> columns = new ArrayList<>();
@@ -97,11 +103,27 @@ public final class ModelOptions<M> {
     public final Map<Field<M, ?>, Validator<FileContent>> uploadRules = new HashMap<>();
     public final Map<Field<M, ?>, ByteSize> directUploads = new HashMap<>();
     public final Map<ModelComponent<M>, OwnControl<M>> ownControls = new HashMap<>();
-    public final Set<Permissions.Action> denied = EnumSet.noneOf(Permissions.Action.class);
+    public final SequencedMap<String, Predicate<M>> rowButtons = new LinkedHashMap<>();
+public final Map<ModelComponent<M>, TextField<M>> slugs = new HashMap<>();
+public final Map<ModelComponent<M>, Dependency<M, ?, ?>> dependencies = new HashMap<>();
+public final List<Function<Saving<M>, M>> beforeSave = new ArrayList<>();
+public final List<Consumer<Saving<M>>> afterSave = new ArrayList<>();
+public final Set<Permissions.Action> denied = EnumSet.noneOf(Permissions.Action.class);
 
     public @Nullable BiFunction<Request, QuerySet<M>, QuerySet<M>> limit;
 
-    public int pageSize = 50;
+    public int pageSize = 50; public boolean tabs;
+
+/** Null until they are named, as are the next two. */
+public @Nullable List<Field<M, ?>> totals;
+
+public @Nullable List<Field<M, ?>> editedInList;
+
+public @Nullable TimeField<M, ?> drillDown;
+
+/** Worked out when first used, which is after all options have been given. */
+private final Supplier<RowLabels<M>> labels = new Lazy<>(() -> new RowLabels<>(this));
+
 
     public @Nullable String singular;
 
@@ -129,9 +151,10 @@ public final class ModelOptions<M> {
         return plural == null ? Captions.words(model.plural()) : I18n.text(plural);
     }
 
-    public String label(M row) {
-        return Captions.row(model, row, field -> !excluded.contains(field) && !isSecret(field));
-    }
+    /** Tells the row from all others. */
+public String label(M row) { return labels.get().label(row); }
+
+public RowLabels<M> labels() { return labels.get(); }
 
     public boolean mayHaveHadSecretLabel() {
         return model.fields().stream()
@@ -144,7 +167,7 @@ public final class ModelOptions<M> {
                 .isPresent();
     }
 
-    String path() {
+    public String path() {
         return model.app() + "/" + model.name().toLowerCase(Locale.ROOT) + "/";
     }
 
@@ -166,23 +189,7 @@ public final class ModelOptions<M> {
         return !revealed.contains(field) && Captions.looksSecret(field);
     }
 
-    public List<ListColumn<M>> listColumns() {
-        if (!columns.isEmpty()) {
-            return columns;
-        }
-        var labelling = openFields().stream()
-                .filter(TextField.class::isInstance)
-                .min(Comparator.comparing(text -> text.column().isKey()))
-                .orElse(null);
-        var tooLong = Set.of(SqlType.TEXT, SqlType.ENCRYPTED, SqlType.JSON, SqlType.BYTES);
-        var others = openFields().stream()
-                .filter(field -> !field.column().isGenerated() && !field.equals(labelling))
-                .filter(field -> !tooLong.contains(field.column().type()))
-                .limit(5)
-                .map(ModelOptions::columnOf);
-        var label = new ListColumn<M>(singular(), null, null, this::label, List.of());
-        return Stream.concat(Stream.of(label), others).toList();
-    }
+    public List<ListColumn<M>> listColumns() { return columns.isEmpty() ? new Guesses<>(this).columns() : columns; }
 
     public List<Section<M>> formSections() {
         var declared = sections.isEmpty() ? List.of(new Section<>("", usualComponents())) : sections;
@@ -213,6 +220,12 @@ public final class ModelOptions<M> {
         check(formComponents(), null);
         requireOpenTargets(admin);
         inlines.forEach(inline -> inline.check(admin));
+for (var dependency : dependencies.values()) { if (!openFields().contains(dependency.on())) {
+throw new ConfigurationException("The choices of %s depend on %s, which the admin hides. Show that field.".formatted(dependency.relation(), dependency.on())); } }
+for (var label : rowButtons.keySet()) { if (actions.stream().noneMatch(action -> action.label().equals(label))) {
+throw new ConfigurationException("%s has a row button for \"%s\", and no action with that label.%s".formatted(model.name(), label, Names.didYouMean(label, actions.stream().map(BulkAction::label).toList()))); } }
+if (totals != null && !totals.stream().allMatch(field -> field instanceof NumberField || field.type() == Money.class)) {
+throw new ConfigurationException("The totals of %s must be numbers or Money.".formatted(model.name())); }
     }
 
     public List<ModelComponent<M>> formComponents() {

@@ -1,5 +1,7 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.tasks.internal.OccasionalTasks;
+import dev.reinhardt.admin.internal.home.Panel;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.admin.AdminSettings;
@@ -12,7 +14,6 @@ import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.http.Request;
-import dev.reinhardt.tasks.TasksPart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,21 +30,21 @@ public final class Registry {
     /** A page of a project's own. */
     public record Page(String path, String title, String permission, Function<Request, Html> content) {}
 
-    final AdminSettings settings;
-    final Optional<BrowsedDatabase> browsed;
+    public final AdminSettings settings;
+    final Optional<BrowsedDatabase> browsed; final Asset style; final Asset script = Asset.script();
     public final List<ModelType<?>> models;
     public final SequencedMap<ModelType<?>, ModelOptions<?>> registered = new LinkedHashMap<>();
     public final List<Page> pages = new ArrayList<>();
-    public final boolean hasTasks;
+    public final List<Panel> panels = new ArrayList<>(); public final boolean hasTasks;
 
     /** Also those that only a relation leads to. */
     private final Map<ModelType<?>, ModelOptions<?>> all = new HashMap<>();
 
     public Registry(Injector in) {
         var installed = in.get(Installed.class);
-        settings = in.get(AdminSettings.class);
+        settings = in.get(AdminSettings.class); style = Asset.style(settings.color());
         browsed = installed.all(BrowsedDatabase.class).stream().findFirst();
-        hasTasks = !installed.all(TasksPart.class).isEmpty();
+        hasTasks = OccasionalTasks.areNotAll(installed);
         models = installed.all(Part.class).stream()
                 .<ModelType<?>>mapMulti((part, found) -> {
                     if (part instanceof ModelType<?> model) {

@@ -1,5 +1,7 @@
 package dev.reinhardt.admin.internal.site;
 
+import java.util.Set;
+import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.admin.view.Frame;
 import dev.reinhardt.admin.view.Link;
 import dev.reinhardt.auth.Account;
@@ -63,7 +65,7 @@ public final class Screen {
         return render(templates.get(templates.has(own) ? own : "admin/" + name + ".jte", values));
     }
 
-    Response render(Template content) {
+    public Response render(Template content) {
         var staff = Auth.of(context.request()).account().filter(Account::staff);
         var auth = context.get(AuthSettings.class);
         var frame = new Frame(
@@ -76,13 +78,13 @@ public final class Screen {
                 trail,
                 tools,
                 Messages.of(context.request()).take(),
-                context.url(Assets.STYLE.url()),
-                context.url(Assets.SCRIPT.url()));
+                context.url(context.admin().style.url()), context.url(context.admin().script.url()), context.admin().settings.logo().map(StaticFiles::url).orElse(""),
+context.request().cookies().get("admin_theme").filter(Set.of("light", "dark")::contains).orElse("system"));
         return Response.html(
                 context.get(TemplateCatalog.class).get("admin/layout.jte", Map.of("frame", frame, "content", content)));
     }
 
-    static List<Frame.Menu> menus(AdminContext context) {
+    public static List<Frame.Menu> menus(AdminContext context) {
         var byApp = new TreeMap<String, List<Frame.Entry>>();
         context.admin().registered.forEach((model, options) -> {
             boolean views = context.may(Permissions.Action.VIEW, model);

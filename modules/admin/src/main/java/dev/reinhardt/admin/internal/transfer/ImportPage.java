@@ -1,5 +1,8 @@
 package dev.reinhardt.admin.internal.transfer;
 
+import dev.reinhardt.admin.internal.job.JobRun;
+import dev.reinhardt.admin.internal.job.Jobs;
+import dev.reinhardt.admin.internal.job.Progress;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.admin.internal.site.AdminContext;
@@ -31,11 +34,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Takes a CSV file, shows what it would do, and then does all of that or none. */
+/** Takes a CSV file or a workbook, shows what it would do, and then does all of that or none. */
 public final class ImportPage<M> {
     private static final ByteSize MAX_SIZE = ByteSize.ofMegabytes(10);
     private static final Duration KEPT = Duration.ofHours(1);
-    private static final int SHOWN = 100;
+    private static final int SHOWN = 100; private static final int FAULTS_OF_A_TASK = 10;
     private static final List<FormField.Choice> CODE_PAGES = Stream.of(
                     "windows-1252 Western European",
                     "windows-1250 Central European",
@@ -61,14 +64,14 @@ public final class ImportPage<M> {
 
     private final AdminContext context;
     private final ModelOptions<M> options;
-    private final List<Field<M, ?>> accepted;
+    private final Columns<M> columns;
     private final List<String> alerts = new ArrayList<>();
     private List<Importer.Plan<M>> plans = List.of();
 
     public ImportPage(AdminContext context, ModelOptions<M> options) {
         this.context = context;
         this.options = options;
-        this.accepted = Importer.accepted(context, options);
+        this.columns = Columns.of(context, options);
     }
 
     public Response handle() {
@@ -80,7 +83,7 @@ public final class ImportPage<M> {
                 return post();
             }
         } catch (BadRequestException e) {
-            alerts.add(e.getMessage());
+            alerts.add(e.getMessage()); JobRun.fail(context, String.valueOf(e.getMessage()));
         }
         return render("", List.of(), List.of(), "", List.of(), List.of(), false);
     }
@@ -105,12 +108,10 @@ public final class ImportPage<M> {
         var sheet = Sheet.read(
                 content,
                 Charset.forName(codePage),
-                name -> Importer.named(accepted, name).isPresent());
-        var importer = new Importer<>(context, options, sheet);
+                name -> columns.named(name).isPresent());
+        var importer = new Importer<>(columns, sheet);
         upload.ifPresent(sent -> store.put(slot, sent, KEPT));
-        var exported = options.openFields().stream().map(Field::name).toList();
-        var questions = new ArrayList<>(importer.notation.settle(
-                sheet.separator() == ',' && sheet.header().equals(exported), context::posted));
+        var questions = new ArrayList<>(importer.settle(context::posted));
         if (sheet.guessedCharset()) {
             questions.add(new FormField(
                     "charset",
@@ -134,13 +135,14 @@ public final class ImportPage<M> {
         // The button names the answers that its preview was made with.
         if (upload.isEmpty() && context.posted("confirm").equals(answers(questions))) {
             try {
-                context.db().transaction(() -> apply(importer, store, slot, content));
-                return context.done(options.model, I18n.text("Imported.") + " " + summary());
+                return new Jobs(context, options.model, I18n.text("Import") + ": " + options.plural()).change(Jobs.areWelcome(context) && importer.size() > Jobs.MANY_ROWS,
+progress -> apply(importer, store, slot, content, progress), message -> context.done(options.model, message));
             } catch (Refused e) {
                 alerts.add(I18n.text("Nothing was imported."));
+JobRun.fail(context, plans.stream().filter(plan -> !plan.errors().isEmpty()).limit(FAULTS_OF_A_TASK)
+.map(plan -> I18n.text("Line") + " " + plan.line().number() + ": " + String.join(" ", plan.errors())).collect(joining("\n", alerts.getLast() + "\n", "")));
             }
-        } else {
-            plans = importer.plan();
+        } else { plans = importer.plan(Progress.IGNORED);
         }
         var faulty = plans.stream().filter(plan -> !plan.errors().isEmpty()).toList();
         if (!faulty.isEmpty()) {
@@ -163,20 +165,16 @@ public final class ImportPage<M> {
     }
 
     /** Taking the file is part of the transaction, so a double click imports it once. */
-    private void apply(Importer<M> importer, Store store, String slot, byte[] content) {
+    private String apply(Importer<M> importer, Store store, String slot, byte[] content, Progress progress) {
         if (!store.swap(slot, content, new byte[0], KEPT)) {
             throw new BadRequestException(
                     I18n.text("That file was imported already, or is no longer kept. Send it again."));
         }
-        plans = importer.plan();
+        plans = importer.plan(progress);
         if (plans.stream().anyMatch(plan -> !plan.errors().isEmpty())) {
             throw new Refused();
         }
-        importer.apply().ifPresent(failed -> {
-            plans = List.of(failed);
-            throw new Refused();
-        });
-    }
+        importer.apply(progress).ifPresent(failed -> { plans = List.of(failed); throw new Refused(); }); return I18n.text("Imported.") + " " + summary(); }
 
     private static String answers(List<FormField> questions) {
         return questions.stream()
@@ -218,7 +216,7 @@ public final class ImportPage<M> {
     private String cell(Importer.Plan<M> plan, Field<M, ?> field, int column) {
         var after = plan.after();
         if (after == null) {
-            return plan.line().cell(column);
+            return plan.line().cell(column).text();
         }
         if (plan.before() == null && field.column().isGenerated()) {
             return Display.NOTHING;
@@ -234,9 +232,8 @@ public final class ImportPage<M> {
             List<String> headers,
             List<ImportView.Row> rows,
             boolean ready) {
-        var columns = accepted.stream().map(Field::name).collect(joining(", "));
-        var view = new ImportView(
-                columns, token, alerts, notes, questions, summary, headers, rows, ready ? answers(questions) : "");
+        var names = columns.accepted().stream().map(Field::name).collect(joining(", "));
+        var view = new ImportView(names, token, alerts, notes, questions, summary, headers, rows, ready ? answers(questions) : "");
         return new Screen(context, I18n.text("Import")).of(options.model, true).render("import", Map.of("view", view));
     }
 

@@ -1,5 +1,11 @@
 package dev.reinhardt.admin.internal.transfer;
 
+import java.util.concurrent.atomic.AtomicLong;
+import dev.reinhardt.forms.FormField;
+import java.util.function.Function;
+import dev.reinhardt.admin.internal.site.Hooks;
+import dev.reinhardt.admin.internal.job.Progress;
+import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
@@ -23,7 +29,6 @@ import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
 import dev.reinhardt.db.SerializationException;
 import dev.reinhardt.db.TextField;
-import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.db.internal.write.RowEdit;
@@ -35,12 +40,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines of a sheet into rows. A line whose key exists changes that row, and any other adds one. */
@@ -66,19 +68,20 @@ final class Importer<M> {
     private final ModelOptions<M> options;
     private final ModelType<M> model;
     private final Sheet sheet;
+private final Map<Field<M, ?>, Field<?, ?>> namedBy = new HashMap<>();
+private final Map<Field<M, ?>, RelatedKeys<?>> related = new HashMap<>();
+private List<Sheet.Line> lines;
     private final Map<RowEdit<M>, Plan<M>> planned = new LinkedHashMap<>();
     private EditBatch<M> batch;
 
-    Importer(AdminContext context, ModelOptions<M> options, Sheet sheet) {
-        this.context = context;
-        this.options = options;
+    Importer(Columns<M> known, Sheet sheet) { this.context = known.context(); this.options = known.options(); this.lines = sheet.lines();
         this.model = options.model;
         this.sheet = sheet;
         this.batch = new EditBatch<>(context.db(), model);
-        var accepted = accepted(context, options);
+        
         for (int i = 0; i < sheet.header().size(); i++) {
             var name = sheet.header().get(i).strip();
-            var field = named(accepted, name).orElse(null);
+            var meaning = known.named(name); var field = meaning.map(Columns.Meaning::field).orElse(null); meaning.filter(found -> found.by() != null).ifPresent(found -> namedBy.put(found.field(), requireNonNull(found.by())));
             int column = i;
             if (field == null
                     && sheet.lines().stream()
@@ -89,44 +92,38 @@ final class Importer<M> {
                         I18n.text("Two columns are named {name}. Remove one.", Map.of("name", field.name())));
             }
         }
-        columns.forEach((field, column) -> sheet.lines().forEach(line -> notation.observe(field, line.cell(column))));
-    }
+        }
 
-    /** The key, and whatever the account could type into the form. */
-    static <M> List<Field<M, ?>> accepted(AdminContext context, ModelOptions<M> options) {
-        var shown = options.formComponents();
-        return options.model.fields().stream()
-                .filter(field -> options.openFields().contains(field)
-                        || (options.isWriteOnly(field)
-                                && !Captions.isDeclaredSecret(field)
-                                && !options.ownControls.containsKey(field)))
-                .filter(field -> field.column().isKey()
-                        || (shown.contains(field)
-                                && !options.model.isAutomatic(field)
-                                && !context.isReadOnly(options, field)
-                                && field.type() != StoredFile.class))
-                .toList();
-    }
+/** Takes the answers to what the file leaves open, and gives the questions. One that has no value yet stops the import. */
+List<FormField> settle(Function<String, String> answers) {
+var questions = new ArrayList<FormField>();
+if (TotalsRow.ends(lines)) {
+var row = Captions.shortened(lines.getLast().texts().stream().filter(text -> !text.isBlank()).collect(joining(" · ")), 60);
+questions.add(Notation.question("totals", row, I18n.mark("Is the last row a row of totals?"), answers, "skip", I18n.mark("Yes, leave it out"), "keep", I18n.mark("No, import it")));
+lines = questions.getLast().value().equals("keep") ? lines : lines.subList(0, lines.size() - 1); }
+columns.forEach((field, column) -> lines.forEach(line -> notation.observe(namedBy.getOrDefault(field, field), line.cell(column))));
+boolean ownExport = sheet.origin() != Sheet.Origin.OTHER_SEPARATOR && sheet.header().equals(options.openFields().stream().map(Field::name).toList());
+questions.addAll(notation.settle(ownExport, answers));
+return questions; }
 
-    /** By its name, its column's or its label, in any case and with any punctuation. */
-    static <M> Optional<Field<M, ?>> named(List<Field<M, ?>> fields, String header) {
-        UnaryOperator<String> bare = text -> text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
-        var wanted = bare.apply(header);
-        return fields.stream()
-                .filter(field -> field.name().equals(header))
-                .findFirst()
-                .or(() -> fields.stream()
-                        .filter(field -> namesOf(field).map(bare).anyMatch(wanted::equals))
-                        .findFirst());
-    }
+int size() { return lines.size(); }
 
-    private static Stream<String> namesOf(Field<?, ?> field) {
-        return Stream.of(field.name(), field.column().name(), Display.label(field));
-    }
+/** A row of the same file counts too, if the file gives its key. */
+private void findRelated(RefField<M, ?, ?> reference, Field<?, ?> by) {
+int column = requireNonNull(columns.get(reference));
+var keys = new RelatedKeys<>(context, reference, by, lines.stream().map(line -> notation.plain(by, line.cell(column))).toList());
+related.put(reference, keys);
+var own = columns.get(by);
+if (own != null && reference.targetKey().equals(model.key())) {
+lines.stream().filter(line -> !key(line).isEmpty()).forEach(line -> keys.add(notation.plain(by, line.cell(own)), key(line))); } }
 
-    /** Writes nothing. In a transaction, it locks the rows that it would change. */
-    List<Plan<M>> plan() {
-        var keys = sheet.lines().stream()
+/** The text that the field parses. */
+private String plain(Field<M, ?> field, Cell cell) {
+var keys = related.get(field);
+return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(requireNonNull(namedBy.get(field)), cell)); }
+
+/** Writes nothing. In a transaction, it locks the rows that it would change. */
+    List<Plan<M>> plan(Progress progress) { namedBy.forEach((field, by) -> findRelated((RefField<M, ?, ?>) field, by)); var keys = lines.stream()
                 .map(this::key)
                 .filter(key -> !key.isEmpty())
                 .distinct()
@@ -144,12 +141,11 @@ final class Importer<M> {
         var lineNumbers = new HashMap<RowEdit<M>, Long>();
         batch.wordDuplicates(first -> sameAs(requireNonNull(lineNumbers.get(first))));
         var firstLines = new HashMap<String, Long>();
-        var lines = new ArrayList<ReadLine<M>>();
-        for (var line : sheet.lines()) {
+        var readLines = new ArrayList<ReadLine<M>>(); for (var line : lines) {
             var key = key(line);
             var before = existing.get(key);
             var read = new ReadLine<>(line, before, new RowEdit<>(context.db(), model, before), new ArrayList<>());
-            lines.add(read);
+            readLines.add(read);
             if (before == null && taken.contains(key)) {
                 read.errors.add(I18n.text("You may not change the row that has this key."));
                 continue;
@@ -166,9 +162,7 @@ final class Importer<M> {
             }
         }
         planned.clear();
-        return lines.stream()
-                .map(line -> planned.computeIfAbsent(line.edit, _ -> check(line)))
-                .toList();
+        for (var line : readLines) { progress.at(planned.size(), 2L * lines.size()); planned.put(line.edit, check(line)); } return List.copyOf(planned.values());
     }
 
     private Map<Relation<M, ?>, QuerySet<?>> choices() {
@@ -188,7 +182,7 @@ final class Importer<M> {
             for (var part : model.key().parts()) {
                 var column = columns.get(part);
                 boolean mayBeBlank = part instanceof TextField && !part.equals(model.key());
-                if (column == null || (line.cell(column).isBlank() && !mayBeBlank)) {
+                if (column == null || notation.isNull(line.cell(column)) || (line.cell(column).isBlank() && !mayBeBlank)) {
                     return "";
                 }
                 parts.add(normal(part, line.cell(column)));
@@ -199,8 +193,7 @@ final class Importer<M> {
         return FieldInfo.of(model.key()).textOf(parts);
     }
 
-    private <T> String normal(Field<M, T> field, String cell) {
-        var typed = field.parse(notation.plain(field, Formulas.restore(cell)));
+    private <T> String normal(Field<M, T> field, Cell cell) { var typed = field.parse(plain(field, cell));
         var normal = requireNonNull(FieldInfo.of(field).normalize(typed));
         // A row may be older than the normalizer.
         boolean asTyped = typed.equals(normal)
@@ -216,7 +209,7 @@ final class Importer<M> {
         for (var field : model.fields()) {
             var column = columns.get(field);
             if (column != null) {
-                read(read, field, Formulas.restore(read.line.cell(column)).replace("\r\n", "\n"));
+                read(read, field, read.line.cell(column));
             } else if (read.before == null && options.needsValue(field)) {
                 read.edit.refuse(field, List.of(new FieldError("", "required", "A new row needs this column.")));
             }
@@ -227,11 +220,10 @@ final class Importer<M> {
     }
 
     /** A cell that is as an export would write it sends nothing. A generated key only names its line. */
-    private <T> void read(ReadLine<M> read, Field<M, T> field, String text) {
-        var before = read.before;
+    private <T> void read(ReadLine<M> read, Field<M, T> field, Cell cell) { var before = read.before; var text = notation.isNull(cell) ? "" : cell.meant();
         var unfit = before == null ? null : Misfits.in(field, before).orElse(null);
         if (unfit != null) {
-            if (!text.equals(unfit.stored() == null || options.isSecret(field) ? "" : unfit.toString())) {
+            if (!cell.written().equals(unfit.stored() == null || options.isSecret(field) ? "" : unfit.toString())) {
                 read.edit.refuse(
                         field,
                         List.of(new FieldError(
@@ -241,12 +233,10 @@ final class Importer<M> {
             }
             return;
         }
-        if (before != null) {
-            var exported = options.isSecret(field) ? "" : requireNonNullElse(Keys.text(field, before), "");
-            if (text.equals(exported.replace("\r\n", "\n"))) {
-                return;
-            }
-        }
+        if (before != null && !related.containsKey(field) && !notation.isNull(cell) && cell.written().equals(exported(field, before))) { return; }
+if (cell.kind() == Cell.Kind.TEXT && cell.text().length() >= Workbooks.LONGEST_TEXT - 1 && cell.text().endsWith("…")) {
+read.edit.refuse(field, List.of(new FieldError("", "invalid", "This text was too long for a workbook, and has been cut. Use CSV."))); return; }
+if (cell.kind() == Cell.Kind.FAULT) { read.edit.refuse(field, List.of(new FieldError("", "invalid", "The cell's formula has the error {value}.", Map.of("value", text)))); return; }
         boolean isText = field instanceof TextField || field.column().type().isEncrypted();
         boolean blank = isText ? text.isEmpty() && field.column().isNullable() : text.isBlank();
         if (model.isAutomatic(field) && (blank || !key(read.line).isEmpty())) {
@@ -256,8 +246,11 @@ final class Importer<M> {
         var empty = field.column().isNullable() || before != null
                 ? null
                 : field.defaultValue().orElse(null);
-        read.edit.read(field, () -> blank ? empty : field.parse(notation.plain(field, text)));
-    }
+        read.edit.read(field, () -> blank ? empty : field.parse(text.isEmpty() ? "" : plain(field, cell))); }
+
+private String exported(Field<M, ?> field, M row) {
+if (options.isSecret(field)) { return ""; }
+return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, row)).written() : requireNonNullElse(Keys.text(field, row), "").replace("\r\n", "\n"); }
 
     private Plan<M> check(ReadLine<M> read) {
         var errors = read.errors;
@@ -271,7 +264,7 @@ final class Importer<M> {
         }
         var plan = new Plan<M>(read.line, read.before, null, changes, errors);
         try {
-            return errors.isEmpty() ? new Plan<>(read.line, read.before, read.edit.row(), changes, errors) : plan;
+            if (errors.isEmpty() && changes) { hooks().checkChoices(read.before, read.edit.row()); } return errors.isEmpty() ? new Plan<>(read.line, read.before, read.edit.row(), changes, errors) : plan;
         } catch (ValidationException e) {
             return plan.failed(e.getMessage());
         }
@@ -286,11 +279,10 @@ final class Importer<M> {
     }
 
     /** Saves what {@link #plan} last gave. Must run in a transaction, which the caller rolls back if this gives a line that failed. */
-    Optional<Plan<M>> apply() {
-        var failures = new ArrayList<Plan<M>>();
+    Optional<Plan<M>> apply(Progress progress) { var failures = new ArrayList<Plan<M>>(); var done = new AtomicLong(lines.size());
         try {
             batch.saveAll(edit -> {
-                var plan = requireNonNull(planned.get(edit));
+                var plan = requireNonNull(planned.get(edit)); progress.at(done.getAndIncrement(), 2L * lines.size());
                 save(edit, plan).ifPresent(message -> failures.add(plan.failed(message)));
                 return failures.isEmpty();
             });
@@ -317,7 +309,7 @@ final class Importer<M> {
                 return Optional.of(plan.failed(
                         I18n.text("With these values, the row would not be one of those that you manage.")));
             }
-            history.note(model, plan.before == null ? History.ADDED : History.CHANGED, plan.before, saved);
+            history.note(model, plan.before == null ? History.ADDED : History.CHANGED, plan.before, saved); try { hooks().after(plan.before, saved); } catch (ValidationException e) { return Optional.of(plan.failed(e.getMessage())); }
         }
         history.write();
         return Optional.empty();
@@ -329,7 +321,7 @@ final class Importer<M> {
             return Optional.empty();
         }
         try {
-            edit.save();
+            edit.save(row -> hooks().before(plan.before, row));
             return Optional.empty();
         } catch (SerializationException e) {
             throw e;
@@ -338,7 +330,9 @@ final class Importer<M> {
         }
     }
 
-    private static FieldError sameAs(long line) {
+    private Hooks<M> hooks() { return new Hooks<>(context, options); }
+
+private static FieldError sameAs(long line) {
         return new FieldError("", "unique", "Line {value} has the same.", Map.of("value", line));
     }
 }

@@ -1,5 +1,6 @@
 package dev.reinhardt.admin.internal.transfer;
 
+import java.util.HashMap;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.forms.ConstantLabels;
@@ -23,7 +24,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** How a file writes its numbers and dates. What its own cells do not settle is asked, and never guessed. */
+/** How a file writes its numbers, its dates and what is empty. What its own cells do not settle is asked, and never guessed. */
 final class Notation {
     private static final Pattern SHORT_DATE =
             Pattern.compile("(\\d{1,2})[./-] ?(\\d{1,2})[./-] ?(\\d{4}|\\d\\d)(?:,?[ T]+(.+))?");
@@ -32,7 +33,16 @@ final class Notation {
     private static final Map<String, String> TRUTHS = Map.of(
             "wahr", "true", "falsch", "false", "vrai", "true", "faux", "false", "verdadero", "true", "falso", "false");
 
-    private final Set<Character> marks = new HashSet<>();
+    private static final Pattern CURRENCY = Pattern.compile("(?U)(?:[A-Z]{0,2}\\p{Sc}|\\b[A-Z]{3}\\b)");
+
+private final DateTexts dates = new DateTexts();
+
+/** The signs of money in each column. */
+private final Map<Field<?, ?>, Set<String>> currencies = new HashMap<>();
+
+private String nullWord = "";
+private boolean readsNull;
+private final Set<Character> marks = new HashSet<>();
     private final Set<Boolean> dayFirst = new HashSet<>();
     private String doubtfulNumber = "";
     private String doubtfulDate = "";
@@ -40,10 +50,11 @@ final class Notation {
     private boolean readsDayFirst = true;
 
     /** Learns from one cell. */
-    void observe(Field<?, ?> field, String cell) {
-        var text = cell.strip();
-        var date = SHORT_DATE.matcher(text);
-        if (isNumber(field)) {
+    void observe(Field<?, ?> field, Cell cell) {
+if (cell.looksLikeNull()) { nullWord = cell.text().strip(); }
+var text = cell.kind() == Cell.Kind.EXACT ? "" : cell.meant().strip();
+var date = SHORT_DATE.matcher(text);
+if (isNumber(field)) { CURRENCY.matcher(text).results().limit(2).forEach(sign -> currencies.computeIfAbsent(field, _ -> new HashSet<>()).add(sign.group())); text = withoutCurrency(text);
             var byPoint = number(text, '.');
             var byComma = number(text, ',');
             if (byPoint.isPresent() != byComma.isPresent()) {
@@ -95,26 +106,34 @@ final class Notation {
         } else {
             readsDayFirst = !dayFirst.contains(false);
         }
+if (!nullWord.isEmpty()) { questions.add(question("nulls", nullWord, I18n.mark("Is this an empty cell, or a text?"), answers, "empty", I18n.mark("Empty"), "text", I18n.mark("Text"))); readsNull = questions.getLast().value().equals("empty"); }
         return questions;
     }
 
     /** The cell as {@link Field#parse} reads it. One that makes no sense is left for that to refuse. */
-    String plain(Field<?, ?> field, String cell) {
-        var text = cell.strip();
-        if (isNumber(field)) {
-            // Left as it is, a number with the other sign would be read after all.
-            return number(text, mark).orElse(text.matches("[-+.,\\d]+") ? "?" : text);
-        }
-        if (field.type().isEnum()) {
+    String plain(Field<?, ?> field, Cell cell) {
+var text = cell.meant().strip();
+if (isNumber(field)) {
+// Amounts in several currencies cannot be one column of numbers.
+var bare = currencies.getOrDefault(field, Set.of()).size() == 1 ? withoutCurrency(text) : text;
+// Left as it is, a number with the other sign would be read after all.
+var number = cell.kind() == Cell.Kind.EXACT ? text : number(bare, mark).orElse(bare.matches("[-+.,\\d]+") ? "?" : text);
+return field.column().type().isInteger() ? number.replaceFirst("(?<=\\d)\\.0+$", "") : number; }
+if (field.type().isEnum()) {
             return byLabel(field.type(), text);
         }
         if (field.type() == Boolean.class) {
             return TRUTHS.getOrDefault(text.toLowerCase(Locale.ROOT), text);
         }
-        return field.type() == String.class
-                ? cell
-                : DATES.contains(field.type()) ? date(field.type(), yearFirst(text)) : text;
-    }
+        return field.type() == String.class ? cell.meant() : DATES.contains(field.type()) ? date(field.type(), SHORT_DATE.matcher(text).matches() ? yearFirst(text) : dates.standard(text)) : text; }
+
+/** Whether the cell stands for no value, as its owner has said. */
+boolean isNull(Cell cell) { return readsNull && cell.looksLikeNull(); }
+
+/** Also reads the brackets in which an accountant puts what is negative. */
+static String withoutCurrency(String text) {
+var bare = CURRENCY.matcher(text).replaceFirst("").replaceAll("(?U)^\\s+|\\s+$|(?<=^-)\\s+", "");
+return bare.equals(text) ? text : bare.replaceFirst("^\\((.+)\\)$", "-$1"); }
 
     /** The one part of a date that a file's own notation decides. */
     private String yearFirst(String text) {
@@ -152,7 +171,7 @@ final class Notation {
     }
 
     /** Thousands may be set off by the other sign, a space or an apostrophe. */
-    private static Optional<String> number(String text, char mark) {
+    static Optional<String> number(String text, char mark) {
         var grouping = "[" + (mark == '.' ? ',' : '.') + " '’\u00a0\u202f]";
         return Optional.of(text.replace('−', '-'))
                 .filter(given -> given.length() <= 400
@@ -161,7 +180,7 @@ final class Notation {
                 .map(given -> given.replaceAll(grouping, "").replace(mark, '.'));
     }
 
-    private static FormField question(
+    static FormField question(
             String name,
             String example,
             String label,

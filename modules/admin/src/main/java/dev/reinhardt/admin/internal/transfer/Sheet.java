@@ -1,37 +1,45 @@
 package dev.reinhardt.admin.internal.transfer;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import dev.reinhardt.admin.internal.site.Display;
-import dev.reinhardt.core.errors.BadRequestException;
-import dev.reinhardt.core.internal.Texts;
-import dev.reinhardt.i18n.I18n;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
+import dev.reinhardt.core.errors.BadRequestException;
+import java.nio.charset.Charset;
+import java.util.Comparator;
+import dev.reinhardt.admin.internal.site.Display;
 import java.util.HexFormat;
+import dev.reinhardt.i18n.I18n;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
-
+import java.util.function.ToLongFunction;
 /**
- * A CSV file as a spreadsheet saved it, from its header on.
+ * The table in a file, from its header on.
  *
  * @param guessedCharset whether it is not Unicode, and so was read in the code page that was given
  */
-record Sheet(List<String> header, List<Line> lines, char separator, boolean guessedCharset) {
+record Sheet(List<String> header, List<Line> lines, Origin origin, boolean guessedCharset) {
     static final int MAX_ROWS = 20_000;
+    static final int MAX_COLUMNS = 500;
+    static final int TITLE_ROWS = 50;
 
-    private static final int MAX_COLUMNS = 500;
-    private static final int TITLE_ROWS = 50;
+    /** A workbook can name one long text in every cell. */
+    private static final long MAX_CHARACTERS = 50_000_000;
 
-    /** Follows the last line, so a quote that never closes shows by swallowing it. No text of a file has this character. */
-    private static final String END = "\0";
+    enum Origin {
+        COMMAS,
+        OTHER_SEPARATOR,
+        WORKBOOK
+    }
 
     /** A row that is not empty, and the line of the file that it starts on. */
-    record Line(long number, List<String> cells) {
-        String cell(int column) {
-            return column < cells.size() ? cells.get(column) : "";
+    record Line(long number, List<Cell> cells) {
+        Cell cell(int column) {
+            return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+        }
+
+        List<String> texts() {
+            return cells.stream().map(Cell::text).toList();
         }
 
         boolean overflows(int columns) {
@@ -39,91 +47,61 @@ record Sheet(List<String> header, List<Line> lines, char separator, boolean gues
         }
     }
 
-    /** The header is the early row with the most known names, under the separator that gives it the most. Throws a {@link BadRequestException} that says what is wrong. */
+    /** The header is the early row with the most known names. Throws a {@link BadRequestException} that says what is wrong. */
     static Sheet read(byte[] content, Charset codePage, Predicate<String> isKnown) {
         var start = HexFormat.of().formatHex(content, 0, Math.min(4, content.length));
-        if (start.equals("504b0304") || start.equals("d0cf11e0")) {
-            throw refusal(I18n.mark("This is a workbook or an archive. Save the sheet as CSV, and send that."), 0);
+        if (start.equals("d0cf11e0")) {
+            throw refusal(I18n.mark("This workbook is in the old format, or has a password. Save it as .xlsx or CSV, with none."), 0);
         }
-        String text;
-        boolean guessed = false;
-        try {
-            text = Texts.decode(content, null);
-        } catch (Texts.UnreadableException e) {
-            if (start.matches("efbbbf.*|fffe.*|feff.*")) {
-                throw new BadRequestException("The file " + e.getMessage());
-            }
-            text = new String(content, codePage);
-            guessed = true;
+        if (!start.equals("504b0304")) {
+            return CsvSheets.read(content, start, codePage, isKnown);
         }
-        if (text.contains(END)) {
-            throw refusal(I18n.mark("This is not a text file. Save the sheet as CSV, and send that."), 0);
-        }
-        text = text.replaceFirst("\u001a$", "") + "\n" + END;
-        char best = ',';
-        long bestScore = 0;
-        int headerAt = 0;
-        for (char separator : ",;\t|".toCharArray()) {
-            var early = parse(text, separator, TITLE_ROWS);
-            for (int i = 0; i < early.size(); i++) {
-                int columns = early.get(i).cells.size();
-                long known = early.get(i).cells.stream()
-                        .filter(cell -> !cell.contains(END))
-                        .filter(isKnown)
-                        .count();
-                long score = known == 0
-                        ? 0
-                        : known * 2 + (early.stream().skip(i).noneMatch(line -> line.overflows(columns)) ? 1 : 0);
-                if (score > bestScore) {
-                    best = separator;
-                    bestScore = score;
-                    headerAt = i;
-                }
-            }
-        }
-        if (bestScore == 0) {
-            throw refusal(
-                    I18n.mark(
-                            "None of the first {count} rows names a column. Put a header above the data, and close any open quote."),
-                    TITLE_ROWS);
-        }
-        var lines = parse(text, best, headerAt + MAX_ROWS + 3);
-        if (lines.size() > headerAt + MAX_ROWS + 2) {
-            throw refusal(I18n.mark("A file may have {count} rows. Split it."), MAX_ROWS);
-        }
-        if (!lines.getLast().cells.equals(List.of(END))) {
-            throw refusal(
-                    "A quote that opens in the row at line {count} is never closed. Close it, or double it.",
-                    lines.getLast().number);
-        }
-        return new Sheet(lines.get(headerAt).cells, lines.subList(headerAt + 1, lines.size() - 1), best, guessed);
+        return Workbooks.INSTALLED.get()
+                .orElseThrow(() -> refusal(I18n.mark("This is a workbook or an archive. Save the sheet as CSV, and send that."), 0))
+                .read(content, rows -> ofRows(rows, isKnown))
+                .orElseThrow(Sheet::noHeader);
     }
 
-    private static List<Line> parse(String text, char separator, int limit) {
+    private static Optional<Sheet> ofRows(Iterator<Workbooks.Row> rows, Predicate<String> isKnown) {
         var lines = new ArrayList<Line>();
-        try {
-            CsvReader.builder()
-                    .fieldSeparator(separator)
-                    .allowExtraFields(true)
-                    .allowMissingFields(true)
-                    .allowExtraCharsAfterClosingQuote(limit == TITLE_ROWS)
-                    .build(CsvRecordHandler.builder().maxFields(MAX_COLUMNS).build(), text)
-                    .stream()
-                    .filter(row -> row.getFields().stream().anyMatch(cell -> !cell.isBlank()))
-                    .limit(limit)
-                    .forEach(row -> lines.add(new Line(row.getStartingLineNumber(), row.getFields())));
-        } catch (CsvParseException e) {
-            if (limit != TITLE_ROWS) {
-                throw refusal(
-                        I18n.mark(
-                                "The row after line {count} has a stray quote, or more than 500 cells. Inside a quoted cell, write a quote twice."),
-                        lines.isEmpty() ? 0 : lines.getLast().number);
-            }
+        fill(lines, rows, TITLE_ROWS);
+        ToLongFunction<Line> known = line -> line.texts().stream().filter(isKnown).count();
+        var header = lines.stream().max(Comparator.comparingLong(known)).filter(line -> known.applyAsLong(line) > 0).orElse(null);
+        if (header == null) {
+            return Optional.empty();
         }
-        return lines;
+        lines.subList(0, lines.indexOf(header) + 1).clear();
+        fill(lines, rows, MAX_ROWS + 1);
+        if (lines.size() > MAX_ROWS) {
+            throw tooManyRows();
+        }
+        return Optional.of(new Sheet(header.texts(), lines, Origin.WORKBOOK, false));
     }
 
-    private static BadRequestException refusal(String message, long count) {
+    private static void fill(List<Line> lines, Iterator<Workbooks.Row> rows, int most) {
+        long characters = 0;
+        while (lines.size() < most && rows.hasNext()) {
+            var row = rows.next();
+            characters += row.cells().stream().mapToLong(cell -> cell instanceof String text ? text.length() : 1).sum();
+            if (row.cells().size() > MAX_COLUMNS || characters > MAX_CHARACTERS) {
+                throw refusal(I18n.mark("The sheet has more than 500 columns or 50 million characters, at row {count}. Split it."), row.number());
+            }
+            var line = new Line(row.number(), row.cells().stream().map(Cell::of).toList());
+            if (line.overflows(0)) {
+                lines.add(line);
+            }
+        }
+    }
+
+    static BadRequestException noHeader() {
+        return refusal(I18n.mark("None of the first {count} rows names a column. Put a header above the data, and close any open quote."), TITLE_ROWS);
+    }
+
+    static BadRequestException tooManyRows() {
+        return refusal(I18n.mark("A file may have {count} rows. Split it."), MAX_ROWS);
+    }
+
+    static BadRequestException refusal(String message, long count) {
         return new BadRequestException(I18n.text(message, Map.of("count", Display.number(count))));
     }
 }

@@ -273,7 +273,7 @@ public final class RowEdit<M> {
     }
 
     /** What the field will hold, as far as that is known. */
-    <T> @Nullable T valueOf(Field<M, T> field) {
+    public <T> @Nullable T valueOf(Field<M, T> field) {
         var given = serverSet.containsKey(field) ? serverSet : received().values;
         if (given.containsKey(field)) {
             return FieldInfo.of(field).value(given.get(field));

@@ -1,5 +1,6 @@
 package dev.reinhardt.http.internal.body;
 
+import java.io.SequenceInputStream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class RequestBody {
     private static final String URL_ENCODED = "application/x-www-form-urlencoded";
     private static final String MULTIPART = "multipart/form-data";
-    private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
+    private static final int SMALL_BODY = 1024;
+private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
 
     private Supplier<InputStream> source;
     private final Request request;
@@ -90,12 +92,18 @@ public final class RequestBody {
 
     public byte[] bytes() {
         if (bytes == null) {
-            bytes = reading(() -> open(request.limits().maxBody(), "max_body").readAllBytes());
+            bytes = reading(() -> whole(open(request.limits().maxBody(), "max_body")));
         }
         return bytes;
     }
 
-    public String text() {
+    /** Most bodies are small, and {@code readAllBytes} would take 16 kB for each. */
+private static byte[] whole(InputStream in) throws IOException {
+var start = in.readNBytes(SMALL_BODY);
+if (start.length < SMALL_BODY) { return start; }
+return new SequenceInputStream(new ByteArrayInputStream(start), in).readAllBytes(); }
+
+public String text() {
         return decode(
                 bytes(),
                 request.header("Content-Type")

@@ -75,7 +75,7 @@ return Response.events(events -> {
     /** A later refusal only ends the stream. The browser may have newer cookies than this request, and asks again with those. */
     private static Subscription follow(Visit<Update> visit, int part, Replay replay) {
         var throttled = new AtomicBoolean();
-var following = visit.follow(replay, replay.json().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
+var following = visit.follow(replay, replay.body().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
 if (answer.isRefusal() && !first) { visit.mailbox.close(); } else if (!throttled.getAndSet(answer.status() == 429)) {
 boolean hopeless = first && (answer.status() == 400 || !answer.routed());
 visit.mailbox.put(part, new Update(part, answer.status(), answer.text(), answer.isRefusal() || hopeless)); } });
