@@ -2,16 +2,17 @@ package example.ledger.billing;
 
 import dev.reinhardt.admin.Admin;
 import dev.reinhardt.admin.AdminPart;
+import dev.reinhardt.admin.work.Point;
+import dev.reinhardt.admin.work.Saving;
+import dev.reinhardt.admin.work.Selection;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.query.CalendarUnit;
 import dev.reinhardt.i18n.I18n;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import dev.reinhardt.db.QuerySet;
-import dev.reinhardt.admin.work.Saving;
-import dev.reinhardt.core.errors.ValidationException;
 import java.time.YearMonth;
-import dev.reinhardt.admin.work.Selection;
-import dev.reinhardt.admin.work.Point;
+
 /** What support staff can do with the books of all organisations. */
 final class BillingAdmin implements AdminPart {
     record Extension(@Min(1) @Max(90) int days) {}
@@ -40,23 +41,37 @@ final class BillingAdmin implements AdminPart {
                 .rowButton("Give more time", invoice -> invoice.status() == Invoice.Status.ISSUED);
 
         admin.figure("Customers", Customers.MODEL, QuerySet::count);
-        admin.figure("Open invoices", Invoices.MODEL, rows -> rows.filter(Invoices.STATUS.eq(Invoice.Status.ISSUED)).count());
+        admin.figure(
+                "Open invoices",
+                Invoices.MODEL,
+                rows -> rows.filter(Invoices.STATUS.eq(Invoice.Status.ISSUED)).count());
         var month = Invoices.DUE.truncate(CalendarUnit.MONTH);
-        admin.lineChart("Invoices, by month due", Invoices.MODEL,
-                rows -> rows.select(month, Invoices.ID.count(), (start, count) -> new Point(YearMonth.from(start), count)).orderBy(month.asc()));
-        admin.barChart("Invoices, by status", Invoices.MODEL, rows -> rows.select(Invoices.STATUS, Invoices.ID.count(), Point::new));
+        admin.lineChart(
+                "Invoices, by month due",
+                Invoices.MODEL,
+                rows -> rows.select(
+                                month, Invoices.ID.count(), (start, count) -> new Point(YearMonth.from(start), count))
+                        .orderBy(month.asc()));
+        admin.barChart(
+                "Invoices, by status",
+                Invoices.MODEL,
+                rows -> rows.select(Invoices.STATUS, Invoices.ID.count(), Point::new));
     }
 
     /** An issued invoice has its number from one organisation, and was sent to one customer. */
     private static Invoice keepIssuedInPlace(Saving<Invoice> saving) {
         var invoice = saving.row();
-        if (saving.before().filter(before -> before.status() != Invoice.Status.DRAFT && !before.customer().equals(invoice.customer())).isPresent()) {
+        if (saving.before()
+                .filter(before -> before.status() != Invoice.Status.DRAFT
+                        && !before.customer().equals(invoice.customer()))
+                .isPresent()) {
             throw new ValidationException("customer", "issued", I18n.text("Only a draft can go to another customer."));
         }
         return invoice;
     }
 
     private static void extend(Selection<Invoice> invoices, Extension extension) {
-        invoices.forEach(invoice -> invoice.withDue(invoice.due().plusDays(extension.days())).save(invoices.rows().db()));
+        invoices.forEach(invoice -> invoice.withDue(invoice.due().plusDays(extension.days()))
+                .save(invoices.rows().db()));
     }
 }

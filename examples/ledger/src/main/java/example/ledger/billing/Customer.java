@@ -1,12 +1,11 @@
 package example.ledger.billing;
 
 import dev.reinhardt.core.Default;
-import dev.reinhardt.db.JsonColumn;
-import java.util.Map;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.ForeignKey;
 import dev.reinhardt.db.Id;
 import dev.reinhardt.db.Index;
+import dev.reinhardt.db.JsonColumn;
 import dev.reinhardt.db.Model;
 import dev.reinhardt.db.Ref;
 import dev.reinhardt.db.history.Tracked;
@@ -19,6 +18,7 @@ import example.ledger.organisations.Person;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
+import java.util.Map;
 
 /** The reference is what they quote on a bank transfer. It and the notes are kept by support, in the admin. */
 @Live
@@ -35,8 +35,8 @@ public record Customer(
         @NotBlank @Size(max = 100) String name,
         @NotBlank @Email @Size(max = 320) String email,
         Address address,
-@Size(max = 40) @Default("") String reference,
-@JsonColumn @Default("{}") Map<String, String> notes)
+        @Size(max = 40) @Default("") String reference,
+        @JsonColumn @Default("{}") Map<String, String> notes)
         implements CustomerModel, Subject {
     @Policy
     static Condition<Customer> visibleTo(Person viewer) {

@@ -1,16 +1,16 @@
 package dev.reinhardt.admin;
 
 import dev.reinhardt.admin.internal.home.Panel;
-import dev.reinhardt.admin.work.Point;
-import dev.reinhardt.db.Projection;
-import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.admin.internal.site.BuiltIns;
 import dev.reinhardt.admin.internal.site.Registry;
+import dev.reinhardt.admin.work.Point;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.Projection;
+import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.http.Request;
 import java.util.function.Function;
 
@@ -46,18 +46,24 @@ public final class Admin {
         registry.pages.add(new Registry.Page(path, title, permission, content));
     }
 
-/**
- * Puts a number on the home page, for those who may view the model. The function gets the rows that they may see.
- *
- * {@snippet :
- * admin.figure("Open invoices", Invoices.MODEL, rows -> rows.filter(Invoices.PAID.eq(false)).count());
- * }
- */
-public <M> void figure(String title, ModelType<M> model, Function<QuerySet<M>, ?> value) { registry.panels.add(new Panel.Figure<>(title, model, value)); }
+    /**
+     * Puts a number on the home page, for those who may view the model. The function gets the rows that they may see.
+     *
+     * {@snippet :
+     * admin.figure("Open invoices", Invoices.MODEL, rows -> rows.filter(Invoices.PAID.eq(false)).count());
+     * }
+     */
+    public <M> void figure(String title, ModelType<M> model, Function<QuerySet<M>, ?> value) {
+        registry.panels.add(new Panel.Figure<>(title, model, value));
+    }
 
-/** As {@link #figure}, for a chart with a bar for each of the first 30 results. */
-public <M> void barChart(String title, ModelType<M> model, Function<QuerySet<M>, Projection<M, Point>> points) { registry.panels.add(new Panel.Chart<>(title, model, points, false)); }
+    /** As {@link #figure}, for a chart with a bar for each of the first 30 results. */
+    public <M> void barChart(String title, ModelType<M> model, Function<QuerySet<M>, Projection<M, Point>> points) {
+        registry.panels.add(new Panel.Chart<>(title, model, points, false));
+    }
 
-/** As {@link #figure}, for a line through the first 400 results, which are evenly spaced. */
-public <M> void lineChart(String title, ModelType<M> model, Function<QuerySet<M>, Projection<M, Point>> points) { registry.panels.add(new Panel.Chart<>(title, model, points, true)); }
+    /** As {@link #figure}, for a line through the first 400 results, which are evenly spaced. */
+    public <M> void lineChart(String title, ModelType<M> model, Function<QuerySet<M>, Projection<M, Point>> points) {
+        registry.panels.add(new Panel.Chart<>(title, model, points, true));
+    }
 }

@@ -1,10 +1,9 @@
 package dev.reinhardt.admin;
 
-import dev.reinhardt.admin.internal.job.JobRun;
-import dev.reinhardt.admin.internal.job.JobStore;
-import dev.reinhardt.tasks.internal.OccasionalTasks;
 import dev.reinhardt.admin.internal.history.Changes;
 import dev.reinhardt.admin.internal.history.RenamedModels;
+import dev.reinhardt.admin.internal.job.JobRun;
+import dev.reinhardt.admin.internal.job.JobStore;
 import dev.reinhardt.admin.internal.site.AdminRoutes;
 import dev.reinhardt.admin.internal.templates.AdminTemplatesApp;
 import dev.reinhardt.admin.migrations.M0001_Changes;
@@ -19,6 +18,7 @@ import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.http.RoutesPart;
 import dev.reinhardt.migrations.ModelRenamed;
 import dev.reinhardt.settings.FragmentPart;
+import dev.reinhardt.tasks.internal.OccasionalTasks;
 import java.util.List;
 
 /** Adds the admin site and accounts to a project: {@code @Project(apps = AdminApp.class)}. */
@@ -37,7 +37,9 @@ public final class AdminApp implements App {
                 Changes.MODEL,
                 new M0001_Changes(),
                 new FragmentPart(AdminSettings.class),
-                Binding.shared(Admin.class, Admin::new), Binding.shared(JobStore.class, JobStore::new), (OccasionalTasks) (tasks, in) -> tasks.register(JobRun.TASK, (order, _) -> JobRun.perform(in, order)),
+                Binding.shared(Admin.class, Admin::new),
+                Binding.shared(JobStore.class, JobStore::new),
+                (OccasionalTasks) (tasks, in) -> tasks.register(JobRun.TASK, (order, _) -> JobRun.perform(in, order)),
                 (Startup)
                         in -> in.get(Signals.class).of(ModelRenamed.class).connect(Receiver.of(RenamedModels::follow)),
                 (RoutesPart) (router, in) -> router.mount(

@@ -1,15 +1,11 @@
 package dev.reinhardt.admin;
 
-import dev.reinhardt.admin.internal.site.BulkAction;
-import java.util.function.Consumer;
-import dev.reinhardt.db.NumberField;
 import dev.reinhardt.admin.internal.list.RowSearch;
-import dev.reinhardt.admin.work.Saving;
-import dev.reinhardt.db.TextField;
-import dev.reinhardt.db.TimeField;
-import dev.reinhardt.admin.work.Selection;
+import dev.reinhardt.admin.internal.site.BulkAction;
 import dev.reinhardt.admin.internal.site.Dependency;
 import dev.reinhardt.admin.internal.site.ModelOptions;
+import dev.reinhardt.admin.work.Saving;
+import dev.reinhardt.admin.work.Selection;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.Html;
@@ -20,10 +16,13 @@ import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.Load;
 import dev.reinhardt.db.ModelComponent;
+import dev.reinhardt.db.NumberField;
 import dev.reinhardt.db.Order;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.TextExpr;
+import dev.reinhardt.db.TextField;
+import dev.reinhardt.db.TimeField;
 import dev.reinhardt.db.ToMany;
 import dev.reinhardt.db.files.StoredFile;
 import dev.reinhardt.forms.Widget;
@@ -35,6 +34,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -84,7 +84,9 @@ public final class ModelAdmin<M> {
 
     /** Also finds a row by a text of any of its related rows. */
     public <R> ModelAdmin<M> search(ToMany<M, R> relation, TextExpr<R> text) {
-        return adding(options.searches, List.of(word -> relation.any(RowSearch.containing(text).apply(word))));
+        return adding(
+                options.searches,
+                List.of(word -> relation.any(RowSearch.containing(text).apply(word))));
     }
 
     /** A date or a number gets a range, a relation a choice of rows, and anything else a choice of its values. Without any, they are chosen by type. */
@@ -94,17 +96,26 @@ public final class ModelAdmin<M> {
     }
 
     /** The date by whose years, months and days the list can be narrowed. By default the first date among the filters. */
-public ModelAdmin<M> drillDown(TimeField<M, ?> date) { options.drillDown = date; return this; }
+    public ModelAdmin<M> drillDown(TimeField<M, ?> date) {
+        options.drillDown = date;
+        return this;
+    }
 
-/** The columns that are added up below the list, over all results. By default the amounts. With none named, there are no totals. */
-@SafeVarargs
-public final ModelAdmin<M> totals(Field<M, ?>... fields) { options.totals = List.of(fields); return this; }
+    /** The columns that are added up below the list, over all results. By default the amounts. With none named, there are no totals. */
+    @SafeVarargs
+    public final ModelAdmin<M> totals(Field<M, ?>... fields) {
+        options.totals = List.of(fields);
+        return this;
+    }
 
-/** The cells that can be edited in the list. By default all that the form can edit. With none named, no cell can. */
-@SafeVarargs
-public final ModelAdmin<M> editInList(Field<M, ?>... fields) { options.editedInList = List.of(fields); return this; }
+    /** The cells that can be edited in the list. By default all that the form can edit. With none named, no cell can. */
+    @SafeVarargs
+    public final ModelAdmin<M> editInList(Field<M, ?>... fields) {
+        options.editedInList = List.of(fields);
+        return this;
+    }
 
-/** By default the highest key comes first. */
+    /** By default the highest key comes first. */
     @SafeVarargs
     public final ModelAdmin<M> orderBy(Order<M>... order) {
         return adding(options.order, List.of(order));
@@ -135,24 +146,37 @@ public final ModelAdmin<M> editInList(Field<M, ?>... fields) { options.editedInL
     }
 
     /** Shows the form's groups and inlines as tabs. */
-public ModelAdmin<M> tabs() { options.tabs = true; return this; }
+    public ModelAdmin<M> tabs() {
+        options.tabs = true;
+        return this;
+    }
 
-/** Fills the slug of a new row from another field while that is typed, until somebody edits the slug. */
-public ModelAdmin<M> slug(TextField<M> slug, TextField<M> from) { options.slugs.put(slug, from); return this; }
+    /** Fills the slug of a new row from another field while that is typed, until somebody edits the slug. */
+    public ModelAdmin<M> slug(TextField<M> slug, TextField<M> from) {
+        options.slugs.put(slug, from);
+        return this;
+    }
 
-/**
- * Offers only those related rows whose {@code matching} field equals this row's field {@code on}. Every save in the admin that changes one of the two
- * is held to that. For example, {@code choicesBy(Shops.CITY, Shops.COUNTRY, Cities.COUNTRY)}.
- */
-public <R, T> ModelAdmin<M> choicesBy(RefField<M, R, ?> relation, Field<M, T> on, Field<R, T> matching) { options.dependencies.put(relation, new Dependency<>(relation, on, matching)); return this; }
+    /**
+     * Offers only those related rows whose {@code matching} field equals this row's field {@code on}. Every save in the admin that changes one of the two
+     * is held to that. For example, {@code choicesBy(Shops.CITY, Shops.COUNTRY, Cities.COUNTRY)}.
+     */
+    public <R, T> ModelAdmin<M> choicesBy(RefField<M, R, ?> relation, Field<M, T> on, Field<R, T> matching) {
+        options.dependencies.put(relation, new Dependency<>(relation, on, matching));
+        return this;
+    }
 
-/** Runs before the admin writes a row, inside the transaction, and gives the row to write. It can refuse with a {@link ValidationException}. */
-public ModelAdmin<M> beforeSave(Function<Saving<M>, M> hook) { return adding(options.beforeSave, List.of(hook)); }
+    /** Runs before the admin writes a row, inside the transaction, and gives the row to write. It can refuse with a {@link ValidationException}. */
+    public ModelAdmin<M> beforeSave(Function<Saving<M>, M> hook) {
+        return adding(options.beforeSave, List.of(hook));
+    }
 
-/** Runs after the admin has written a row and its inlines, inside the transaction. A {@link ValidationException} undoes all of it, and is shown. */
-public ModelAdmin<M> afterSave(Consumer<Saving<M>> hook) { return adding(options.afterSave, List.of(hook)); }
+    /** Runs after the admin has written a row and its inlines, inside the transaction. A {@link ValidationException} undoes all of it, and is shown. */
+    public ModelAdmin<M> afterSave(Consumer<Saving<M>> hook) {
+        return adding(options.afterSave, List.of(hook));
+    }
 
-@SafeVarargs
+    @SafeVarargs
     public final ModelAdmin<M> readOnly(ModelComponent<M>... components) {
         return readOnly(_ -> true, components);
     }
@@ -210,31 +234,48 @@ public ModelAdmin<M> afterSave(Consumer<Saving<M>> hook) { return adding(options
     /** Edits the rows that refer to this one on its page: these components, or all. The child's own permissions and options apply. */
     @SafeVarargs
     public final <C> ModelAdmin<M> inline(RefField<C, M, ?> parent, ModelComponent<C>... components) {
-        return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, parts(components), null))); }
+        return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, parts(components), null)));
+    }
 
-/** As {@link #inline}, with buttons that move a row up or down. The rows are in the order of {@code position}, which counts from 1. */
-@SafeVarargs
-public final <C> ModelAdmin<M> orderedInline(RefField<C, M, ?> parent, NumberField<C, ?> position, ModelComponent<C>... components) {
-return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, parts(components), position))); }
+    /** As {@link #inline}, with buttons that move a row up or down. The rows are in the order of {@code position}, which counts from 1. */
+    @SafeVarargs
+    public final <C> ModelAdmin<M> orderedInline(
+            RefField<C, M, ?> parent, NumberField<C, ?> position, ModelComponent<C>... components) {
+        return adding(options.inlines, List.of(new ModelOptions.Inline<>(parent, parts(components), position)));
+    }
 
     /** An action on the selected rows, for those who may change them. It runs in a transaction, and a {@link ValidationException} or {@link ConflictException} is shown. */
     public ModelAdmin<M> action(String label, BiConsumer<Request, QuerySet<M>> work) {
-        return adding(options.actions, List.of(BulkAction.<M>plain(label, false, chosen -> work.accept(chosen.request(), chosen.rows())))); }
+        return adding(
+                options.actions,
+                List.of(BulkAction.<M>plain(label, false, chosen -> work.accept(chosen.request(), chosen.rows()))));
+    }
 
-/** An action that first asks for the components of a record, as a {@code RecordForm} does. */
-public <I extends Record> ModelAdmin<M> action(String label, Class<I> input, BiConsumer<Selection<M>, I> work) { return adding(options.actions, List.of(BulkAction.asking(label, false, input, work))); }
+    /** An action that first asks for the components of a record, as a {@code RecordForm} does. */
+    public <I extends Record> ModelAdmin<M> action(String label, Class<I> input, BiConsumer<Selection<M>, I> work) {
+        return adding(options.actions, List.of(BulkAction.asking(label, false, input, work)));
+    }
 
-/** An action that runs as a task, however few the rows. Any other does so only for more than 1,000. */
-public ModelAdmin<M> longAction(String label, Consumer<Selection<M>> work) { return adding(options.actions, List.of(BulkAction.plain(label, true, work))); }
+    /** An action that runs as a task, however few the rows. Any other does so only for more than 1,000. */
+    public ModelAdmin<M> longAction(String label, Consumer<Selection<M>> work) {
+        return adding(options.actions, List.of(BulkAction.plain(label, true, work)));
+    }
 
-/** The same, for one that asks for input. */
-public <I extends Record> ModelAdmin<M> longAction(String label, Class<I> input, BiConsumer<Selection<M>, I> work) { return adding(options.actions, List.of(BulkAction.asking(label, true, input, work))); }
+    /** The same, for one that asks for input. */
+    public <I extends Record> ModelAdmin<M> longAction(String label, Class<I> input, BiConsumer<Selection<M>, I> work) {
+        return adding(options.actions, List.of(BulkAction.asking(label, true, input, work)));
+    }
 
-/** Puts a button for the action with this label on each row, and on the row's page. */
-public ModelAdmin<M> rowButton(String action) { return rowButton(action, _ -> true); }
+    /** Puts a button for the action with this label on each row, and on the row's page. */
+    public ModelAdmin<M> rowButton(String action) {
+        return rowButton(action, _ -> true);
+    }
 
-/** The same, on the rows that pass a test. The test only hides the button, so the action must refuse what it may not do. */
-public ModelAdmin<M> rowButton(String action, Predicate<M> shown) { options.rowButtons.put(action, shown); return this; }
+    /** The same, on the rows that pass a test. The test only hides the button, so the action must refuse what it may not do. */
+    public ModelAdmin<M> rowButton(String action, Predicate<M> shown) {
+        options.rowButtons.put(action, shown);
+        return this;
+    }
 
     /** Limits the rows that a request can reach, on every page and in every other model's form. No form or import can save a row outside them. */
     public ModelAdmin<M> rows(BiFunction<Request, QuerySet<M>, QuerySet<M>> limit) {

@@ -149,9 +149,16 @@ public final class Database implements AutoCloseable {
     /** The next of this database's replicas, for reads that may lag. In a transaction or a live query, or with none, this database. */
     public Database replica() {
         return replicas.isEmpty() || inTransaction() || Observation.current() != null
-                ? this : replicas.get(Math.floorMod(turn.getAndIncrement(), replicas.size())).get().lagging(); }
+                ? this
+                : replicas.get(Math.floorMod(turn.getAndIncrement(), replicas.size()))
+                        .get()
+                        .lagging();
+    }
 
-private Database lagging() { executor.markAsReplica(); return this; }
+    private Database lagging() {
+        executor.markAsReplica();
+        return this;
+    }
 
     /** A statement of your own, with a {@code ?} for each value. A collection fills an {@code IN (?)}. Nothing runs until a method of the result is called. */
     public RawSql sql(String text, @Nullable Object... values) {
@@ -162,14 +169,16 @@ private Database lagging() { executor.markAsReplica(); return this; }
      * Tells live queries that rows of a model have been written without the ORM, as by {@link #sql}. In a transaction, they hear of it at the
      * commit. It does nothing unless the model is {@code @Live}.
      */
-    public void changed(ModelType<?> model) { Observation.requireWritable(null);
+    public void changed(ModelType<?> model) {
+        Observation.requireWritable(null);
         model.withLinks()
                 .forEach(each ->
                         executor.announcer().ifPresent(announcer -> announcer.announce(each.tableName(), new Pins())));
     }
 
     /** As {@link #changed(ModelType)}, for rows that met this condition both before and after the write. Its equalities spare other queries a run. */
-    public <M> void changed(ModelType<M> model, Condition<M> rows) { Observation.requireWritable(null);
+    public <M> void changed(ModelType<M> model, Condition<M> rows) {
+        Observation.requireWritable(null);
         executor.announcer()
                 .ifPresent(announcer ->
                         announcer.announce(model.tableName(), announcer.shown(model.tableName(), rows.node)));

@@ -1,6 +1,5 @@
 package dev.reinhardt.db;
 
-import java.util.regex.Pattern;
 import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
@@ -23,14 +22,16 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that a programmer wrote. Its values are bound, never pasted into it. Immutable. */
 public final class RawSql {
-    private static final Pattern WRITES = Pattern.compile("(?i)\\b((insert|replace|merge)\\s+(or\\s+\\w+\\s+|ignore\\s+)?into|delete\\s+from|update\\s+\\S+\\s+((as\\s+)?\\w+\\s+)?set)\\b");
+    private static final Pattern WRITES = Pattern.compile(
+            "(?i)\\b((insert|replace|merge)\\s+(or\\s+\\w+\\s+|ignore\\s+)?into|delete\\s+from|update\\s+\\S+\\s+((as\\s+)?\\w+\\s+)?set)\\b");
 
-private final Database db;
+    private final Database db;
     private final Sql sql;
 
     RawSql(Database db, String text, @Nullable Object[] values) {
@@ -147,7 +148,12 @@ private final Database db;
     private Sql checked() {
         ProtectedTables.check(sql.text());
         var observation = Observation.current();
-if (observation != null) { observation.readSql(sql.text()); if (WRITES.matcher(sql.text()).find()) { Observation.requireWritable(null); } }
+        if (observation != null) {
+            observation.readSql(sql.text());
+            if (WRITES.matcher(sql.text()).find()) {
+                Observation.requireWritable(null);
+            }
+        }
         return sql;
     }
 }

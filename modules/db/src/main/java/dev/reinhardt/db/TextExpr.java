@@ -1,7 +1,7 @@
 package dev.reinhardt.db;
 
-import dev.reinhardt.db.internal.sql.Accents;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.db.internal.sql.Accents;
 import dev.reinhardt.db.internal.sql.Casts;
 import dev.reinhardt.db.internal.sql.Op;
 import dev.reinhardt.db.internal.sql.PortableRegex;
@@ -126,9 +126,11 @@ public sealed class TextExpr<M> extends OrderedExpr<M, String> permits TextField
     }
 
     /** Ignores case too, so {@code goncalves} finds {@code Gonçalves}, and {@code strasse} finds {@code Straße}. It takes up to 200 characters. */
-public final Condition<M> containsIgnoreAccents(String text) { return test(Op.REGEX, value("(?s)" + Accents.pattern(text))); }
+    public final Condition<M> containsIgnoreAccents(String text) {
+        return test(Op.REGEX, value("(?s)" + Accents.pattern(text)));
+    }
 
-/** See {@link #matches}. */
+    /** See {@link #matches}. */
     public final Condition<M> matchesIgnoreCase(String regex) {
         return test(Op.REGEX, value(PortableRegex.translate(regex, true)));
     }

@@ -1,6 +1,5 @@
 package dev.reinhardt.forms;
 
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import dev.reinhardt.core.ByteSize;
@@ -43,6 +42,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,8 @@ public final class ModelForm<M> extends BaseForm {
     private @Nullable SequencedMap<String, FormField> controls;
     private @Nullable List<ChildForms<?>> children;
     private String prefix = "";
-    private boolean saved; private UnaryOperator<M> lastWord = UnaryOperator.identity();
+    private boolean saved;
+    private UnaryOperator<M> lastWord = UnaryOperator.identity();
 
     private ModelForm(Database db, ModelType<M> model, List<Field<M, ?>> fields, RelationControls<M> relations) {
         this.relations = relations;
@@ -213,9 +214,12 @@ public final class ModelForm<M> extends BaseForm {
         return this;
     }
 
-/** See {@link RowEdit#save(UnaryOperator)}. */
-@Internal
-public ModelForm<M> lastWord(UnaryOperator<M> change) { lastWord = change; return this; }
+    /** See {@link RowEdit#save(UnaryOperator)}. */
+    @Internal
+    public ModelForm<M> lastWord(UnaryOperator<M> change) {
+        lastWord = change;
+        return this;
+    }
 
     /** Reads and checks the request's form. For a GET it does nothing. */
     public ModelForm<M> bind(Request request) {

@@ -122,10 +122,14 @@ public final class Dispatcher {
     }
 
     /** Whether a route has exactly this pattern, and does not merely match it. */
-@Internal
-public boolean hasRoute(String method, String pattern) { return routeOf(method, pattern).filter(route -> route.path().equals(pattern)).isPresent(); }
+    @Internal
+    public boolean hasRoute(String method, String pattern) {
+        return routeOf(method, pattern)
+                .filter(route -> route.path().equals(pattern))
+                .isPresent();
+    }
 
-/** Whether any route has this percent-encoded path. */
+    /** Whether any route has this percent-encoded path. */
     public boolean hasPath(String path) {
         return tree.find("GET", path).pathExists();
     }

@@ -1,6 +1,5 @@
 package dev.reinhardt.live;
 
-import dev.reinhardt.middleware.session.SessionSettings;
 import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
@@ -31,6 +30,7 @@ import dev.reinhardt.live.internal.web.Streams;
 import dev.reinhardt.live.migrations.M0001_Live;
 import dev.reinhardt.middleware.internal.AccessModels;
 import dev.reinhardt.middleware.internal.SessionEnded;
+import dev.reinhardt.middleware.session.SessionSettings;
 import dev.reinhardt.settings.FragmentPart;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,7 +114,11 @@ public final class LiveApp implements App {
         var settings = in.get(LiveSettings.class);
         var topics = new Topics(in.get(Bus.class), settings.maxWatchers());
         in.get(Bus.class).add(topics);
-        return new Streams(topics, in.get(Watchers.class), settings, in.get(SessionSettings.class).backend() == SessionSettings.Storage.COOKIE);
+        return new Streams(
+                topics,
+                in.get(Watchers.class),
+                settings,
+                in.get(SessionSettings.class).backend() == SessionSettings.Storage.COOKIE);
     }
 
     /** The bus is made first, so that it is still open when the roster says that its members have left. */

@@ -105,7 +105,11 @@ public final class Resource<T> {
                 }
             };
             Consumer<ServerError> onError = failure -> {
-                if (mine == turn) { if (live && isWithheld(failure)) { value.set(Optional.empty()); } error.set(Optional.of(failure));
+                if (mine == turn) {
+                    if (live && isWithheld(failure)) {
+                        value.set(Optional.empty());
+                    }
+                    error.set(Optional.of(failure));
                     loading.set(false);
                 }
             };
@@ -118,5 +122,8 @@ public final class Resource<T> {
         });
     }
 
-private static boolean isWithheld(ServerError failure) { return failure instanceof ServerError.Permission || (failure instanceof ServerError.Application other && other.status() == 404); }
+    private static boolean isWithheld(ServerError failure) {
+        return failure instanceof ServerError.Permission
+                || (failure instanceof ServerError.Application other && other.status() == 404);
+    }
 }

@@ -51,8 +51,9 @@ class ArchitectureTest {
     /** Each internal class that another module may use, and which. "any" marks the toolbox of all. */
     private static final String ALLOWED_INTERNALS = """
             admin.internal.site.BrowsedDatabase: cli
+            admin.internal.transfer.Workbooks: xlsx
             app.internal.DevTools: dev
-            app.internal.Generation: dev
+            app.internal.Generation: cli dev
             app.internal.Logs: cli testkit
             auth.internal.AccountLink: admin oidc passkeys
             auth.internal.AccountScreens: admin oidc passkeys
@@ -62,6 +63,7 @@ class ArchitectureTest {
             auth.internal.LoginPage: admin
             auth.internal.OtherFactor: passkeys
             cache.internal.KeyLocks: auth middleware
+            cache.internal.RemoteChannel: live redis
             cache.internal.RemoteStores: redis
             core.internal.Activity: db http middleware testkit
             core.internal.Alarm: app db
@@ -69,7 +71,7 @@ class ArchitectureTest {
             core.internal.Carriers: server tasks
             core.internal.Conversion: any
             core.internal.Conversions: any
-            core.internal.Deadline: middleware tasks
+            core.internal.Deadline: admin live middleware tasks
             core.internal.DeclaredType: any
             core.internal.Digests: any
             core.internal.Durations: cache exec middleware oidc tasks webhooks
@@ -83,6 +85,7 @@ class ArchitectureTest {
             core.internal.Masking: admin app db dev forms http middleware settings
             core.internal.Names: any
             core.internal.OnDemandCheck: app
+            core.internal.OutageLog: live rabbitmq tasks
             core.internal.PathPattern: http processor rest
             core.internal.Percent: contrib db http middleware s3 settings testkit
             core.internal.Programs: cli dev
@@ -90,37 +93,53 @@ class ArchitectureTest {
             core.internal.Reflection: i18n
             core.internal.Scaffold: admin cli dev pagescompiler
             core.internal.Skipping: db http
+            core.internal.Subscriber: live rabbitmq redis tasks
             core.internal.Texts: any
-            core.internal.json.JsonForms: auth db http middleware rest tasks
+            core.internal.json.JsonForms: admin auth db http live middleware rest tasks
+            db.internal.Lists: admin
             db.internal.Misfits: admin
             db.internal.TablePrefix: migrations
-            db.internal.dialect.Dialect: auth migrations tasks
+            db.internal.changes.Footprint: live
+            db.internal.changes.LiveTables: live
+            db.internal.changes.Observation: auth live
+            db.internal.changes.Pins: auth live
+            db.internal.changes.SharedReads: live
+            db.internal.dialect.Dialect: auth migrations
             db.internal.dialect.Spellings: migrations
             db.internal.dialect.TimeSpelling: migrations
-            db.internal.execution.Executor: migrations
+            db.internal.execution.Announcer: auth migrations
+            db.internal.execution.Executor: app auth live migrations
+            db.internal.execution.Notifications: live tasks
+            db.internal.execution.Transactions: live
             db.internal.files.FileNames: app middleware s3
             db.internal.files.IncomingFile: middleware
             db.internal.files.ReleasedFile: app
             db.internal.files.RemoteStorages: app s3
             db.internal.files.RollbackStorage: app
+            db.internal.sql.Accents: admin
+            db.internal.sql.Sql: live
+            db.internal.sql.SqlExpression: live
             db.internal.sql.Unfit: admin migrations
             db.internal.sql.Values: migrations
             db.internal.write.ChildBatch: forms rest
             db.internal.write.EditBatch: admin
             db.internal.write.EditChecks: admin forms rest
             db.internal.write.RowEdit: admin forms rest
-            forms.internal.Captions: admin
+            forms.internal.Captions: admin xlsx
             forms.internal.ChildRows: admin rest
             forms.internal.Keys: admin rest
             forms.internal.ListFilter: admin
+            forms.internal.Markup: admin
             forms.internal.Markups: admin
             forms.internal.QueryString: admin
+            forms.internal.RelationChoices: admin
             http.internal.AddressRanges: auth middleware webhooks
             http.internal.ApiDescriber: app rest testkit
             http.internal.FileResponses: middleware
             http.internal.MediaTypes: admin middleware rest testkit
             http.internal.MultipartSplitter: server
             http.internal.Origins: middleware
+            http.internal.Replay: admin live middleware pages
             http.internal.WireNames: forms rest
             http.internal.body.BodyBinder: rest
             http.internal.body.Formats: rest webhooks
@@ -132,13 +151,14 @@ class ArchitectureTest {
             middleware.files.internal.ImageScaler: admin images
             middleware.files.internal.ScratchFile: s3
             middleware.files.internal.UploadHeaders: s3
+            middleware.internal.AccessModels: live
+            middleware.internal.SessionEnded: live
             migrations.internal.inspect.Adoption: cli
             migrations.internal.inspect.Introspector: auth
             tasks.internal.BackendProvider: rabbitmq redis
-            tasks.internal.OutageLog: rabbitmq
-            tasks.internal.Subscriber: rabbitmq redis
+            tasks.internal.OccasionalTasks: admin app
             tasks.internal.TaskTracing: app
-            validation.internal.Constraints: db http processor rest settings
+            validation.internal.Constraints: admin db http processor rest settings
             validation.internal.RecordRules: db dev http
             """;
 
@@ -240,7 +260,8 @@ class ArchitectureTest {
         "rabbitmq, com.rabbitmq..",
         "db, com.zaxxer..",
         "s3, software.amazon..",
-        "images, net.coobird..", "xlsx, org.dhatim.."
+        "images, net.coobird..",
+        "xlsx, org.dhatim.."
     })
     void onlyItsAdapterKnowsALibrary(String module, String library) {
         noClasses()

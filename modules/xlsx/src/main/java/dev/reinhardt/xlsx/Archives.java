@@ -1,15 +1,16 @@
 package dev.reinhardt.xlsx;
 
-import dev.reinhardt.core.errors.BadRequestException;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.aalto.stax.InputFactoryImpl;
 import dev.reinhardt.core.ByteSize;
-import java.util.Collections;
+import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.i18n.I18n;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
-import static java.util.Objects.requireNonNullElse;
-import com.fasterxml.aalto.stax.InputFactoryImpl;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -60,7 +61,9 @@ final class Archives {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
             long column = 0;
-            long widest = 0; boolean isText = false; boolean lacksResult = false;
+            long widest = 0;
+            boolean isText = false;
+            boolean lacksResult = false;
             for (var xml = factory.createXMLStreamReader(in); xml.hasNext(); ) {
                 var name = xml.next() == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "";
                 if (name.equals("row")) {
@@ -68,11 +71,17 @@ final class Archives {
                     cells += widest;
                 } else if (name.equals("c")) {
                     column = Math.max(column + 1, column(requireNonNullElse(xml.getAttributeValue(null, "r"), "")));
-                    widest = Math.max(widest, column); isText = "str".equals(xml.getAttributeValue(null, "t")); }
-else if (name.equals("f") && column > 0) { lacksResult = !isText; } else if (name.equals("v") && lacksResult) { lacksResult = xml.getElementText().isEmpty(); }
-else if (xml.isEndElement() && xml.getLocalName().equals("c") && lacksResult) {
-// The library would give an empty cell, which clears a field.
-throw new BadRequestException(I18n.text("The workbook has formulas without results. Open it in a spreadsheet, and save it again.")); }
+                    widest = Math.max(widest, column);
+                    isText = "str".equals(xml.getAttributeValue(null, "t"));
+                } else if (name.equals("f") && column > 0) {
+                    lacksResult = !isText;
+                } else if (name.equals("v") && lacksResult) {
+                    lacksResult = xml.getElementText().isEmpty();
+                } else if (xml.isEndElement() && xml.getLocalName().equals("c") && lacksResult) {
+                    // The library would give an empty cell, which clears a field.
+                    throw new BadRequestException(I18n.text(
+                            "The workbook has formulas without results. Open it in a spreadsheet, and save it again."));
+                }
                 require(column <= LAST_COLUMN && cells <= MAX_CELLS);
             }
         } catch (XMLStreamException _) {
@@ -81,12 +90,19 @@ throw new BadRequestException(I18n.text("The workbook has formulas without resul
     }
 
     private static long column(String address) {
-        return address.toUpperCase(Locale.ROOT).chars().filter(Character::isLetter).limit(5).asLongStream().reduce(0, (sum, letter) -> sum * 26 + letter - 'A' + 1);
+        return address.toUpperCase(Locale.ROOT)
+                .chars()
+                .filter(Character::isLetter)
+                .limit(5)
+                .asLongStream()
+                .reduce(0, (sum, letter) -> sum * 26 + letter - 'A' + 1);
     }
 
     private static void require(boolean isSmall) {
         if (!isSmall) {
-            throw new BadRequestException(I18n.text("The workbook unpacks to more than {size}, or has too many parts or cells. Split it.", Map.of("size", MAX_UNPACKED.toString())));
+            throw new BadRequestException(I18n.text(
+                    "The workbook unpacks to more than {size}, or has too many parts or cells. Split it.",
+                    Map.of("size", MAX_UNPACKED.toString())));
         }
     }
 }

@@ -1,34 +1,34 @@
 package dev.reinhardt.xlsx;
 
-import java.util.ArrayList;
-import dev.reinhardt.core.errors.BadRequestException;
-import java.math.BigDecimal;
-import java.io.ByteArrayInputStream;
-import java.util.function.Function;
-import dev.reinhardt.i18n.I18n;
-import java.io.IOException;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.reinhardt.core.errors.ReinhardtException;
-import dev.reinhardt.admin.internal.transfer.Workbooks;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.reinhardt.admin.internal.transfer.Workbooks;
+import dev.reinhardt.core.errors.BadRequestException;
+import dev.reinhardt.core.errors.ReinhardtException;
+import dev.reinhardt.i18n.I18n;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a workbook. A formula gives the result that was saved with it. */
 final class WorkbookReader {
-    
-    
-    /** The longest text of a cell, with each character escaped. */
-private static final int LONGEST_WRITTEN = 7 * Workbooks.LONGEST_TEXT;
 
-private static final Pattern FAULT = Pattern.compile("#(NULL!|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|N/A|SPILL!|CALC!)");
+    /** The longest text of a cell, with each character escaped. */
+    private static final int LONGEST_WRITTEN = 7 * Workbooks.LONGEST_TEXT;
+
+    private static final Pattern FAULT = Pattern.compile("#(NULL!|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|N/A|SPILL!|CALC!)");
 
     /** What a format has beside its own letters: texts, escaped characters, colours and conditions. */
     private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i)general");
@@ -39,7 +39,9 @@ private static final Pattern FAULT = Pattern.compile("#(NULL!|DIV/0!|VALUE!|REF!
         try {
             Archives.requireSmall(content);
             try (var book = new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, false))) {
-                for (var sheet : book.getSheets().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList()) {
+                for (var sheet : book.getSheets()
+                        .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
+                        .toList()) {
                     try (var rows = sheet.openStream()) {
                         var result = reader.apply(rows.map(WorkbookReader::row).iterator());
                         if (result.isPresent()) {
@@ -53,7 +55,8 @@ private static final Pattern FAULT = Pattern.compile("#(NULL!|DIV/0!|VALUE!|REF!
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library has no one exception for a file that is not as it expects.
-            throw new BadRequestException(I18n.text("This is no .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV."));
+            throw new BadRequestException(
+                    I18n.text("This is no .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV."));
         }
     }
 
@@ -70,13 +73,15 @@ private static final Pattern FAULT = Pattern.compile("#(NULL!|DIV/0!|VALUE!|REF!
     }
 
     private static @Nullable Object value(Cell cell) {
-        if (cell.getType() == CellType.ERROR || (cell.getType() == CellType.FORMULA && FAULT.matcher(String.valueOf(cell.getRawValue())).matches())) {
+        if (cell.getType() == CellType.ERROR
+                || (cell.getType() == CellType.FORMULA
+                        && FAULT.matcher(String.valueOf(cell.getRawValue())).matches())) {
             return new Workbooks.Fault(String.valueOf(cell.getRawValue()));
         }
         return switch (cell.getValue()) {
             case null -> null;
             case String text when text.length() > LONGEST_WRITTEN -> new Workbooks.Fault("#VALUE!");
-case String text -> text.isEmpty() ? null : CellTexts.unescape(text);
+            case String text -> text.isEmpty() ? null : CellTexts.unescape(text);
             case BigDecimal number -> formatted(cell, number);
             case Object other -> other;
         };
@@ -88,13 +93,21 @@ case String text -> text.isEmpty() ? null : CellTexts.unescape(text);
             return new Workbooks.Fault("#NUM!");
         }
         int id = requireNonNullElse(cell.getDataFormatId(), 0);
-        var format = DECORATION.matcher(requireNonNullElse(cell.getDataFormatString(), "")).replaceAll("");
+        var format = DECORATION
+                .matcher(requireNonNullElse(cell.getDataFormatString(), ""))
+                .replaceAll("");
         boolean isTime = (id >= 18 && id <= 21) || (id >= 45 && id <= 47) || format.matches("(?i)[^dy]*[hs][^dy]*");
-        boolean isDate = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || format.matches("(?i).*[dy].*");
+        boolean isDate = (id >= 14 && id <= 22)
+                || (id >= 27 && id <= 36)
+                || (id >= 50 && id <= 58)
+                || format.matches("(?i).*[dy].*");
         if ((isTime || isDate) && number.signum() >= 0 && number.doubleValue() < 2_958_466) {
             return isTime && number.doubleValue() < 1 ? cell.asDate().toLocalTime() : cell.asDate();
         }
-        return format.matches("0{2,20}") && number.signum() >= 0 && number.scale() == 0 && number.precision() < format.length()
+        return format.matches("0{2,20}")
+                        && number.signum() >= 0
+                        && number.scale() == 0
+                        && number.precision() < format.length()
                 ? format.substring(number.precision()) + number
                 : number;
     }

@@ -1,19 +1,19 @@
 package dev.reinhardt.xlsx;
 
-import java.math.BigDecimal;
 import dev.reinhardt.forms.internal.Captions;
-import java.time.temporal.ChronoUnit;
 import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
+import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import java.util.List;
 import org.dhatim.fastexcel.RichText;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
 
 /** Streams rows into a workbook. Texts stand in their cells, since a table of them would have to stay in memory. */
 final class WorkbookWriter {
@@ -29,7 +29,8 @@ final class WorkbookWriter {
     private WorkbookWriter() {}
 
     /** The workbook is not closed after a failure, which would make a part of the rows look like all of them. */
-    static void write(OutputStream out, String title, List<String> header, Iterator<List<@Nullable Object>> rows) throws IOException {
+    static void write(OutputStream out, String title, List<String> header, Iterator<List<@Nullable Object>> rows)
+            throws IOException {
         var book = new Workbook(out, "Reinhardt", null);
         var name = Captions.shortened(title.replaceAll("[\\\\/?*:\\[\\]']", " "), LONGEST_TITLE);
         for (int number = 1; number == 1 || rows.hasNext(); number++) {
@@ -58,7 +59,13 @@ final class WorkbookWriter {
         switch (value) {
             case null -> {}
             case Boolean truth -> sheet.value(row, column, truth);
-            case BigDecimal number -> number(sheet, row, column, number, number.scale() > 0 && number.scale() < 10 ? "0." + "0".repeat(number.scale()) : "General");
+            case BigDecimal number ->
+                number(
+                        sheet,
+                        row,
+                        column,
+                        number,
+                        number.scale() > 0 && number.scale() < 10 ? "0." + "0".repeat(number.scale()) : "General");
             case LocalDate day -> number(sheet, row, column, serial(day.atStartOfDay()), "yyyy-mm-dd");
             case LocalDateTime time -> number(sheet, row, column, serial(time), "yyyy-mm-dd hh:mm:ss");
             case LocalTime time -> number(sheet, row, column, serial(DAY_ZERO.with(time)), "hh:mm:ss");

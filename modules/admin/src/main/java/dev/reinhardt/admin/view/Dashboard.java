@@ -1,7 +1,8 @@
 package dev.reinhardt.admin.view;
 
-import java.util.List;
 import dev.reinhardt.templates.Template;
+import java.util.List;
+
 /** The parameter {@code view} of {@code admin/dashboard.jte}, which stands at the top of the home page. */
 public record Dashboard(List<Figure> figures, List<Chart> charts, List<Link> jobs, Later later) {
     /** A number, in words. */

@@ -23,12 +23,25 @@ public record Frame(
         List<Link> tools,
         List<Message> messages,
         String styleUrl,
-        String scriptUrl, String logoUrl, String theme) {
+        String scriptUrl,
+        String logoUrl,
+        String theme) {
 
-/** With no logo, in the system's theme. */
-public Frame(String site, String title, String root, String user, String passwordUrl, List<Menu> menus, List<Link> trail, List<Link> tools, List<Message> messages, String styleUrl, String scriptUrl) {
-this(site, title, root, user, passwordUrl, menus, trail, tools, messages, styleUrl, scriptUrl, "", "system"); }
-
+    /** With no logo, in the system's theme. */
+    public Frame(
+            String site,
+            String title,
+            String root,
+            String user,
+            String passwordUrl,
+            List<Menu> menus,
+            List<Link> trail,
+            List<Link> tools,
+            List<Message> messages,
+            String styleUrl,
+            String scriptUrl) {
+        this(site, title, root, user, passwordUrl, menus, trail, tools, messages, styleUrl, scriptUrl, "", "system");
+    }
 
     /** The models of one app, or other pages. */
     public record Menu(String title, List<Entry> entries) {}

@@ -1,24 +1,65 @@
 package dev.reinhardt.admin.view;
 
-import java.util.Collections;
 import dev.reinhardt.forms.FormField;
+import dev.reinhardt.templates.Template;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import dev.reinhardt.templates.Template;
+
 /**
  * The parameter {@code view} of {@code admin/list.jte}. URLs that do not apply are empty.
  *
  * @param filters as plain controls. {@link Controls#facets} has the same with several values and counts
  * @param total how many rows match, in words
  */
-public record ListView(String url, String search, String order, List<FormField> filters, boolean narrowed, List<Header> headers, List<Row> rows,
-        String total, String range, String previousUrl, String nextUrl, List<FormField.Choice> actions, String actionUrl, Controls controls, Summary summary) {
+public record ListView(
+        String url,
+        String search,
+        String order,
+        List<FormField> filters,
+        boolean narrowed,
+        List<Header> headers,
+        List<Row> rows,
+        String total,
+        String range,
+        String previousUrl,
+        String nextUrl,
+        List<FormField.Choice> actions,
+        String actionUrl,
+        Controls controls,
+        Summary summary) {
 
     /** With neither controls nor a summary. */
-    public ListView(String url, String search, String order, List<FormField> filters, boolean narrowed, List<Header> headers, List<Row> rows,
-            String total, String range, String previousUrl, String nextUrl, List<FormField.Choice> actions, String actionUrl) {
-        this(url, search, order, filters, narrowed, headers, rows, total, range, previousUrl, nextUrl, actions, actionUrl,
-                new Controls(List.of(), List.of(), Map.of(), List.of(), ""), new Summary(List.of(), List.of(), List.of(), Later.NOTHING));
+    public ListView(
+            String url,
+            String search,
+            String order,
+            List<FormField> filters,
+            boolean narrowed,
+            List<Header> headers,
+            List<Row> rows,
+            String total,
+            String range,
+            String previousUrl,
+            String nextUrl,
+            List<FormField.Choice> actions,
+            String actionUrl) {
+        this(
+                url,
+                search,
+                order,
+                filters,
+                narrowed,
+                headers,
+                rows,
+                total,
+                range,
+                previousUrl,
+                nextUrl,
+                actions,
+                actionUrl,
+                new Controls(List.of(), List.of(), Map.of(), List.of(), ""),
+                new Summary(List.of(), List.of(), List.of(), Later.NOTHING));
     }
 
     /** {@code sort} is a value of {@code aria-sort}, and {@code kind} the class of its cells. */
@@ -30,7 +71,13 @@ public record ListView(String url, String search, String order, List<FormField> 
      * @param editUrls for each cell, the page that edits it
      * @param buttons each is posted to the list's {@code actionUrl} as {@code row_action}
      */
-    public record Row(String key, String label, String url, List<Template> cells, List<String> editUrls, List<FormField.Choice> buttons) {
+    public record Row(
+            String key,
+            String label,
+            String url,
+            List<Template> cells,
+            List<String> editUrls,
+            List<FormField.Choice> buttons) {
         /** With no cell to edit, and no button. */
         public Row(String key, String label, String url, List<Template> cells) {
             this(key, label, url, cells, Collections.nCopies(cells.size(), ""), List.of());
@@ -47,7 +94,12 @@ public record ListView(String url, String search, String order, List<FormField> 
      * @param kept what the form of the search must send back
      * @param views those that the account has saved
      */
-    public record Controls(List<Facet> facets, List<FormField> layout, Map<String, List<String>> kept, List<Link> views, String viewsUrl) {}
+    public record Controls(
+            List<Facet> facets,
+            List<FormField> layout,
+            Map<String, List<String>> kept,
+            List<Link> views,
+            String viewsUrl) {}
 
     /**
      * What is known of all the results.

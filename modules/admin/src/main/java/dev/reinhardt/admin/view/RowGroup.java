@@ -1,6 +1,7 @@
 package dev.reinhardt.admin.view;
 
 import java.util.List;
+
 /**
  * Some rows of one model, among a row's related rows or the results of a search. URLs that do not apply are empty.
  *

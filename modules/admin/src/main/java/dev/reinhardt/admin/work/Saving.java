@@ -1,7 +1,8 @@
 package dev.reinhardt.admin.work;
 
-import java.util.Optional;
 import dev.reinhardt.http.Request;
+import java.util.Optional;
+
 /**
  * A row that the admin saves: from a form, an inline, a cell, a change of many rows or an import.
  *

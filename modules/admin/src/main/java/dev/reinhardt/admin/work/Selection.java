@@ -1,8 +1,9 @@
 package dev.reinhardt.admin.work;
 
-import java.util.function.Consumer;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.http.Request;
+import java.util.function.Consumer;
+
 /** The rows that an action was started on. It belongs to the action's thread and transaction. */
 public interface Selection<M> {
     /** That of the person who started it. In a task, it is a copy without their credentials. */

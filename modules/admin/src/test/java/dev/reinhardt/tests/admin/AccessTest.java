@@ -50,7 +50,10 @@ class AccessTest extends InTheAdmin {
             if (route.path().startsWith("/admin/")
                     && !OPEN.matcher(route.path()).matches()
                     && !route.path().endsWith("/logout/")) {
-                var path = route.path().replace("{key}", "1").replace("{field}", "name").replace("{id}", "none");
+                var path = route.path()
+                        .replace("{key}", "1")
+                        .replace("{field}", "name")
+                        .replace("{id}", "none");
                 var response = route.method().equals("GET")
                         ? client.get(path)
                         : client.submit(
@@ -92,13 +95,29 @@ class AccessTest extends InTheAdmin {
     void aViewerReadsOneModelAndNothingElse() {
         var viewer = staff("viewer", "shop.view_product");
         var statuses = walk(viewer);
-// These concern only the account's own views and tasks.
-assertThat(Stream.of("GET /admin/_jobs/none/", "GET /admin/_jobs/none/file", "POST " + PRODUCTS + "views/", "POST " + PRODUCTS + "export/").map(statuses::remove)).containsExactly(404, 404, 303, 303);
+        // These concern only the account's own views and tasks.
+        assertThat(Stream.of(
+                                "GET /admin/_jobs/none/",
+                                "GET /admin/_jobs/none/file",
+                                "POST " + PRODUCTS + "views/",
+                                "POST " + PRODUCTS + "export/")
+                        .map(statuses::remove))
+                .containsExactly(404, 404, 303, 303);
         assertThat(statuses.values()).containsOnly(200, 403);
         assertThat(statuses.keySet())
                 .filteredOn(route -> statuses.get(route) == 200)
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(
-                                Stream.of("/admin/", "/admin/_search/"), Stream.of("1/view/", "export/", "export.xlsx", "", "1/change/", "1/history/", "autocomplete/", "export.csv", "export.json")
+                                Stream.of("/admin/", "/admin/_search/"),
+                                Stream.of(
+                                                "1/view/",
+                                                "export/",
+                                                "export.xlsx",
+                                                "",
+                                                "1/change/",
+                                                "1/history/",
+                                                "autocomplete/",
+                                                "export.csv",
+                                                "export.json")
                                         .map(PRODUCTS::concat))
                         .map("GET "::concat)
                         .toList());

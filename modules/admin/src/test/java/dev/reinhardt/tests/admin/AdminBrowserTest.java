@@ -87,7 +87,7 @@ class AdminBrowserTest extends InTheAdmin {
     }
 
     @ParameterizedTest
-@CsvSource({"light, 1280, 860", "dark, 390, 844"})
+    @CsvSource({"light, 1280, 860", "dark, 390, 844"})
     void fromLoginToImport(String scheme, int width, int height, @TempDir Path folder) throws Exception {
         browser = Browsers.open();
         start(Engine.SQLITE);

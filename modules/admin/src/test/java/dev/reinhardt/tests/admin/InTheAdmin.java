@@ -1,12 +1,11 @@
 package dev.reinhardt.tests.admin;
 
-import dev.reinhardt.testkit.TestAppBuilder;
-import java.util.function.UnaryOperator;
 import dev.reinhardt.auth.Accounts;
 import dev.reinhardt.auth.Users;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.settings.Engine;
 import dev.reinhardt.testkit.TestApp;
+import dev.reinhardt.testkit.TestAppBuilder;
 import dev.reinhardt.testkit.TestClient;
 import dev.reinhardt.testkit.TestResponse;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -30,9 +30,13 @@ abstract class InTheAdmin {
     Database db;
     TestClient root;
 
-    void start(Engine engine) { start(engine, project -> project); }
+    void start(Engine engine) {
+        start(engine, project -> project);
+    }
 
-void start(Engine engine, UnaryOperator<TestAppBuilder> more) { app = more.apply(TestApp.of(new StoreApp()).engine(engine).fromModels().set("i18n.time_zone", "Asia/Tokyo")).start();
+    void start(Engine engine, UnaryOperator<TestAppBuilder> more) {
+        app = more.apply(TestApp.of(new StoreApp()).engine(engine).fromModels().set("i18n.time_zone", "Asia/Tokyo"))
+                .start();
         db = app.db();
         root = app.client().login(app.get(Accounts.class).createSuperuser("root", "", "a long passphrase"));
     }

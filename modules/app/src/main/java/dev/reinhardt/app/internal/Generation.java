@@ -1,14 +1,13 @@
 package dev.reinhardt.app.internal;
 
-import dev.reinhardt.tasks.internal.OccasionalTasks;
-import dev.reinhardt.core.signals.Receiver;
-import dev.reinhardt.core.signals.Signals;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.app.Application;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.signals.Receiver;
+import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.migrations.Migration;
@@ -16,6 +15,7 @@ import dev.reinhardt.migrations.Migrator;
 import dev.reinhardt.tasks.TaskQueue;
 import dev.reinhardt.tasks.TasksSettings;
 import dev.reinhardt.tasks.Worker;
+import dev.reinhardt.tasks.internal.OccasionalTasks;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +26,8 @@ public final class Generation implements DevTools.Serving {
 
     private final Application application;
     private final Dispatcher dispatcher;
-    private @Nullable Worker worker; private boolean stopping;
+    private @Nullable Worker worker;
+    private boolean stopping;
 
     /** Connects now, so that a wrong setting stops the start and not the first request. */
     public Generation(Application application) {
@@ -56,19 +57,32 @@ public final class Generation implements DevTools.Serving {
     }
 
     public synchronized void startWorker() {
-        if (!application.get(TasksSettings.class).inProcess()) { return; }
-if (OccasionalTasks.areNotAll(application.get(Installed.class))) { requireWorker(); } else { application.get(Signals.class).of(OccasionalTasks.Wanted.class).connect(Receiver.of(_ -> requireWorker())); } }
+        if (!application.get(TasksSettings.class).inProcess()) {
+            return;
+        }
+        if (OccasionalTasks.areNotAll(application.get(Installed.class))) {
+            requireWorker();
+        } else {
+            application.get(Signals.class).of(OccasionalTasks.Wanted.class).connect(Receiver.of(_ -> requireWorker()));
+        }
+    }
 
-private synchronized void requireWorker() { if (worker == null && !stopping) { worker = application.get(TaskQueue.class).startWorker(); } }
+    private synchronized void requireWorker() {
+        if (worker == null && !stopping) {
+            worker = application.get(TaskQueue.class).startWorker();
+        }
+    }
 
     @Override
-    public synchronized void beginStop() { stopping = true;
+    public synchronized void beginStop() {
+        stopping = true;
         if (worker != null) {
             worker.beginDrain();
         }
     }
 
-    public synchronized void stopWorker() { stopping = true;
+    public synchronized void stopWorker() {
+        stopping = true;
         if (worker != null) {
             worker.close();
         }

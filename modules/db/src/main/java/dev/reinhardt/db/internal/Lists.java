@@ -15,6 +15,8 @@ public final class Lists {
     /** Runs of at most {@code size} items. */
     public static <T> List<List<T>> chunks(List<T> items, int size) {
         // The JDK's windows take all of their room at once, however few the items.
-return items.stream().gather(Gatherers.windowFixed(Math.clamp(items.size(), 1, size))).toList();
+        return items.stream()
+                .gather(Gatherers.windowFixed(Math.clamp(items.size(), 1, size)))
+                .toList();
     }
 }

@@ -119,7 +119,10 @@ final class CallScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
             case "title/2" -> admin ? List.of(0, 1) : List.of();
             case "page/4" -> admin ? List.of(1) : List.of();
             default ->
-                admin && count > 1 && (name.matches("group|column|longAction|figure|barChart|lineChart") || (name.equals("action") && count <= 3))
+                admin
+                                && count > 1
+                                && (name.matches("group|column|longAction|figure|barChart|lineChart")
+                                        || (name.equals("action") && count <= 3))
                         ? List.of(0)
                         : List.of();
         };

@@ -57,17 +57,23 @@ public final class Captions {
     }
 
     private static String of(FieldInfo<?, ?> field) {
-        var own = field.member().filter(member -> member.annotation(Label.class).isPresent()).map(Captions::of).orElseGet(() -> words(shownName(field)));
+        var own = field.member()
+                .filter(member -> member.annotation(Label.class).isPresent())
+                .map(Captions::of)
+                .orElseGet(() -> words(shownName(field)));
         var parent = field.parent();
         return parent == null || (parent.column().isKey() && parent.parent() == null) ? own : of(parent) + " / " + own;
     }
 
     /** A reference shows a row, so {@code customerId} is "Customer", unless a project has translated the longer name. */
-private static String shownName(FieldInfo<?, ?> field) {
-var name = field.member().map(RecordShape.Member::name).orElse(field.ownName());
-return field.target() == null || Localization.current().translates(Words.of(name)) ? name : name.replaceFirst("(?<=[a-z0-9])(Id|ID|_id)$", ""); }
+    private static String shownName(FieldInfo<?, ?> field) {
+        var name = field.member().map(RecordShape.Member::name).orElse(field.ownName());
+        return field.target() == null || Localization.current().translates(Words.of(name))
+                ? name
+                : name.replaceFirst("(?<=[a-z0-9])(Id|ID|_id)$", "");
+    }
 
-/** One of the references beneath a reference to several models has the component of that. */
+    /** One of the references beneath a reference to several models has the component of that. */
     public static <M> RecordShape.Member member(ModelType<M> model, ModelComponent<M> component) {
         if (!(component instanceof Field<M, ?> field)) {
             return RecordShape.of(model.type()).member(component.name());
@@ -123,7 +129,9 @@ return field.target() == null || Localization.current().translates(Words.of(name
     /** The row's own {@code toString}. A record's usual one shows every value, so the first text or the key stands in for that. */
     public static <M> String row(ModelType<M> model, M row, Predicate<Field<M, ?>> mayShow) {
         var own = ownText(model, row);
-var text = own.isPresent() ? own.get() : model.fields().stream()
+        var text = own.isPresent()
+                ? own.get()
+                : model.fields().stream()
                         .filter(field -> field instanceof TextField<?> && mayShow.test(field))
                         .min(Comparator.comparing(field -> field.column().isKey()))
                         .map(field -> (String) field.get(row))
@@ -136,12 +144,16 @@ var text = own.isPresent() ? own.get() : model.fields().stream()
     }
 
     /** What its {@code toString} gives, if the model has written one. */
-public static <M> Optional<String> ownText(ModelType<M> model, M row) {
-try { return Optional.of(String.valueOf(row)).filter(own -> !own.isBlank() && !own.startsWith(model.name() + "[")); }
-catch (ReinhardtException e) { return Optional.empty(); // It reads a relation that is not loaded.
-} }
+    public static <M> Optional<String> ownText(ModelType<M> model, M row) {
+        try {
+            return Optional.of(String.valueOf(row))
+                    .filter(own -> !own.isBlank() && !own.startsWith(model.name() + "["));
+        } catch (ReinhardtException e) {
+            return Optional.empty(); // It reads a relation that is not loaded.
+        }
+    }
 
-public static <M> String row(ModelType<M> model, M row) {
+    public static <M> String row(ModelType<M> model, M row) {
         return row(model, row, field -> !isSecret(field));
     }
 

@@ -1,6 +1,5 @@
 package dev.reinhardt.forms.internal;
 
-import dev.reinhardt.db.TextField;
 import dev.reinhardt.core.errors.FieldError;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Conversions;
@@ -14,6 +13,7 @@ import dev.reinhardt.db.NumberField;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
+import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.TimeField;
 import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.Widget;
@@ -38,8 +38,8 @@ public record ListFilter<M>(
     /** No key or value is written like this, unless somebody tries to. */
     public static final String NONE = "(none)";
 
-/** For a text: none, or an empty one. */
-public static final String EMPTY = "(empty)";
+    /** For a text: none, or an empty one. */
+    public static final String EMPTY = "(empty)";
 
     private static final int MAX_VALUES = 100;
     private static final Set<Class<?>> TIMES =
@@ -54,9 +54,11 @@ public static final String EMPTY = "(empty)";
         QuerySet<M> unfiltered();
 
         /** The related rows whose links a filter may tell of. */
-default <R> Condition<R> linkable(ModelType<R> target) { return Condition.all(List.of()); }
+        default <R> Condition<R> linkable(ModelType<R> target) {
+            return Condition.all(List.of());
+        }
 
-/** The control for a relation, given the one with no widget and no choices. */
+        /** The control for a relation, given the one with no widget and no choices. */
         <R> FormField relation(Relation<M, R> relation, FormField bare);
     }
 
@@ -86,9 +88,15 @@ default <R> Condition<R> linkable(ModelType<R> target) { return Condition.all(Li
 
     public Condition<M> condition() {
         try {
-            var ends = suffixes().skip(1).filter(suffix -> !given(suffix).isEmpty()).map(this::condition).toList();
-// No row without a value is within a range, so who asks for both means either.
-return !ends.isEmpty() && given("").equals(List.of(NONE)) ? Condition.all(ends).or(condition("")) : Condition.all(ends).and(condition(""));
+            var ends = suffixes()
+                    .skip(1)
+                    .filter(suffix -> !given(suffix).isEmpty())
+                    .map(this::condition)
+                    .toList();
+            // No row without a value is within a range, so who asks for both means either.
+            return !ends.isEmpty() && given("").equals(List.of(NONE))
+                    ? Condition.all(ends).or(condition(""))
+                    : Condition.all(ends).and(condition(""));
         } catch (ValidationException _) {
             return Condition.any(List.of());
         }
@@ -109,7 +117,7 @@ return !ends.isEmpty() && given("").equals(List.of(NONE)) ? Condition.all(ends).
             case ManyField<M, ?> many -> linkedTo(many, text);
             case Field<M, ?> field when text.equals(NONE) -> field.expr().isNull();
             case TextField<M> words when text.equals(EMPTY) -> words.isNull().or(words.eq(""));
-case ListField<M, ?> list -> holding(list, text);
+            case ListField<M, ?> list -> holding(list, text);
             case Field<M, ?> field -> is(field, text);
         };
     }
@@ -118,7 +126,12 @@ case ListField<M, ?> list -> holding(list, text);
         return Keys.among(field, List.of(field.format(parse(field, text))));
     }
 
-    private <R> Condition<M> linkedTo(ManyField<M, R> many, String text) { var known = offers.linkable(many.target()); return text.equals(NONE) ? many.none(known) : many.any(is(many.target().key(), text).and(known)); }
+    private <R> Condition<M> linkedTo(ManyField<M, R> many, String text) {
+        var known = offers.linkable(many.target());
+        return text.equals(NONE)
+                ? many.none(known)
+                : many.any(is(many.target().key(), text).and(known));
+    }
 
     private static <M, E> Condition<M> holding(ListField<M, E> list, String text) {
         return list.contains(list.parseItem(text));

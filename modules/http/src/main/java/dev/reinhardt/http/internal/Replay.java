@@ -1,6 +1,5 @@
 package dev.reinhardt.http.internal;
 
-import java.util.Optional;
 import dev.reinhardt.core.internal.Masking;
 import dev.reinhardt.http.Attribute;
 import dev.reinhardt.http.Handler;
@@ -9,6 +8,7 @@ import dev.reinhardt.http.Response;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -20,7 +20,10 @@ import java.util.regex.Pattern;
  */
 public record Replay(
         String method,
-        String target, String contentType, String body, InetAddress address,
+        String target,
+        String contentType,
+        String body,
+        InetAddress address,
         boolean secure,
         boolean proxied,
         List<String> headers) {
@@ -30,9 +33,11 @@ public record Replay(
         boolean isRepeat();
 
         /** For a task, which runs after the visitor has left and may take long: what their session held. It has no cookie. */
-default Optional<byte[]> session() { return Optional.empty(); }
+        default Optional<byte[]> session() {
+            return Optional.empty();
+        }
 
-/** Runs the route's handler, once every guard has passed. */
+        /** Runs the route's handler, once every guard has passed. */
         Response handle(Handler handler, Request request) throws Exception;
     }
 
@@ -51,7 +56,11 @@ default Optional<byte[]> session() { return Optional.empty(); }
                 headers.add(value);
             }
         });
-        return new Replay(method, target, "application/json", json,
+        return new Replay(
+                method,
+                target,
+                "application/json",
+                json,
                 visitor.clientAddress(),
                 visitor.isSecure(),
                 visitor.isFromTrustedProxy(),
@@ -62,9 +71,11 @@ default Optional<byte[]> session() { return Optional.empty(); }
         return request.get(WATCHED).isPresent();
     }
 
-    public static Optional<byte[]> sessionOfTask(Request request) { return request.get(WATCHED).flatMap(Watched::session); }
+    public static Optional<byte[]> sessionOfTask(Request request) {
+        return request.get(WATCHED).flatMap(Watched::session);
+    }
 
-public static boolean isRepeat(Request request) {
+    public static boolean isRepeat(Request request) {
         return request.get(WATCHED).filter(Watched::isRepeat).isPresent();
     }
 

@@ -98,7 +98,14 @@ class StreamsTest {
                     .containsExactly("ada");
 
             switch (loss) {
-                case "permission" -> db.transaction(() -> { pair.one.get(Channels.class).topic("calls", String.class).publish("Not for Ada"); group.withPermissions(Set.of()).save(db); });
+                case "permission" ->
+                    db.transaction(() -> {
+                        pair.one
+                                .get(Channels.class)
+                                .topic("calls", String.class)
+                                .publish("Not for Ada");
+                        group.withPermissions(Set.of()).save(db);
+                    });
                 case "group" -> Users.GROUPS.set(db, ada, List.of());
                 case "deactivation" -> Users.objects(db).update(Users.ACTIVE.set(false));
                 case "expiry" -> pair.other.clock().advance(Duration.ofDays(100));
@@ -158,18 +165,23 @@ class StreamsTest {
     }
 
     @Test
-void eachPartCountsAgainstTheRateLimitAndAFullProcessSaysSo() throws Exception {
-start(Map.of("rate_limit.rate", "3/h", "live.max_watchers", 3));
-var board = "{\"url\":\"/board\"}";
-try (var page = new Events(Events.toParts(pair.other, String.join(",", board, "{\"url\":\"/nothing\"}", board), client))) {
-assertThat(page.next()).contains("\"status\":200");
-assertThat(page.next()).contains("\"status\":404", "\"last\":true");
-assertThat(page.next()).contains("\"status\":429");
-assertThat(page.next()).isEqualTo(Events.END); }
-pair.other.clock().advance(Duration.ofHours(3));
-try (var page = new Events(Events.toParts(pair.other, String.join(",", board, board, board, board), client))) { assertThat(page.status).isEqualTo(503); } }
+    void eachPartCountsAgainstTheRateLimitAndAFullProcessSaysSo() throws Exception {
+        start(Map.of("rate_limit.rate", "3/h", "live.max_watchers", 3));
+        var board = "{\"url\":\"/board\"}";
+        try (var page = new Events(
+                Events.toParts(pair.other, String.join(",", board, "{\"url\":\"/nothing\"}", board), client))) {
+            assertThat(page.next()).contains("\"status\":200");
+            assertThat(page.next()).contains("\"status\":404", "\"last\":true");
+            assertThat(page.next()).contains("\"status\":429");
+            assertThat(page.next()).isEqualTo(Events.END);
+        }
+        pair.other.clock().advance(Duration.ofHours(3));
+        try (var page = new Events(Events.toParts(pair.other, String.join(",", board, board, board, board), client))) {
+            assertThat(page.status).isEqualTo(503);
+        }
+    }
 
-@Test
+    @Test
     void theStreamOfPartsRefusesOtherSitesAndBadWishes() throws Exception {
         start(Map.of("live.max_result", "10B"));
         Map<HttpRequest.Builder, Integer> refused = Map.of(

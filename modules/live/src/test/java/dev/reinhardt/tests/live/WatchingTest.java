@@ -1,6 +1,5 @@
 package dev.reinhardt.tests.live;
 
-import java.util.LinkedHashMap;
 import static dev.reinhardt.tests.live.Restaurant.next;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import dev.reinhardt.live.LiveQueries;
 import dev.reinhardt.testkit.TestApp;
 import dev.reinhardt.tests.support.Logged;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -73,19 +73,26 @@ class WatchingTest {
     }
 
     @Test
-void anOrderedMapDiffersWhenOnlyItsOrderDoes() throws Exception {
-try (var app = Restaurant.project().start()) {
-var first = Kitchens.of("A").save(app.db());
-var second = Kitchens.of("B").save(app.db());
-try (var feed = app.get(LiveQueries.class).watch(() -> {
-var ranking = new LinkedHashMap<Long, Boolean>();
-Kitchens.objects(app.db()).orderBy(Kitchens.NAME.asc()).list().forEach(kitchen -> ranking.put(kitchen.id(), true));
-return ranking; })) {
-assertThat(next(feed).keySet()).containsExactly(first.id(), second.id());
-first.withName("C").save(app.db());
-assertThat(next(feed).keySet()).containsExactly(second.id(), first.id()); } } }
+    void anOrderedMapDiffersWhenOnlyItsOrderDoes() throws Exception {
+        try (var app = Restaurant.project().start()) {
+            var first = Kitchens.of("A").save(app.db());
+            var second = Kitchens.of("B").save(app.db());
+            try (var feed = app.get(LiveQueries.class).watch(() -> {
+                var ranking = new LinkedHashMap<Long, Boolean>();
+                Kitchens.objects(app.db())
+                        .orderBy(Kitchens.NAME.asc())
+                        .list()
+                        .forEach(kitchen -> ranking.put(kitchen.id(), true));
+                return ranking;
+            })) {
+                assertThat(next(feed).keySet()).containsExactly(first.id(), second.id());
+                first.withName("C").save(app.db());
+                assertThat(next(feed).keySet()).containsExactly(second.id(), first.id());
+            }
+        }
+    }
 
-@Test
+    @Test
     void mistakesAreNamed() {
         try (var app = Restaurant.project().set("live.max_watchers", 2).start();
                 var logged = new Logged()) {
@@ -97,8 +104,11 @@ assertThat(next(feed).keySet()).containsExactly(second.id(), first.id()); } } }
             assertThatThrownBy(
                             () -> live.watch(() -> Specials.of("Soup").save(db)).next())
                     .hasMessageContaining("must only read");
-            try (var raw = live.watch(() -> db.sql("UPDATE kitchens_kitchen SET name = 'x' RETURNING id").list(Long.class))) { assertThatThrownBy(raw::next).hasMessageContaining("must only read"); }
-live.watch(() -> Waiters.objects(db).count());
+            try (var raw = live.watch(() -> db.sql("UPDATE kitchens_kitchen SET name = 'x' RETURNING id")
+                    .list(Long.class))) {
+                assertThatThrownBy(raw::next).hasMessageContaining("must only read");
+            }
+            live.watch(() -> Waiters.objects(db).count());
             assertThat(logged.messages())
                     .anyMatch(line -> line.contains("kitchens_waiter, whose changes are not announced"));
             assertThatThrownBy(() -> live.watch(Specials.objects(db))).hasMessageContaining("live.max_watchers");

@@ -113,7 +113,7 @@ public final class RateLimit implements Placed {
     @Override
     public boolean shouldContinue(Request request) {
         // A live query's later runs are not the visitor's doing. Only a route's own quota counts them.
-return !Replay.isRepeat(request) || !request.dispatcher().middleware().contains(this);
+        return !Replay.isRepeat(request) || !request.dispatcher().middleware().contains(this);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.reinhardt.middleware.resilience;
 
-import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Deadline;
@@ -9,6 +8,7 @@ import dev.reinhardt.http.Middleware;
 import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
 import java.time.Duration;
 
 /** Answers 504 for a handler that runs too long. It is interrupted, its SQL is cancelled, and its transaction rolls back. */
@@ -25,10 +25,12 @@ public final class Timeout implements Middleware {
     }
 
     @Override
-    public boolean shouldContinue(Request request) { return Replay.sessionOfTask(request).isEmpty(); }
+    public boolean shouldContinue(Request request) {
+        return Replay.sessionOfTask(request).isEmpty();
+    }
 
-@Override
-public Response process(Request request, Next next) {
+    @Override
+    public Response process(Request request, Next next) {
         var deadline = new Deadline();
         var response = deadline.run(limit, () -> next.handle(request));
         // A handler that finished all the same has done its work, and the client should hear so.

@@ -94,10 +94,12 @@ public final class Session {
     }
 
     /** Its values, for a task that goes on with this request. */
-@Internal
-public byte[] snapshot() { return SessionData.write(values()); }
+    @Internal
+    public byte[] snapshot() {
+        return SessionData.write(values());
+    }
 
-Map<String, JsonNode> values() {
+    Map<String, JsonNode> values() {
         if (values == null) {
             request.dependsOn("Cookie");
             values = loader.get();

@@ -1,6 +1,5 @@
 package dev.reinhardt.pages.server;
 
-import dev.reinhardt.http.internal.Replay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.Escape;
@@ -10,6 +9,7 @@ import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Router;
+import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.middleware.security.Csrf;
 import dev.reinhardt.pages.Address;
@@ -61,8 +61,10 @@ public final class Pages {
     /** The response of a server function. Generated code calls this. */
     public static <R extends @Nullable Object> Response result(Codec<R> codec, R value) {
         // With a new token, since the function may have logged somebody in or out.
-        var response = Response.bytes("application/json", WireJson.write(codec.write(value)).getBytes(UTF_8));
-return Replay.isWatched(Request.current()) ? response : response.withHeader(Csrf.HEADER, Csrf.token()); }
+        var response = Response.bytes(
+                "application/json", WireJson.write(codec.write(value)).getBytes(UTF_8));
+        return Replay.isWatched(Request.current()) ? response : response.withHeader(Csrf.HEADER, Csrf.token());
+    }
 
     private static Rendered render(Component component) {
         var request = Request.current();

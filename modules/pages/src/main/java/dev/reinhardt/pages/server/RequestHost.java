@@ -100,7 +100,8 @@ final class RequestHost implements Host {
         // In a live fragment, the island's reads are the fragment's.
         request.get(Replay.WATCHED).ifPresent(watched -> inner.set(Replay.WATCHED, watched));
         Csrf.waive(inner, false); // No browser has sent it.
-        var response = request.dispatcher().handle(inner); response.headers().items("Vary").forEach(request::dependsOn);
+        var response = request.dispatcher().handle(inner);
+        response.headers().items("Vary").forEach(request::dependsOn);
         return List.of(
                 new WireJson.Numeral(Integer.toString(response.status())),
                 response.content() instanceof Content.Bytes body ? new String(body.bytes(), UTF_8) : "");

@@ -2,6 +2,7 @@ package dev.reinhardt.tasks.internal;
 
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.tasks.TasksPart;
+
 /** Tasks of the framework that many projects never enqueue. They do not make a server start its worker until one is {@link Wanted}. */
 @FunctionalInterface
 public interface OccasionalTasks extends TasksPart {

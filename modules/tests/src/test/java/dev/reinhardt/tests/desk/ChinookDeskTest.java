@@ -1,16 +1,17 @@
 package dev.reinhardt.tests.desk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reinhardt.auth.Accounts;
 import dev.reinhardt.db.Database;
-import org.junit.jupiter.api.DynamicTest;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tests.support.Sources;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.reinhardt.tests.support.Sources;
 import java.util.stream.Stream;
-import dev.reinhardt.tasks.TaskQueue;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** A support person's day on the Chinook database, by keyboard. The list of invoices has no options at all. */
@@ -55,13 +56,18 @@ class ChinookDeskTest {
     private void work(Path sample) throws Exception {
         var url = "sqlite://" + Files.write(folder.resolve("chinook.db"), Files.readAllBytes(sample));
         try (var db = Database.open(url)) {
-            Stream.of("Playlist ADD Slug varchar(120)", "Playlist ADD Details json", "InvoiceLine ADD Position integer NOT NULL DEFAULT 0")
+            Stream.of(
+                            "Playlist ADD Slug varchar(120)",
+                            "Playlist ADD Details json",
+                            "InvoiceLine ADD Position integer NOT NULL DEFAULT 0")
                     .forEach(change -> db.sql("ALTER TABLE " + change).execute());
         }
         var project = new Sources(folder).java("Shop", "@Project(apps = AdminApp.class) class Shop {}");
-        assertThat(project.manage(url, "inspectdb", "--package", "shop.legacy").status()).isZero();
+        assertThat(project.manage(url, "inspectdb", "--package", "shop.legacy").status())
+                .isZero();
         project.write("src/main/java/shop/support/Support.java", OPTIONS);
-        try (var app = project.start(url); var clerk = new Clerk(app.url(), "chinook", "light,1280,true")) {
+        try (var app = project.start(url);
+                var clerk = new Clerk(app.url(), "chinook", "light,1280,true")) {
             assertThat(app.manage("migrate").status()).isZero();
             app.get(Accounts.class).createSuperuser("support", "", "a long passphrase");
             clerk.logIn("support", "a long passphrase");
@@ -80,7 +86,9 @@ class ChinookDeskTest {
 
     private static void findInvoices(Clerk clerk) throws Exception {
         clerk.visit("legacy/invoice/");
-        assertThat(clerk.texts("thead th")).startsWith("Invoice", "Id", "Customer", "Invoice date").endsWith("Total");
+        assertThat(clerk.texts("thead th"))
+                .startsWith("Invoice", "Id", "Customer", "Invoice date")
+                .endsWith("Total");
         clerk.audit("list");
         clerk.follow(".pager li:last-child a");
         clerk.sees(".pager", "401–412 of 412");
@@ -171,7 +179,8 @@ class ChinookDeskTest {
         clerk.audit("json");
         clerk.go("Save and stay");
         assertThat(clerk.find("[name=slug]").getDomProperty("value")).isEqualTo("musica-fur-die-strasse");
-        assertThat(clerk.find("[name=details]").getDomProperty("value")).contains("\n  \"plays\": 12345678901234567890,\n");
+        assertThat(clerk.find("[name=details]").getDomProperty("value"))
+                .contains("\n  \"plays\": 12345678901234567890,\n");
         assertThat(clerk.wouldWarn()).isFalse();
     }
 

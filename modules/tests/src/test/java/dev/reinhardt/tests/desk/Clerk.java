@@ -1,23 +1,24 @@
 package dev.reinhardt.tests.desk;
 
-import com.deque.html.axecore.selenium.AxeBuilder;
-import java.util.Base64;
-import dev.reinhardt.testkit.Browsers;
-import org.openqa.selenium.By;
-import org.openqa.selenium.chrome.ChromeDriver;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.openqa.selenium.OutputType;
-import dev.reinhardt.tests.support.Parallel;
-import java.nio.file.Path;
-import java.net.URI;
-import org.openqa.selenium.WebElement;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.selenium.AxeBuilder;
+import dev.reinhardt.testkit.Browsers;
+import dev.reinhardt.tests.support.Parallel;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
 
 /** Somebody at work in the admin, in Chromium: with the keyboard alone, or with a pointer. */
 final class Clerk implements AutoCloseable {
@@ -33,8 +34,12 @@ final class Clerk implements AutoCloseable {
         this.site = site;
         this.name = name + "-" + look[0] + "-" + look[1];
         this.keyboard = Boolean.parseBoolean(look[2]);
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", look[0]))));
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", Integer.parseInt(look[1]), "height", 860, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", look[0]))));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", Integer.parseInt(look[1]), "height", 860, "deviceScaleFactor", 1, "mobile", false));
     }
 
     void logIn(String username, String password) throws Exception {
@@ -53,13 +58,17 @@ final class Clerk implements AutoCloseable {
 
     @SuppressWarnings("unchecked")
     List<String> texts(String css) {
-        return (List<String>) browser.executeScript("return [...document.querySelectorAll(arguments[0])].map(each => each.innerText.trim())", css);
+        return (List<String>) browser.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(each => each.innerText.trim())", css);
     }
 
     /** Waits for it. */
     void sees(String css, String text) throws Exception {
-        for (long start = System.nanoTime(); texts(css).stream().noneMatch(shown -> shown.contains(text)); Thread.sleep(50)) {
-            if (System.nanoTime() - start > Duration.ofSeconds(Long.getLong("patience", 120)).toNanos()) {
+        for (long start = System.nanoTime();
+                texts(css).stream().noneMatch(shown -> shown.contains(text));
+                Thread.sleep(50)) {
+            if (System.nanoTime() - start
+                    > Duration.ofSeconds(Long.getLong("patience", 120)).toNanos()) {
                 throw new AssertionError("No %s in %s of %s".formatted(text, texts(css), texts("dialog, main")));
             }
         }
@@ -114,7 +123,8 @@ final class Clerk implements AutoCloseable {
     void leaveBy(Runnable action) throws Exception {
         browser.executeScript("window.old = true");
         action.run();
-        Parallel.await(() -> browser.executeScript("return !window.old && document.readyState === 'complete'").equals(true));
+        Parallel.await(() -> browser.executeScript("return !window.old && document.readyState === 'complete'")
+                .equals(true));
     }
 
     void openFilter(String label) {
@@ -128,7 +138,9 @@ final class Clerk implements AutoCloseable {
     void tab(String title) {
         if (keyboard) {
             browser.executeScript("arguments[0].focus()", control("[role=tab][aria-selected=true]", ""));
-            for (int step = 0; step < 9 && !texts("[role=tab][aria-selected=true]").contains(title); step++) {
+            for (int step = 0;
+                    step < 9 && !texts("[role=tab][aria-selected=true]").contains(title);
+                    step++) {
                 press(Keys.ARROW_RIGHT);
             }
         } else {
@@ -177,12 +189,14 @@ final class Clerk implements AutoCloseable {
     }
 
     boolean wouldWarn() {
-        return browser.executeScript("return !dispatchEvent(new Event('beforeunload', {cancelable: true}))").equals(true);
+        return browser.executeScript("return !dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+                .equals(true);
     }
 
     byte[] download(String css) {
         return Base64.getDecoder().decode((String) browser.executeAsyncScript(
-                "fetch(arguments[0].href).then(answer => answer.bytes()).then(bytes => arguments[1](bytes.toBase64()))", find(css)));
+                "fetch(arguments[0].href).then(answer => answer.bytes()).then(bytes => arguments[1](bytes.toBase64()))",
+                find(css)));
     }
 
     void switchTheme() throws Exception {
@@ -197,12 +211,20 @@ final class Clerk implements AutoCloseable {
     /** The console also has whatever the content security policy has refused. */
     @SuppressWarnings("deprecation") // Its other mode opens a window for each audit.
     void audit(String page) throws IOException {
-        Files.write(Files.createDirectories(Path.of("target/screenshots")).resolve(name + "-" + page + ".png"), browser.getScreenshotAs(OutputType.BYTES));
-        var results = new AxeBuilder().setLegacyMode(true).disableIframeTesting().analyze(browser);
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + "-" + page + ".png"),
+                browser.getScreenshotAs(OutputType.BYTES));
+        var results =
+                new AxeBuilder().setLegacyMode(true).disableIframeTesting().analyze(browser);
         assertThat(results.getPasses()).as(results.getErrorMessage()).isNotEmpty();
-        assertThat(results.getViolations()).as(page).map(rule -> rule.getId() + " " + rule.getNodes().getFirst().getHtml()).isEmpty();
+        assertThat(results.getViolations())
+                .as(page)
+                .map(rule -> rule.getId() + " " + rule.getNodes().getFirst().getHtml())
+                .isEmpty();
         assertThat(browser.manage().logs().get("browser").getAll()).as(page).isEmpty();
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth")).as(page + " fits the window").isEqualTo(true);
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                .as(page + " fits the window")
+                .isEqualTo(true);
     }
 
     @Override

@@ -1,16 +1,16 @@
 package dev.reinhardt.tests.desk;
 
-import dev.reinhardt.db.Database;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.openqa.selenium.Keys;
 
 import dev.reinhardt.auth.Users;
+import dev.reinhardt.db.Database;
 import dev.reinhardt.tests.media.Ledgers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** A support person's day on the ledger, in a process of its own: with a pointer, on a narrow screen. */
 class LedgerDeskTest {
@@ -22,9 +22,12 @@ class LedgerDeskTest {
         var url = "sqlite://" + folder.resolve("ledger.db");
         var ledgers = Ledgers.seeded(folder, Map.of("REINHARDT_DATABASE_URL", url), "--times", "3");
         try (var db = Database.open(url)) {
-            Users.objects(db).filter(Users.USERNAME.eq("south")).update(Users.STAFF.set(true), Users.SUPERUSER.set(true));
+            Users.objects(db)
+                    .filter(Users.USERNAME.eq("south"))
+                    .update(Users.STAFF.set(true), Users.SUPERUSER.set(true));
         }
-        try (var server = ledgers.serve("one"); var clerk = new Clerk(server.url(), "ledger", "dark,390,false")) {
+        try (var server = ledgers.serve("one");
+                var clerk = new Clerk(server.url(), "ledger", "dark,390,false")) {
             clerk.logIn("south", Ledgers.PASSWORD);
             assertThat(clerk.texts(".figures dd")).containsExactly("30", "30");
             assertThat(clerk.find(".brand img").getDomProperty("naturalWidth")).isEqualTo("28");
@@ -76,7 +79,9 @@ class LedgerDeskTest {
     private static void writeAnInvoice(Clerk clerk) throws Exception {
         clerk.visit("billing/invoice/add/");
         clerk.choose("organisation", "South");
-        assertThat(clerk.suggest("customer", "bakery", "Bakery")).hasSize(3).allMatch(label -> label.startsWith("Southern"));
+        assertThat(clerk.suggest("customer", "bakery", "Bakery"))
+                .hasSize(3)
+                .allMatch(label -> label.startsWith("Southern"));
         clerk.use(clerk.find("[data-adds-to=customer]"));
         clerk.find("dialog[open] select[name=organisation]").sendKeys("South");
         clerk.type("name", "Southern Café");

@@ -64,8 +64,6 @@ final class FieldMarkup {
                 + "</div>"));
     }
 
-    
-
     static Template readOnly(String label, Html value) {
         return Template.of(Html.trusted(
                 "<dl class=\"field\"><dt>" + Escape.html(label) + "</dt><dd>" + value.render() + "</dd></dl>"));

@@ -1,10 +1,5 @@
 package dev.reinhardt.admin.internal.form;
 
-import java.util.Comparator;
-import dev.reinhardt.core.internal.Conversions;
-import dev.reinhardt.db.NumberField;
-import dev.reinhardt.db.QuerySet;
-import dev.reinhardt.db.RefField;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.admin.internal.deletion.Cascade;
@@ -13,12 +8,17 @@ import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.admin.view.FormView;
 import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.NumberField;
+import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.Ref;
+import dev.reinhardt.db.RefField;
 import dev.reinhardt.forms.internal.ChildRows;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,9 @@ final class InlineForms<C> implements ChildRows.Host<C, RowForm<C>> {
     private final List<ModelOptions.Section<C>> sections;
     private final String name;
     private final boolean editable;
-    private final int room; private final @Nullable NumberField<C, ?> position; private final RefField<C, ?, ?> parent;
+    private final int room;
+    private final @Nullable NumberField<C, ?> position;
+    private final RefField<C, ?, ?> parent;
     private final int maxRows;
     private final ChildRows<C, RowForm<C>> children;
 
@@ -50,7 +52,8 @@ final class InlineForms<C> implements ChildRows.Host<C, RowForm<C>> {
             @Nullable Ref<?> parentRow,
             boolean editable,
             int room) {
-        this.parent = inline.parent(); this.position = inline.position();
+        this.parent = inline.parent();
+        this.position = inline.position();
         var components = inline.shown(context.admin());
         this.context = context;
         this.model = parent.model();
@@ -60,24 +63,45 @@ final class InlineForms<C> implements ChildRows.Host<C, RowForm<C>> {
         this.name = Names.snake(model.name() + Names.pascal(parent.name()));
         this.editable = editable;
         this.maxRows = model.isUnique(parent) ? 1 : Math.clamp(room / (components.size() + 3), 1, MAX_ROWS);
-        this.children =
-                new ChildRows<>(name, parent, parentRow, reachable(), this); }
+        this.children = new ChildRows<>(name, parent, parentRow, reachable(), this);
+    }
 
-private QuerySet<C> reachable() { return context.visible(model).orderBy(position == null ? options.order : List.of(position.expr().asc())); }
+    private QuerySet<C> reachable() {
+        return context.visible(model)
+                .orderBy(
+                        position == null
+                                ? options.order
+                                : List.of(position.expr().asc()));
+    }
 
-/** Starts with a copy of each child of another parent. It says whether they all fit. */
-boolean copy(Ref<?> source) {
-var originals = may(ChildRows.Verb.ADD) ? new ChildRows<>(name, parent, source, reachable(), this).existing.limit(maxRows + 1L).list() : List.<C>of();
-originals.stream().limit(maxRows).forEach(original -> children.add(null).editor.copy(original));
-return originals.size() <= maxRows; }
+    /** Starts with a copy of each child of another parent. It says whether they all fit. */
+    boolean copy(Ref<?> source) {
+        var originals = may(ChildRows.Verb.ADD)
+                ? new ChildRows<>(name, parent, source, reachable(), this)
+                        .existing
+                        .limit(maxRows + 1L)
+                        .list()
+                : List.<C>of();
+        originals.stream()
+                .limit(maxRows)
+                .forEach(original -> children.add(null).editor.copy(original));
+        return originals.size() <= maxRows;
+    }
 
     @Override
     public RowForm<C> editor(String prefix, @Nullable C row) {
         return new RowForm<>(
-                context, options, row, prefix, sections, may(row == null ? ChildRows.Verb.ADD : ChildRows.Verb.CHANGE)).positionedBy(position); }
+                        context,
+                        options,
+                        row,
+                        prefix,
+                        sections,
+                        may(row == null ? ChildRows.Verb.ADD : ChildRows.Verb.CHANGE))
+                .positionedBy(position);
+    }
 
-@Override
-public boolean may(ChildRows.Verb verb) {
+    @Override
+    public boolean may(ChildRows.Verb verb) {
         return editable && context.may(Permissions.Action.valueOf(verb.name()), model);
     }
 
@@ -154,20 +178,38 @@ public boolean may(ChildRows.Verb verb) {
                 name,
                 maxRows == 1 ? options.singular() : options.plural(),
                 options.singular(),
-                children.lines.stream().sorted(Comparator.comparingLong(line -> postedPosition(line.prefix))).map(this::view).toList(),
+                children.lines.stream()
+                        .sorted(Comparator.comparingLong(line -> postedPosition(line.prefix)))
+                        .map(this::view)
+                        .toList(),
                 adds ? Optional.of(view(children.blank())) : Optional.empty(),
                 maxRows,
                 skipped() > 0 || last < total
                         ? I18n.text("{first}–{last} of {total}. Save before you turn the page.", range)
                         : "",
                 skipped() > 0 ? context.query(name, Integer.toString(previous)) : "",
-                last < total ? context.query(name, Long.toString(last)) : "", skipped() + 1, position == null ? 1 : children.existing.unordered().aggregate(position.max()).map(Number::longValue).orElse(0L) + 1));
+                last < total ? context.query(name, Long.toString(last)) : "",
+                skipped() + 1,
+                position == null
+                        ? 1
+                        : children.existing
+                                        .unordered()
+                                        .aggregate(position.max())
+                                        .map(Number::longValue)
+                                        .orElse(0L)
+                                + 1));
     }
 
     /** A page that comes back with errors keeps the order that its rows were put in. */
-private long postedPosition(String prefix) { return position == null || context.request().isSafe() ? 0 : Conversions.require(Long.class).parse(context.posted(prefix + position.name())).orElse(Long.MAX_VALUE); }
+    private long postedPosition(String prefix) {
+        return position == null || context.request().isSafe()
+                ? 0
+                : Conversions.require(Long.class)
+                        .parse(context.posted(prefix + position.name()))
+                        .orElse(Long.MAX_VALUE);
+    }
 
-private FormView.Row view(ChildRows<C, RowForm<C>>.Line line) {
+    private FormView.Row view(ChildRows<C, RowForm<C>>.Line line) {
         var hidden = new HashMap<>(line.key());
         Optional.ofNullable(warned.get(line.prefix))
                 .filter(rows -> rows > 0)

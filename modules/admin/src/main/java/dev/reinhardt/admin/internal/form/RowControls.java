@@ -1,28 +1,29 @@
 package dev.reinhardt.admin.internal.form;
 
 import dev.reinhardt.admin.internal.site.AdminContext;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.admin.internal.site.Dependency;
+import dev.reinhardt.admin.internal.site.Hooks;
+import dev.reinhardt.admin.internal.site.ModelOptions;
+import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.db.Field;
-import dev.reinhardt.admin.internal.site.Hooks;
-import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.db.LinkField;
-import java.util.List;
 import dev.reinhardt.db.ModelComponent;
-import dev.reinhardt.forms.ModelForm;
-import dev.reinhardt.admin.internal.site.ModelOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.Relation;
-import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.db.files.StoredFile;
-import java.util.stream.Stream;
+import dev.reinhardt.db.schema.SqlType;
+import dev.reinhardt.forms.ModelForm;
 import dev.reinhardt.forms.Widget;
 import dev.reinhardt.forms.Widgets;
+import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.forms.internal.Keys;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the form of one row: its widgets, and the choices that the account is offered. */
 public final class RowControls<M> {
     private static final int LONGEST_PASSWORD = 320;
@@ -45,8 +46,11 @@ public final class RowControls<M> {
         var made = ModelForm.of(
                         context.db(),
                         options.model,
-                        options.model.fields().stream().filter(components::contains).toList())
-                .prefix(prefix).lastWord(changed -> new Hooks<>(context, options).before(row, changed));
+                        options.model.fields().stream()
+                                .filter(components::contains)
+                                .toList())
+                .prefix(prefix)
+                .lastWord(changed -> new Hooks<>(context, options).before(row, changed));
         if (row != null) {
             made.editing(row);
         }
@@ -91,7 +95,9 @@ public final class RowControls<M> {
         to.choices(relation, choices(relation), related -> context.label(target, related));
         boolean several = relation instanceof LinkField;
         var dependency = options.dependencies.get(relation);
-if (dependency != null && context.may(Permissions.Action.VIEW, target)) { to.widget(relation, dependent(dependency)); } else if (context.may(Permissions.Action.VIEW, target)
+        if (dependency != null && context.may(Permissions.Action.VIEW, target)) {
+            to.widget(relation, dependent(dependency));
+        } else if (context.may(Permissions.Action.VIEW, target)
                 && (options.autocompleted.contains(relation) || Choices.areMany(context.rows(target)))) {
             to.widget(relation, Choices.autocomplete(context, relation, several));
         } else if (several) {
@@ -114,14 +120,17 @@ if (dependency != null && context.may(Permissions.Action.VIEW, target)) { to.wid
                 .orderBy(own.order);
     }
 
-    
     /** The script sends the other control's value along. Without that control, the stored value counts. */
     private Widget dependent(Dependency<M, ?, ?> dependency) {
         var url = Choices.dependentUrl(context, options, dependency);
         var stored = row == null ? null : Keys.text(dependency.on(), row);
         if (!shown.contains(dependency.on())) {
-            return Choices.autocomplete(stored == null ? Choices.url(context, dependency.relation()) : url + "&on=" + Escape.url(stored), false);
+            return Choices.autocomplete(
+                    stored == null ? Choices.url(context, dependency.relation()) : url + "&on=" + Escape.url(stored),
+                    false);
         }
-        return field -> Choices.autocomplete(url, false).render(field.withAttribute("data-depends", prefix + dependency.on().name()));
+        return field -> Choices.autocomplete(url, false)
+                .render(field.withAttribute(
+                        "data-depends", prefix + dependency.on().name()));
     }
 }

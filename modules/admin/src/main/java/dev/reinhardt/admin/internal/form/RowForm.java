@@ -1,17 +1,15 @@
 package dev.reinhardt.admin.internal.form;
 
-import dev.reinhardt.admin.internal.site.Hooks;
-import dev.reinhardt.core.Html;
-import dev.reinhardt.forms.internal.Markup;
-import dev.reinhardt.forms.internal.RelationChoices;
 import static java.util.stream.Collectors.joining;
 
 import dev.reinhardt.admin.internal.history.Change;
 import dev.reinhardt.admin.internal.history.History;
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
+import dev.reinhardt.admin.internal.site.Hooks;
 import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.admin.view.FormView;
+import dev.reinhardt.core.Html;
 import dev.reinhardt.core.errors.ValidationException;
 import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.db.Field;
@@ -28,7 +26,9 @@ import dev.reinhardt.forms.ModelForm;
 import dev.reinhardt.forms.Widgets;
 import dev.reinhardt.forms.internal.ChildRows;
 import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.forms.internal.Markup;
 import dev.reinhardt.forms.internal.Markups;
+import dev.reinhardt.forms.internal.RelationChoices;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.templates.Template;
 import java.util.ArrayList;
@@ -50,8 +50,6 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     /** A relation with more rows than this would not fit in a post, so it is only shown. */
     public static final int MAX_LINKS = 400;
 
-    
-
     final ModelOptions<M> options;
     final @Nullable M row;
     final List<String> errors = new ArrayList<>();
@@ -62,7 +60,10 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
     private final List<ModelComponent<M>> editable;
     private final List<FormField> stored;
     private final Map<String, List<String>> ownErrors = new HashMap<>();
-    private final Map<String, FormField> presets = new HashMap<>(); private @Nullable Field<M, ?> position; private @Nullable M saved; private ModelForm<M> form;
+    private final Map<String, FormField> presets = new HashMap<>();
+    private @Nullable Field<M, ?> position;
+    private @Nullable M saved;
+    private ModelForm<M> form;
     private boolean touched;
     private boolean conflict;
 
@@ -106,26 +107,56 @@ public final class RowForm<M> implements ChildRows.Editor<M> {
                 .exists();
     }
 
-    private ModelForm<M> newForm() { return new RowControls<>(context, options, row, prefix).form(editable.stream().filter(component -> !options.ownControls.containsKey(component)).toList()); }
+    private ModelForm<M> newForm() {
+        return new RowControls<>(context, options, row, prefix)
+                .form(editable.stream()
+                        .filter(component -> !options.ownControls.containsKey(component))
+                        .toList());
+    }
 
-/** Has the script set this field from the row's place among the others. */
-RowForm<M> positionedBy(@Nullable Field<M, ?> field) { position = field; return this; }
+    /** Has the script set this field from the row's place among the others. */
+    RowForm<M> positionedBy(@Nullable Field<M, ?> field) {
+        position = field;
+        return this;
+    }
 
-/** Starts a new row with the values of a stored one, but for those that two rows cannot share. Secrets and files stay behind. */
-void copy(M source) {
-var original = new RowForm<>(context, options, source, prefix, sections, true);
-for (var component : editable) {
-if (!(component instanceof Field<M, ?> field && (options.isSecret(field) || options.model.isUnique(field) || field.type() == StoredFile.class))) {
-named(original.stored, component).ifPresent(control -> presets.put(control.name(), control)); } } }
+    /** Starts a new row with the values of a stored one, but for those that two rows cannot share. Secrets and files stay behind. */
+    void copy(M source) {
+        var original = new RowForm<>(context, options, source, prefix, sections, true);
+        for (var component : editable) {
+            if (!(component instanceof Field<M, ?> field
+                    && (options.isSecret(field)
+                            || options.model.isUnique(field)
+                            || field.type() == StoredFile.class))) {
+                named(original.stored, component).ifPresent(control -> presets.put(control.name(), control));
+            }
+        }
+    }
 
-/** Starts a new row with a reference to this key, if the account may choose that. */
-<R> void preset(RefField<M, R, ?> reference, String key) {
-named(stored, reference).ifPresent(control -> {
-var chosen = Choices.of(context, reference.targetKey(), context.visible(reference.target()).filter(Keys.among(reference.targetKey(), List.of(key))));
-var offered = RelationChoices.merged(control.choices(), chosen, List.of());
-presets.put(control.name(), new FormField(control.name(), control.label(), control.help(), control.widget(), control.required(), control.attributes(), offered, chosen.stream().map(FormField.Choice::value).toList(), List.of())); }); }
+    /** Starts a new row with a reference to this key, if the account may choose that. */
+    <R> void preset(RefField<M, R, ?> reference, String key) {
+        named(stored, reference).ifPresent(control -> {
+            var chosen = Choices.of(
+                    context,
+                    reference.targetKey(),
+                    context.visible(reference.target()).filter(Keys.among(reference.targetKey(), List.of(key))));
+            var offered = RelationChoices.merged(control.choices(), chosen, List.of());
+            presets.put(
+                    control.name(),
+                    new FormField(
+                            control.name(),
+                            control.label(),
+                            control.help(),
+                            control.widget(),
+                            control.required(),
+                            control.attributes(),
+                            offered,
+                            chosen.stream().map(FormField.Choice::value).toList(),
+                            List.of()));
+        });
+    }
 
-/** Reads the post. With {@code always}, it counts as touched even if it is as it was shown. */
+    /** Reads the post. With {@code always}, it counts as touched even if it is as it was shown. */
     void bind(boolean always) {
         var unbound = form;
         form = newForm().bind(context.request());
@@ -223,7 +254,8 @@ presets.put(control.name(), new FormField(control.name(), control.label(), contr
             return Optional.ofNullable(row);
         }
         var linksBefore = links(row);
-        var written = form.save().orElse(null); if (written == null) {
+        var written = form.save().orElse(null);
+        if (written == null) {
             return Optional.empty();
         }
         if (!context.reaches(model, written)) {
@@ -233,15 +265,25 @@ presets.put(control.name(), new FormField(control.name(), control.label(), contr
         history.note(
                 model,
                 row == null ? History.ADDED : History.CHANGED,
-                row, written, links(written).entrySet().stream()
+                row,
+                written,
+                links(written).entrySet().stream()
                         .filter(link -> !link.getValue().equals(linksBefore.get(link.getKey())))
                         .map(link ->
                                 new Change.Difference(link.getKey(), linksBefore.get(link.getKey()), link.getValue()))
                         .toList());
-        options.ownControls.values().forEach(own -> own.saved(context, written)); saved = written; return Optional.of(written); }
+        options.ownControls.values().forEach(own -> own.saved(context, written));
+        saved = written;
+        return Optional.of(written);
+    }
 
-/** Runs the hooks of a row that was written. With {@code always}, also of one that was left as it is. */
-void afterSave(boolean always) { var now = saved == null && always ? row : saved; if (now != null) { new Hooks<>(context, options).after(row, now); } }
+    /** Runs the hooks of a row that was written. With {@code always}, also of one that was left as it is. */
+    void afterSave(boolean always) {
+        var now = saved == null && always ? row : saved;
+        if (now != null) {
+            new Hooks<>(context, options).after(row, now);
+        }
+    }
 
     private Map<String, String> links(@Nullable M of) {
         var links = new LinkedHashMap<String, String>();
@@ -253,7 +295,10 @@ void afterSave(boolean always) { var now = saved == null && always ? row : saved
     }
 
     FormView.Row view(Map<String, String> hidden, String deleteName, boolean deleting) {
-        var controls = controls().stream().map(control -> presets.getOrDefault(control.name(), control)).toList(); var inputs = new LinkedHashMap<>(hidden);
+        var controls = controls().stream()
+                .map(control -> presets.getOrDefault(control.name(), control))
+                .toList();
+        var inputs = new LinkedHashMap<>(hidden);
         inputs.put(prefix + "_seen", state(stored));
         Stream.concat(stored.stream(), controls.stream())
                 .filter(control -> control.widget() == Widgets.HIDDEN)
@@ -276,14 +321,25 @@ void afterSave(boolean always) { var now = saved == null && always ? row : saved
     }
 
     private Optional<Template> markup(ModelComponent<M> component, List<FormField> controls) {
-var markup = new RowMarkup<>(context, options, row, prefix);
-var control = named(controls, component).orElse(null);
-if (control == null) { return component.equals(position) ? Optional.empty() : markup.value(component); }
-if (component.equals(position) && control.errors().isEmpty()) { return Optional.of(Template.of(Html.trusted(Markup.element("div", Map.of("data-order", ""), control.html().render())))); }
-boolean differs = conflict && named(stored, component).filter(now -> !hash(List.of(now)).equals(hash(List.of(control)))).isPresent();
-return control.widget() == Widgets.HIDDEN ? Optional.empty() : Optional.of(markup.control(component, control, differs)); }
+        var markup = new RowMarkup<>(context, options, row, prefix);
+        var control = named(controls, component).orElse(null);
+        if (control == null) {
+            return component.equals(position) ? Optional.empty() : markup.value(component);
+        }
+        if (component.equals(position) && control.errors().isEmpty()) {
+            return Optional.of(Template.of(Html.trusted(Markup.element(
+                    "div", Map.of("data-order", ""), control.html().render()))));
+        }
+        boolean differs = conflict
+                && named(stored, component)
+                        .filter(now -> !hash(List.of(now)).equals(hash(List.of(control))))
+                        .isPresent();
+        return control.widget() == Widgets.HIDDEN
+                ? Optional.empty()
+                : Optional.of(markup.control(component, control, differs));
+    }
 
-private Optional<FormField> named(List<FormField> controls, ModelComponent<M> component) {
+    private Optional<FormField> named(List<FormField> controls, ModelComponent<M> component) {
         return controls.stream()
                 .filter(control -> control.name().equals(prefix + component.name()))
                 .findFirst();
@@ -303,9 +359,14 @@ private Optional<FormField> named(List<FormField> controls, ModelComponent<M> co
     }
 
     /** A blank row stays blank wherever it is moved. */
-private String state(List<FormField> controls) { return hash(controls.stream().filter(control -> row != null || position == null || !control.name().equals(prefix + position.name())).toList()); }
+    private String state(List<FormField> controls) {
+        return hash(controls.stream()
+                .filter(control ->
+                        row != null || position == null || !control.name().equals(prefix + position.name()))
+                .toList());
+    }
 
-/** Leaves out what a browser changes by itself: line ends, the order of choices, and a box that is not ticked. */
+    /** Leaves out what a browser changes by itself: line ends, the order of choices, and a box that is not ticked. */
     private static String hash(List<FormField> controls) {
         return Digests.hex(controls.stream()
                 .filter(control -> control.widget() != Widgets.HIDDEN && control.widget() != Widgets.PASSWORD)

@@ -1,43 +1,46 @@
 package dev.reinhardt.admin.internal.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reinhardt.admin.internal.site.AdminContext;
-import dev.reinhardt.http.Attribute;
-import dev.reinhardt.core.errors.BadRequestException;
-import java.io.BufferedOutputStream;
 import dev.reinhardt.core.ByteSize;
+import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.core.errors.ConflictException;
-import dev.reinhardt.middleware.security.Csrf;
-import dev.reinhardt.http.Dispatcher;
-import dev.reinhardt.tasks.Done;
-import java.time.Duration;
 import dev.reinhardt.core.errors.ErrorKind;
-import java.nio.file.Files;
-import dev.reinhardt.http.Handler;
-import dev.reinhardt.i18n.I18n;
-import java.io.IOException;
-import java.net.InetAddress;
+import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.inject.Key;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.reinhardt.core.errors.ReinhardtException;
-import dev.reinhardt.http.internal.Replay;
+import dev.reinhardt.http.Attribute;
+import dev.reinhardt.http.Dispatcher;
+import dev.reinhardt.http.Handler;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.security.Csrf;
+import dev.reinhardt.tasks.Done;
 import dev.reinhardt.tasks.TaskType;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
 /** One run of a job's task. It belongs to that task's thread. */
 public final class JobRun implements Replay.Watched, Progress {
     static final Duration LONGEST = Duration.ofHours(1);
 
-    public static final TaskType<Order, Done> TASK = TaskType.of("admin.job", Order.class, Key.of(Done.class)).timeout(LONGEST);
+    public static final TaskType<Order, Done> TASK =
+            TaskType.of("admin.job", Order.class, Key.of(Done.class)).timeout(LONGEST);
 
     private static final Attribute<JobRun> RUN = Attribute.named("admin job");
     private static final Duration REPORT_EVERY = Duration.ofMillis(250);
     private static final int ROWS_BETWEEN_CHECKS = 1000;
-private static final int CHUNK = 500_000;
+    private static final int CHUNK = 500_000;
     private static final ByteSize MAX_FILE = ByteSize.ofMegabytes(500);
 
     /** The task's payload. The tasks page shows that, so it has only the id. */
@@ -57,7 +60,9 @@ private static final int CHUNK = 500_000;
 
     public static Done perform(Injector in, Order order) {
         var store = in.get(JobStore.class);
-        store.find(order.id).map(Job::request).ifPresent(asked -> new JobRun(store, order.id, asked).send(in.get(Dispatcher.class)));
+        store.find(order.id)
+                .map(Job::request)
+                .ifPresent(asked -> new JobRun(store, order.id, asked).send(in.get(Dispatcher.class)));
         return new Done();
     }
 
@@ -71,8 +76,16 @@ private static final int CHUNK = 500_000;
     }
 
     private void send(Dispatcher dispatcher) {
-        var request = new Replay("POST", asked.target(), "application/x-www-form-urlencoded", asked.form(), InetAddress.ofLiteral(asked.address()),
-                asked.secure(), asked.proxied(), asked.headers()).request();
+        var request = new Replay(
+                        "POST",
+                        asked.target(),
+                        "application/x-www-form-urlencoded",
+                        asked.form(),
+                        InetAddress.ofLiteral(asked.address()),
+                        asked.secure(),
+                        asked.proxied(),
+                        asked.headers())
+                .request();
         request.set(Replay.WATCHED, this);
         request.set(RUN, this);
         Csrf.waive(request, false); // It was checked when the person sent it.
@@ -102,7 +115,12 @@ private static final int CHUNK = 500_000;
             var file = Files.createTempFile("export", ".part");
             try {
                 try (var out = new BufferedOutputStream(Files.newOutputStream(file))) {
-                    writing.to(out, (done, total) -> { if (done % ROWS_BETWEEN_CHECKS == 0) { requireRoom(file); } at(done, total); });
+                    writing.to(out, (done, total) -> {
+                        if (done % ROWS_BETWEEN_CHECKS == 0) {
+                            requireRoom(file);
+                        }
+                        at(done, total);
+                    });
                 }
                 keep(name, file);
             } finally {
@@ -113,9 +131,16 @@ private static final int CHUNK = 500_000;
         }
     }
 
-    private static void requireRoom(Path file) { if (file.toFile().length() > MAX_FILE.bytes()) { throw new BadRequestException(I18n.text("A file may have {size}. Split it.", Map.of("size", MAX_FILE.toString()))); } }
+    private static void requireRoom(Path file) {
+        if (file.toFile().length() > MAX_FILE.bytes()) {
+            throw new BadRequestException(
+                    I18n.text("A file may have {size}. Split it.", Map.of("size", MAX_FILE.toString())));
+        }
+    }
 
-private void keep(String name, Path file) throws IOException { requireRoom(file); int chunks = 0;
+    private void keep(String name, Path file) throws IOException {
+        requireRoom(file);
+        int chunks = 0;
         try (var in = Files.newInputStream(file)) {
             for (var chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
                 store.putChunk(id, chunks++, chunk);

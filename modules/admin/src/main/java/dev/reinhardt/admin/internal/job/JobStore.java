@@ -1,28 +1,30 @@
 package dev.reinhardt.admin.internal.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.reinhardt.cache.Backend;
+import dev.reinhardt.cache.Store;
+import dev.reinhardt.cache.Stores;
 import dev.reinhardt.core.errors.BadRequestException;
-import dev.reinhardt.i18n.I18n;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-import dev.reinhardt.tasks.TaskQueue;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.reinhardt.db.Database;
-import java.time.Duration;
-import dev.reinhardt.settings.Engine;
 import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.core.internal.json.JsonForms;
-import tools.jackson.databind.json.JsonMapper;
+import dev.reinhardt.db.Database;
+import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.settings.Engine;
+import dev.reinhardt.tasks.TaskQueue;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.reinhardt.cache.Stores;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-import dev.reinhardt.cache.Store;
-import dev.reinhardt.cache.Backend;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tools.jackson.databind.json.JsonMapper;
+
 /** Keeps jobs, their progress and their files for a day, in the database's store. Thread-safe. */
 public final class JobStore {
     /** {@code total} is 0 while it is not known. */
@@ -33,14 +35,16 @@ public final class JobStore {
     private static final JsonMapper JSON = JsonForms.storing().build();
 
     private final Store store;
-    private final Database db; private final Supplier<TaskQueue> queue;
+    private final Database db;
+    private final Supplier<TaskQueue> queue;
 
     /** Of the jobs that this process runs. SQLite has one writer, so there no other process can be told during a job's transaction. */
     private final Map<String, Mark> running = new ConcurrentHashMap<>();
 
     public JobStore(Injector in) {
         this.store = in.get(Stores.class).get(Backend.DATABASE, "admin jobs");
-        this.db = in.get(Database.class); this.queue = () -> in.get(TaskQueue.class);
+        this.db = in.get(Database.class);
+        this.queue = () -> in.get(TaskQueue.class);
     }
 
     Optional<Job> find(String id) {
@@ -51,33 +55,48 @@ public final class JobStore {
         store.put(id, JSON.writeValueAsBytes(job), KEPT);
         store.put(id + " task", task.toString().getBytes(UTF_8), KEPT);
         var earlier = recent(job.owner());
-earlier.stream().skip(RECENT - 1L).forEach(this::drop);
-var ids = Stream.concat(Stream.of(id), earlier.stream()).limit(RECENT).collect(joining(" "));
+        earlier.stream().skip(RECENT - 1L).forEach(this::drop);
+        var ids = Stream.concat(Stream.of(id), earlier.stream()).limit(RECENT).collect(joining(" "));
         store.put("of " + job.owner(), ids.getBytes(UTF_8), KEPT);
     }
 
     /** An account keeps only its latest few, so its files have a bound. */
-private void drop(String id) {
-find(id).ifPresent(job -> { if (!job.hasEnded() && isQueued(id)) { throw new BadRequestException(I18n.text("Too many of your tasks are under way. Wait for the oldest to end.")); }
-IntStream.range(0, job.chunks()).forEach(number -> store.delete(id + " " + number)); store.delete(id); }); }
+    private void drop(String id) {
+        find(id).ifPresent(job -> {
+            if (!job.hasEnded() && isQueued(id)) {
+                throw new BadRequestException(
+                        I18n.text("Too many of your tasks are under way. Wait for the oldest to end."));
+            }
+            IntStream.range(0, job.chunks()).forEach(number -> store.delete(id + " " + number));
+            store.delete(id);
+        });
+    }
 
-/** Whether its task waits or runs. */
-boolean isQueued(String id) { return task(id).flatMap(queue.get()::find).filter(task -> task.finished().isEmpty()).isPresent(); }
+    /** Whether its task waits or runs. */
+    boolean isQueued(String id) {
+        return task(id).flatMap(queue.get()::find)
+                .filter(task -> task.finished().isEmpty())
+                .isPresent();
+    }
 
-private Optional<UUID> task(String id) {
+    private Optional<UUID> task(String id) {
         return store.get(id + " task").map(bytes -> UUID.fromString(new String(bytes, UTF_8)));
     }
 
     List<String> recent(String owner) {
-        return store.get("of " + owner).map(bytes -> List.of(new String(bytes, UTF_8).split(" ", -1))).orElse(List.of());
+        return store.get("of " + owner)
+                .map(bytes -> List.of(new String(bytes, UTF_8).split(" ", -1)))
+                .orElse(List.of());
     }
 
     /** False if another run has ended it already. */
     boolean end(String id, UnaryOperator<Job> ending) {
-        return store.get(id).filter(stored -> {
-            var job = JSON.readValue(stored, Job.class);
-            return !job.hasEnded() && store.swap(id, stored, JSON.writeValueAsBytes(ending.apply(job)), KEPT);
-        }).isPresent();
+        return store.get(id)
+                .filter(stored -> {
+                    var job = JSON.readValue(stored, Job.class);
+                    return !job.hasEnded() && store.swap(id, stored, JSON.writeValueAsBytes(ending.apply(job)), KEPT);
+                })
+                .isPresent();
     }
 
     void report(String id, Mark progress) {
@@ -95,7 +114,8 @@ private Optional<UUID> task(String id) {
     }
 
     Optional<Mark> progress(String id) {
-        return Optional.ofNullable(running.get(id)).or(() -> store.get(id + " progress").map(bytes -> JSON.readValue(bytes, Mark.class)));
+        return Optional.ofNullable(running.get(id))
+                .or(() -> store.get(id + " progress").map(bytes -> JSON.readValue(bytes, Mark.class)));
     }
 
     void putChunk(String id, int number, byte[] content) {

@@ -1,29 +1,31 @@
 package dev.reinhardt.admin.internal.job;
 
-import dev.reinhardt.middleware.security.CsrfSettings;
-import dev.reinhardt.middleware.session.SessionSettings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reinhardt.admin.internal.site.AdminContext;
-import java.util.ArrayList;
-import dev.reinhardt.middleware.security.Csrf;
+import dev.reinhardt.core.Tokens;
+import dev.reinhardt.core.internal.Masking;
+import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.Database;
-import java.util.function.Function;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.forms.internal.QueryString;
+import dev.reinhardt.http.Response;
+import dev.reinhardt.http.internal.Replay;
+import dev.reinhardt.middleware.security.Csrf;
+import dev.reinhardt.middleware.security.CsrfSettings;
+import dev.reinhardt.middleware.session.Session;
+import dev.reinhardt.middleware.session.SessionSettings;
+import dev.reinhardt.tasks.TaskQueue;
+import dev.reinhardt.tasks.internal.OccasionalTasks;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.reinhardt.db.internal.Lists;
-import dev.reinhardt.core.internal.Masking;
-import dev.reinhardt.db.ModelType;
-import dev.reinhardt.tasks.internal.OccasionalTasks;
-import java.io.OutputStream;
-import dev.reinhardt.forms.internal.QueryString;
-import dev.reinhardt.http.internal.Replay;
-import dev.reinhardt.http.Response;
-import dev.reinhardt.core.signals.Signals;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.reinhardt.tasks.TaskQueue;
-import dev.reinhardt.core.Tokens;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.reinhardt.middleware.session.Session;
+
 /** Does the work of a post: now, or as a task that makes the same post again. */
 public record Jobs(AdminContext context, ModelType<?> model, String title) {
     /** Work on more rows than this is long. */
@@ -50,7 +52,9 @@ public record Jobs(AdminContext context, ModelType<?> model, String title) {
             context.db().transaction(() -> run.get().succeed(work.apply(run.get()), "", 0));
             return Response.noContent();
         }
-        return isLong && canWait() ? enqueue() : done.apply(context.db().transaction(() -> work.apply(Progress.IGNORED)));
+        return isLong && canWait()
+                ? enqueue()
+                : done.apply(context.db().transaction(() -> work.apply(Progress.IGNORED)));
     }
 
     /** Has a task write the file. {@code atOnce} sends it where there can be none. */
@@ -65,16 +69,34 @@ public record Jobs(AdminContext context, ModelType<?> model, String title) {
 
     private boolean canWait() {
         var request = context.request();
-        return request.header("Authorization").isEmpty() && request.form().uploadNames().stream().allMatch(name -> request.form().uploads(name).isEmpty());
+        return request.header("Authorization").isEmpty()
+                && request.form().uploadNames().stream()
+                        .allMatch(name -> request.form().uploads(name).isEmpty());
     }
 
     private Response enqueue() {
         var id = Tokens.random(16);
-        var job = new Job(1, context.owner(), title, model.toString(), context.url(model, context.query()), asked(), false, "", "", 0);
-        context.get(Database.class).transaction(() -> context.get(JobStore.class)
-                .add(id, job, context.get(TaskQueue.class).enqueue(JobRun.TASK, new JobRun.Order(id)).id()));
+        var job = new Job(
+                1,
+                context.owner(),
+                title,
+                model.toString(),
+                context.url(model, context.query()),
+                asked(),
+                false,
+                "",
+                "",
+                0);
+        context.get(Database.class)
+                .transaction(() -> context.get(JobStore.class)
+                        .add(
+                                id,
+                                job,
+                                context.get(TaskQueue.class)
+                                        .enqueue(JobRun.TASK, new JobRun.Order(id))
+                                        .id()));
         context.get(Signals.class).of(OccasionalTasks.Wanted.class).send(new OccasionalTasks.Wanted());
-return Response.redirect(context.url("_jobs/" + id + "/"));
+        return Response.redirect(context.url("_jobs/" + id + "/"));
     }
 
     /** It is stored, so it keeps no header or cookie that looks as if it could log anyone in. */
@@ -85,14 +107,29 @@ return Response.redirect(context.url("_jobs/" + id + "/"));
         Lists.chunks(replay.headers(), 2).stream()
                 .filter(header -> !isCredential(header.getFirst()))
                 .forEach(headers::addAll);
-        var own = List.of(context.get(SessionSettings.class).cookieName(), context.get(CsrfSettings.class).cookieName());
-request.cookies().names().stream().filter(name -> !own.contains(name) && !isCredential(name))
-.forEach(name -> headers.addAll(List.of("Cookie", name + "=" + request.cookies().all(name).getFirst())));
+        var own = List.of(
+                context.get(SessionSettings.class).cookieName(),
+                context.get(CsrfSettings.class).cookieName());
+        request.cookies().names().stream()
+                .filter(name -> !own.contains(name) && !isCredential(name))
+                .forEach(name -> headers.addAll(List.of(
+                        "Cookie", name + "=" + request.cookies().all(name).getFirst())));
         var form = new LinkedHashMap<String, List<String>>();
-        request.form().names().stream().filter(name -> !name.equals(Csrf.FIELD)).forEach(name -> form.put(name, request.form().all(name)));
-        return new Job.Asked(replay.target(), QueryString.encode(form), replay.address().getHostAddress(), replay.secure(), replay.proxied(), headers,
+        request.form().names().stream()
+                .filter(name -> !name.equals(Csrf.FIELD))
+                .forEach(name -> form.put(name, request.form().all(name)));
+        return new Job.Asked(
+                replay.target(),
+                QueryString.encode(form),
+                replay.address().getHostAddress(),
+                replay.secure(),
+                replay.proxied(),
+                headers,
                 new String(Session.of(request).snapshot(), UTF_8));
     }
 
-private static boolean isCredential(String name) { return name.matches("(?i).*(cookie|authorization|oauth|jwt|assertion|sess|sso).*") || Masking.isSecretName(name); }
+    private static boolean isCredential(String name) {
+        return name.matches("(?i).*(cookie|authorization|oauth|jwt|assertion|sess|sso).*")
+                || Masking.isSecretName(name);
+    }
 }

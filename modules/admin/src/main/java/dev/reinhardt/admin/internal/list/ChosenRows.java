@@ -1,16 +1,17 @@
 package dev.reinhardt.admin.internal.list;
 
-import dev.reinhardt.core.errors.ConflictException;
-import java.util.function.Consumer;
-import dev.reinhardt.admin.internal.site.Display;
-import dev.reinhardt.i18n.I18n;
-import dev.reinhardt.forms.internal.Keys;
-import dev.reinhardt.db.internal.Lists;
-import java.util.Map;
 import dev.reinhardt.admin.internal.job.Progress;
-import dev.reinhardt.db.QuerySet;
-import dev.reinhardt.http.Request;
+import dev.reinhardt.admin.internal.site.Display;
 import dev.reinhardt.admin.work.Selection;
+import dev.reinhardt.core.errors.ConflictException;
+import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.http.Request;
+import dev.reinhardt.i18n.I18n;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** The rows of one action. */
 record ChosenRows<M>(Request request, QuerySet<M> rows, Progress reports) implements Selection<M> {
     private static final int MAX_ROWS = 100_000;
@@ -20,13 +21,21 @@ record ChosenRows<M>(Request request, QuerySet<M> rows, Progress reports) implem
     @Override
     public void forEach(Consumer<? super M> work) {
         var model = rows.model();
-        var keys = rows.orderBy(model.key().expr().asc()).limit(MAX_ROWS + 1).select(model.key().expr()).list();
+        var keys = rows.orderBy(model.key().expr().asc())
+                .limit(MAX_ROWS + 1)
+                .select(model.key().expr())
+                .list();
         if (keys.size() > MAX_ROWS) {
-            throw new ConflictException(I18n.text("This works on up to {count} rows. Narrow the list.", Map.of("count", Display.number(MAX_ROWS))));
+            throw new ConflictException(I18n.text(
+                    "This works on up to {count} rows. Narrow the list.", Map.of("count", Display.number(MAX_ROWS))));
         }
         long done = 0;
         for (var some : Lists.chunks(keys, LOCKED_AT_ONCE)) {
-            for (var row : model.objects(rows.db()).filter(Keys.in(model.key(), some)).orderBy(model.key().expr().asc()).forUpdate().list()) {
+            for (var row : model.objects(rows.db())
+                    .filter(Keys.in(model.key(), some))
+                    .orderBy(model.key().expr().asc())
+                    .forUpdate()
+                    .list()) {
                 progress(done++, keys.size());
                 work.accept(row);
             }

@@ -1,26 +1,27 @@
 package dev.reinhardt.admin.internal.list;
 
-import dev.reinhardt.db.internal.sql.Accents;
 import dev.reinhardt.admin.internal.site.AdminContext;
-import java.util.ArrayList;
-import dev.reinhardt.db.Condition;
-import dev.reinhardt.db.schema.Constraint;
-import dev.reinhardt.db.Field;
-import java.util.function.Function;
-import dev.reinhardt.db.schema.IndexMethod;
-import dev.reinhardt.forms.internal.Keys;
-import java.util.List;
-import dev.reinhardt.db.internal.Lists;
-import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.admin.internal.site.ModelOptions;
+import dev.reinhardt.auth.Permissions;
+import dev.reinhardt.db.Condition;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.NumberField;
 import dev.reinhardt.db.Order;
-import java.util.regex.Pattern;
-import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.db.RefField;
-import java.util.stream.Stream;
 import dev.reinhardt.db.TextExpr;
 import dev.reinhardt.db.TextField;
+import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.db.internal.sql.Accents;
+import dev.reinhardt.db.schema.Constraint;
+import dev.reinhardt.db.schema.IndexMethod;
+import dev.reinhardt.forms.internal.Keys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** What somebody has typed into a search box. Each word must be in a text, or be the key or a number. */
 public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String text) {
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}([.,]\\d{1,9})?");
@@ -28,9 +29,13 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
 
     /** A trigram index serves only the search that minds accents. */
     public static <M> Function<String, Condition<M>> containing(TextExpr<M> text) {
-        boolean indexed = text instanceof TextField<M> field && field.model().table().constraints(Constraint.Indexed.class).stream()
-                .anyMatch(index -> index.shape().method() == IndexMethod.TRIGRAM && index.columns().contains(field.column().name()));
-        return word -> indexed || word.length() > LONGEST_WORD ? text.containsIgnoreCase(word) : text.containsIgnoreAccents(word);
+        boolean indexed = text instanceof TextField<M> field
+                && field.model().table().constraints(Constraint.Indexed.class).stream()
+                        .anyMatch(index -> index.shape().method() == IndexMethod.TRIGRAM
+                                && index.columns().contains(field.column().name()));
+        return word -> indexed || word.length() > LONGEST_WORD
+                ? text.containsIgnoreCase(word)
+                : text.containsIgnoreAccents(word);
     }
 
     public Condition<M> ownColumns() {
@@ -41,7 +46,9 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
     Condition<M> withRelated() {
         var related = new ArrayList<Function<String, Condition<M>>>();
         for (var field : options.searches.isEmpty() ? options.openFields() : List.<Field<M, ?>>of()) {
-            if (field instanceof RefField<M, ?, ?> reference && context.may(Permissions.Action.VIEW, reference.target()) && reference.target().safeguards().canBeRead()) {
+            if (field instanceof RefField<M, ?, ?> reference
+                    && context.may(Permissions.Action.VIEW, reference.target())
+                    && reference.target().safeguards().canBeRead()) {
                 related.add(word -> byName(reference, word));
             }
         }
@@ -52,7 +59,10 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
         var names = context.admin().options(reference.target()).labels().fields();
         return names.isEmpty()
                 ? Condition.any(List.of())
-                : reference.matches(Condition.any(names.stream().map(name -> containing(name).apply(word)).toList()).and(context.limit(reference.target())));
+                : reference.matches(Condition.any(names.stream()
+                                .map(name -> containing(name).apply(word))
+                                .toList())
+                        .and(context.limit(reference.target())));
     }
 
     private Condition<M> matching(List<Function<String, Condition<M>>> more) {
@@ -60,7 +70,9 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
         for (ModelComponent<M> field : options.openFields()) {
             if (options.searches.isEmpty() && field instanceof TextField<M> words) {
                 tests.add(containing(words));
-            } else if (field instanceof NumberField<M, ?> number && (options.searches.isEmpty() || field.name().matches("(?i).*number")) && !options.model.isAutomatic(number)) {
+            } else if (field instanceof NumberField<M, ?> number
+                    && (options.searches.isEmpty() || field.name().matches("(?i).*number"))
+                    && !options.model.isAutomatic(number)) {
                 tests.add(word -> Keys.among(number, numbers(word)));
             }
         }
@@ -70,7 +82,9 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
     }
 
     private Condition<M> isKey(String word) {
-        return options.model.isKeyless() ? Condition.any(List.of()) : Keys.among(options.model.key(), List.of(word.replaceFirst("^#", "")));
+        return options.model.isKeyless()
+                ? Condition.any(List.of())
+                : Keys.among(options.model.key(), List.of(word.replaceFirst("^#", "")));
     }
 
     private static List<String> numbers(String word) {
@@ -95,12 +109,18 @@ public record RowSearch<M>(AdminContext context, ModelOptions<M> options, String
     private List<String> sought() {
         var words = words();
         var name = List.of(Accents.plain(options.singular()).split(" ", -1));
-        boolean named = words.size() == name.size() + 1 && !numbers(words.getLast()).isEmpty()
-                && words.subList(0, name.size()).stream().map(Accents::plain).toList().equals(name);
+        boolean named = words.size() == name.size() + 1
+                && !numbers(words.getLast()).isEmpty()
+                && words.subList(0, name.size()).stream()
+                        .map(Accents::plain)
+                        .toList()
+                        .equals(name);
         return named ? List.of(words.getLast()) : words;
     }
 
     private List<String> words() {
-        return Stream.of(text.split("(?U)\\s+", -1)).filter(word -> !word.isEmpty()).toList();
+        return Stream.of(text.split("(?U)\\s+", -1))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 }

@@ -1,29 +1,37 @@
 package dev.reinhardt.admin.internal.list;
 
-import java.math.BigDecimal;
-import java.util.Currency;
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.admin.internal.site.Display;
 import dev.reinhardt.admin.internal.site.Facts;
-import dev.reinhardt.db.Field;
 import dev.reinhardt.admin.internal.site.Guesses;
-import dev.reinhardt.i18n.I18n;
-import java.util.List;
 import dev.reinhardt.admin.internal.site.ModelOptions;
-import dev.reinhardt.db.model.Money;
+import dev.reinhardt.db.Field;
 import dev.reinhardt.db.NumberExpr;
 import dev.reinhardt.db.NumberField;
+import dev.reinhardt.db.model.Money;
+import dev.reinhardt.i18n.I18n;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.List;
 import java.util.Optional;
-import static java.util.stream.Collectors.joining;
+
 /** The sums below a list's columns, over all its results. */
 record Totals<M>(ListQuery<M> query, Facts facts) {
     private static final int MAX_CURRENCIES = 10;
 
     /** One for each column, or none if no column is added up. */
     List<String> of(List<ModelOptions.ListColumn<M>> columns) {
-        var fields = columns.stream().map(column -> Optional.<Field<M, ?>>ofNullable(column.field()).filter(this::isAddedUp)).toList();
+        var fields = columns.stream()
+                .map(column -> Optional.<Field<M, ?>>ofNullable(column.field()).filter(this::isAddedUp))
+                .toList();
         return fields.stream().allMatch(Optional::isEmpty)
                 ? List.of()
-                : fields.stream().map(field -> field.map(found -> facts.about(found.model(), () -> sum(found)).orElse("…")).orElse("")).toList();
+                : fields.stream()
+                        .map(field -> field.map(found -> facts.about(found.model(), () -> sum(found))
+                                        .orElse("…"))
+                                .orElse(""))
+                        .toList();
     }
 
     private boolean isAddedUp(Field<M, ?> field) {
@@ -40,8 +48,12 @@ record Totals<M>(ListQuery<M> query, Facts facts) {
         }
         var amount = (NumberField<M, ?>) field.parts().getFirst();
         var currency = field.parts().getLast().expr();
-        return rows.filter(amount.isNotNull())
-                .select(amount.sum(), currency, (sum, unit) -> I18n.format(new Money((BigDecimal) sum, (Currency) unit)))
+        return rows
+                .filter(amount.isNotNull())
+                .select(
+                        amount.sum(),
+                        currency,
+                        (sum, unit) -> I18n.format(new Money((BigDecimal) sum, (Currency) unit)))
                 .limit(MAX_CURRENCIES)
                 .list()
                 .stream()

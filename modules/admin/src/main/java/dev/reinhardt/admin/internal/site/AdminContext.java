@@ -1,14 +1,13 @@
 package dev.reinhardt.admin.internal.site;
 
-import dev.reinhardt.auth.Accounts;
-import dev.reinhardt.core.internal.Digests;
-import java.util.stream.Stream;
 import dev.reinhardt.auth.Account;
+import dev.reinhardt.auth.Accounts;
 import dev.reinhardt.auth.Auth;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.Escape;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.NotFoundException;
+import dev.reinhardt.core.internal.Digests;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.db.Databases;
@@ -26,16 +25,17 @@ import dev.reinhardt.middleware.session.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One request of a staff account, and what it may reach. Every page gets its rows from here. */
 public record AdminContext(Registry admin, Request request) {
     /** In a query, it has a save answered with JSON, for the admin's script. Its value names the field that the script needs. */
-public static final String POPUP = "_popup";
+    public static final String POPUP = "_popup";
 
-/** In a query, the key of the row that a new one starts as a copy of. */
-public static final String COPY = "_copy";
+    /** In a query, the key of the row that a new one starts as a copy of. */
+    public static final String COPY = "_copy";
 
-public <T> T get(Class<T> type) {
+    public <T> T get(Class<T> type) {
         return request.injector().get(type);
     }
 
@@ -137,7 +137,8 @@ public <T> T get(Class<T> type) {
         return options.readOnly.getOrDefault(component, _ -> false).test(request);
     }
 
-    public String url(String path) { return request.pathPrefix() + admin.settings.url() + path;
+    public String url(String path) {
+        return request.pathPrefix() + admin.settings.url() + path;
     }
 
     public String url(ModelType<?> model, String path) {
@@ -149,16 +150,22 @@ public <T> T get(Class<T> type) {
     }
 
     /** The row's read-only page, or empty if the account has none to go to. */
-public <M> String link(ModelType<M> model, M row) { return admin.hasPages(model) && may(Permissions.Action.VIEW, model) ? url(model, row, "view") : ""; }
+    public <M> String link(ModelType<M> model, M row) {
+        return admin.hasPages(model) && may(Permissions.Action.VIEW, model) ? url(model, row, "view") : "";
+    }
 
-/** What the account's own things are kept under. */
-public String owner() { return Digests.hex(get(Accounts.class).keyOf(account())); }
+    /** What the account's own things are kept under. */
+    public String owner() {
+        return Digests.hex(get(Accounts.class).keyOf(account()));
+    }
 
-/** This request's query with some values replaced, or with an empty one, dropped. It starts with a question mark, or is empty. */
+    /** This request's query with some values replaced, or with an empty one, dropped. It starts with a question mark, or is empty. */
     public String query(String... namesAndValues) {
         // These ask for one answer, and must not travel on in its links.
-var passing = Stream.of(Facts.ASKED, "", POPUP, "", COPY, "");
-return QueryString.of(request.query(), Stream.concat(passing, Stream.of(namesAndValues)).toArray(String[]::new));
+        var passing = Stream.of(Facts.ASKED, "", POPUP, "", COPY, "");
+        return QueryString.of(
+                request.query(),
+                Stream.concat(passing, Stream.of(namesAndValues)).toArray(String[]::new));
     }
 
     /** Back to the list as it was left, or home for those who may not see it. */

@@ -1,19 +1,17 @@
 package dev.reinhardt.admin.internal.site;
 
-import dev.reinhardt.admin.internal.home.HomePage;
-import dev.reinhardt.admin.internal.job.JobPage;
-import dev.reinhardt.admin.internal.job.JobRun;
-import java.util.Optional;
-import dev.reinhardt.admin.internal.list.SavedViews;
-import dev.reinhardt.admin.internal.home.SearchPage;
-import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.admin.internal.deletion.BinPage;
 import dev.reinhardt.admin.internal.deletion.DeletePage;
 import dev.reinhardt.admin.internal.form.Choices;
 import dev.reinhardt.admin.internal.form.EditPage;
 import dev.reinhardt.admin.internal.history.History;
+import dev.reinhardt.admin.internal.home.HomePage;
+import dev.reinhardt.admin.internal.home.SearchPage;
+import dev.reinhardt.admin.internal.job.JobPage;
+import dev.reinhardt.admin.internal.job.JobRun;
 import dev.reinhardt.admin.internal.list.BulkActions;
 import dev.reinhardt.admin.internal.list.ListPage;
+import dev.reinhardt.admin.internal.list.SavedViews;
 import dev.reinhardt.admin.internal.transfer.Exporter;
 import dev.reinhardt.admin.internal.transfer.ImportPage;
 import dev.reinhardt.auth.Account;
@@ -35,9 +33,11 @@ import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
 import dev.reinhardt.http.Router;
 import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.middleware.security.Csp;
 import dev.reinhardt.templates.Template;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -47,7 +47,9 @@ public record AdminRoutes(Registry admin) {
         var policy = Csp.strict();
         var router = Router.create()
                 .with((request, next) -> policy.admitting(
-                                request.injector().get(Storage.class).linkOrigin()).admitting(logoOrigin()).process(request, next))
+                                request.injector().get(Storage.class).linkOrigin())
+                        .admitting(logoOrigin())
+                        .process(request, next))
                 .with(Markups.standardOnly())
                 .with(Middleware.after((_, response) -> response.withDefaultHeader("Cache-Control", "no-store")));
         Stream.of(admin.style, admin.script).forEach(asset -> router.add(asset.route()));
@@ -58,15 +60,10 @@ public record AdminRoutes(Registry admin) {
                 "logout/",
                 "logout",
                 context -> context.get(Logins.class).end(context.request(), context.url("login/")));
-        add(
-                router,
-                "GET",
-                "",
-                "index",
-                context -> new HomePage(context).show());
-add(router, "GET", "_search/", "search", context -> new SearchPage(context).show());
-add(router, "GET", "_jobs/{id}/", "job", context -> new JobPage(context).show());
-add(router, "GET", "_jobs/{id}/file", "job.file", context -> new JobPage(context).download());
+        add(router, "GET", "", "index", context -> new HomePage(context).show());
+        add(router, "GET", "_search/", "search", context -> new SearchPage(context).show());
+        add(router, "GET", "_jobs/{id}/", "job", context -> new JobPage(context).show());
+        add(router, "GET", "_jobs/{id}/file", "job.file", context -> new JobPage(context).download());
         add(router, "GET", "tasks/", "tasks", context -> new TasksPage(context).show());
         add(router, "POST", "tasks/", "tasks", context -> new TasksPage(context).change());
         admin.pages.forEach(page -> add(router, "GET POST", page.path() + "/", "page." + page.path(), context -> {
@@ -79,9 +76,15 @@ add(router, "GET", "_jobs/{id}/file", "job.file", context -> new JobPage(context
         return router.marked(Public.class);
     }
 
-    private Optional<String> logoOrigin() { return admin.settings.logo().map(StaticFiles::url).filter(url -> url.matches("https?://.*")).map(url -> url.replaceFirst("(//[^/]*).*", "$1")); }
+    private Optional<String> logoOrigin() {
+        return admin.settings
+                .logo()
+                .map(StaticFiles::url)
+                .filter(url -> url.matches("https?://.*"))
+                .map(url -> url.replaceFirst("(//[^/]*).*", "$1"));
+    }
 
-private <M> void addModel(Router router, ModelType<M> model) {
+    private <M> void addModel(Router router, ModelType<M> model) {
         var options = admin.options(model);
         var path = options.path();
         var name = path.replace('/', '.');
@@ -94,11 +97,33 @@ private <M> void addModel(Router router, ModelType<M> model) {
                     path + "action/",
                     name + "action",
                     context -> new BulkActions<>(context, options).run());
-            for (var format : Exporter.Format.available()) { add(router, "GET", path + "export." + format.extension, name + format.extension, context -> new Exporter<>(context, options).send(format)); }
-add(router, "GET POST", path + "export/", name + "export", context -> new Exporter<>(context, options).asTask());
-add(router, "POST", path + "views/", name + "views", context -> new SavedViews<>(context, options).change());
-add(router, "GET", path + "{key}/view/", name + "view", context -> new EditPage<>(context, options).view());
-add(router, "GET POST", path + "{key}/cell/{field}/", name + "cell", context -> new EditPage<>(context, options).cell());
+            for (var format : Exporter.Format.available()) {
+                add(
+                        router,
+                        "GET",
+                        path + "export." + format.extension,
+                        name + format.extension,
+                        context -> new Exporter<>(context, options).send(format));
+            }
+            add(
+                    router,
+                    "GET POST",
+                    path + "export/",
+                    name + "export",
+                    context -> new Exporter<>(context, options).asTask());
+            add(
+                    router,
+                    "POST",
+                    path + "views/",
+                    name + "views",
+                    context -> new SavedViews<>(context, options).change());
+            add(router, "GET", path + "{key}/view/", name + "view", context -> new EditPage<>(context, options).view());
+            add(
+                    router,
+                    "GET POST",
+                    path + "{key}/cell/{field}/",
+                    name + "cell",
+                    context -> new EditPage<>(context, options).cell());
             add(
                     router,
                     "GET POST",
@@ -159,7 +184,7 @@ add(router, "GET POST", path + "{key}/cell/{field}/", name + "cell", context -> 
                 throw e;
             }
             JobRun.fail(context, e.publicMessage().orElse(""));
-var title = switch (e.status()) {
+            var title = switch (e.status()) {
                 case 403 -> "Not allowed";
                 case 404 -> "Not found";
                 default -> "That did not work";

@@ -1,26 +1,36 @@
 package dev.reinhardt.admin.internal.site;
 
-import dev.reinhardt.middleware.speed.Compression;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.core.internal.Digests;
+import dev.reinhardt.core.internal.Scaffold;
 import dev.reinhardt.forms.FormField;
-import java.util.List;
-import dev.reinhardt.http.internal.MediaTypes;
-import java.util.Optional;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
-import dev.reinhardt.core.internal.Scaffold;
+import dev.reinhardt.http.internal.MediaTypes;
+import dev.reinhardt.middleware.speed.Compression;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The admin's style or script. It serves them itself, so that its policy holds wherever a project's static files are. */
 record Asset(String name, String text, String hash) {
     static Asset style(Optional<String> colour) {
-        return of("admin.css", own("admin.css") + own("lists.css") + own("forms.css") + own("home.css") + colour.map(Palette::css).orElse(""));
+        return of(
+                "admin.css",
+                own("admin.css")
+                        + own("lists.css")
+                        + own("forms.css")
+                        + own("home.css")
+                        + colour.map(Palette::css).orElse(""));
     }
 
     static Asset script() {
-        var parts = Stream.of("admin.js", "lists.js", "json.js", "forms.js", "search.js").map(Asset::own).collect(joining());
+        var parts = Stream.of("admin.js", "lists.js", "json.js", "forms.js", "search.js")
+                .map(Asset::own)
+                .collect(joining());
         return of("admin.js", Scaffold.resource(FormField.class, "/static/reinhardt/forms.js") + parts);
     }
 
@@ -37,7 +47,11 @@ record Asset(String name, String text, String hash) {
     }
 
     Route route() {
-        return Route.of("GET", "/" + name, request -> Response.bytes(MediaTypes.of(name), text.getBytes(UTF_8)).withHeader("Cache-Control", caching(request)))
+        return Route.of(
+                        "GET",
+                        "/" + name,
+                        request -> Response.bytes(MediaTypes.of(name), text.getBytes(UTF_8))
+                                .withHeader("Cache-Control", caching(request)))
                 .with(Compression.create(List.of(Compression.Coding.GZIP)));
     }
 

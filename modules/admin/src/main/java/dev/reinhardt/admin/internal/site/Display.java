@@ -1,11 +1,7 @@
 package dev.reinhardt.admin.internal.site;
 
-import java.math.BigDecimal;
-import java.util.Map;
-import dev.reinhardt.forms.internal.Markup;
-import dev.reinhardt.db.QuerySet;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.admin.internal.form.RowForm;
 import dev.reinhardt.core.Escape;
@@ -17,6 +13,7 @@ import dev.reinhardt.db.ManyField;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.OneOfField;
+import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.sql.Unfit;
@@ -24,11 +21,14 @@ import dev.reinhardt.db.model.Money;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.forms.internal.Markup;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.i18n.Localization;
+import java.math.BigDecimal;
 import java.text.NumberFormat;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -52,14 +52,15 @@ public final class Display {
     }
 
     /** With its thousands set off. A decimal keeps every place. */
-public static String amount(Number value) {
-var format = NumberFormat.getNumberInstance(Localization.current().language());
-int places = value instanceof BigDecimal exact ? Math.max(0, exact.scale()) : 0;
-format.setMinimumFractionDigits(places);
-format.setMaximumFractionDigits(Math.max(places, 2));
-return format.format(value); }
+    public static String amount(Number value) {
+        var format = NumberFormat.getNumberInstance(Localization.current().language());
+        int places = value instanceof BigDecimal exact ? Math.max(0, exact.scale()) : 0;
+        format.setMinimumFractionDigits(places);
+        format.setMaximumFractionDigits(Math.max(places, 2));
+        return format.format(value);
+    }
 
-/** A reference that is not loaded costs a query. */
+    /** A reference that is not loaded costs a query. */
     public static <M> String field(AdminContext context, Field<M, ?> field, M row) {
         var unfit = Misfits.in(field, row);
         if (unfit.isPresent()) {
@@ -98,29 +99,52 @@ return format.format(value); }
     }
 
     /** As {@link #field}, with a link to each row that it refers to. */
-public static <M> Html linked(AdminContext context, Field<M, ?> field, M row, int longest) {
-var reference = field instanceof OneOfField ? field.parts().stream().filter(part -> part.get(row) != null).findFirst().orElse(field) : field;
-return Misfits.in(field, row).isEmpty() && reference instanceof RefField<M, ?, ?> to && !context.admin().options(field.model()).excluded.contains(to)
-? linkTo(context, to, row, longest) : Html.text(Captions.shortened(field(context, field, row), longest)); }
+    public static <M> Html linked(AdminContext context, Field<M, ?> field, M row, int longest) {
+        var reference = field instanceof OneOfField
+                ? field.parts().stream()
+                        .filter(part -> part.get(row) != null)
+                        .findFirst()
+                        .orElse(field)
+                : field;
+        return Misfits.in(field, row).isEmpty()
+                        && reference instanceof RefField<M, ?, ?> to
+                        && !context.admin().options(field.model()).excluded.contains(to)
+                ? linkTo(context, to, row, longest)
+                : Html.text(Captions.shortened(field(context, field, row), longest));
+    }
 
-private static <M, R> Html linkTo(AdminContext context, RefField<M, R, ?> field, M row, int longest) {
-return target(context, field, row).map(found -> link(context, field.target(), found, longest)).orElseGet(() -> Html.text(requireNonNullElse(Keys.text(field, row), NOTHING))); }
+    private static <M, R> Html linkTo(AdminContext context, RefField<M, R, ?> field, M row, int longest) {
+        return target(context, field, row)
+                .map(found -> link(context, field.target(), found, longest))
+                .orElseGet(() -> Html.text(requireNonNullElse(Keys.text(field, row), NOTHING)));
+    }
 
-/** Its name, as a link if the account may go there. */
-public static <R> Html link(AdminContext context, ModelType<R> model, R row, int longest) {
-var url = context.link(model, row);
-var name = Escape.html(Captions.shortened(context.admin().options(model).labels().name(row), longest));
-return Html.trusted(url.isEmpty() ? name : Markup.element("a", Map.of("href", url), name)); }
+    /** Its name, as a link if the account may go there. */
+    public static <R> Html link(AdminContext context, ModelType<R> model, R row, int longest) {
+        var url = context.link(model, row);
+        var name = Escape.html(
+                Captions.shortened(context.admin().options(model).labels().name(row), longest));
+        return Html.trusted(url.isEmpty() ? name : Markup.element("a", Map.of("href", url), name));
+    }
 
-public static <M, R> Html linkedRows(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
-var links = linked(context, relation, model, row).list().stream().map(related -> link(context, relation.target(), related, 100).render());
-return Html.trusted(list(links.toList())); }
+    public static <M, R> Html linkedRows(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
+        var links = linked(context, relation, model, row).list().stream()
+                .map(related -> link(context, relation.target(), related, 100).render());
+        return Html.trusted(list(links.toList()));
+    }
 
-private static <M, R> QuerySet<R> linked(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
-return relation.of(context.db(), model.ref(row)).filter(context.limit(relation.target())).limit(RowForm.MAX_LINKS + 1); }
+    private static <M, R> QuerySet<R> linked(
+            AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
+        return relation.of(context.db(), model.ref(row))
+                .filter(context.limit(relation.target()))
+                .limit(RowForm.MAX_LINKS + 1);
+    }
 
-public static <M, R> String links(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
-        return list(linked(context, relation, model, row).list().stream().map(context.admin().options(relation.target()).labels()::name).toList()); }
+    public static <M, R> String links(AdminContext context, ManyField<M, R> relation, ModelType<M> model, M row) {
+        return list(linked(context, relation, model, row).list().stream()
+                .map(context.admin().options(relation.target()).labels()::name)
+                .toList());
+    }
 
     public static String value(@Nullable Object value) {
         return Captions.value(value);
@@ -131,9 +155,19 @@ public static <M, R> String links(AdminContext context, ManyField<M, R> relation
     }
 
     private static <M, R> String related(AdminContext context, RefField<M, R, ?> field, M row) {
-        return target(context, field, row).map(context.admin().options(field.target()).labels()::name).orElseGet(() -> requireNonNullElse(Keys.text(field, row), NOTHING)); }
+        return target(context, field, row)
+                .map(context.admin().options(field.target()).labels()::name)
+                .orElseGet(() -> requireNonNullElse(Keys.text(field, row), NOTHING));
+    }
 
-/** Nothing if it refers to no row, or to one that is gone or hidden. */
-public static <M, R> Optional<R> target(AdminContext context, RefField<M, R, ?> field, M row) {
-return Optional.ofNullable(field.refIn(row)).flatMap(ref -> ref.isLoaded() ? Optional.of(ref.get()) : field.target().objects(context.db()).filter(Keys.in(field.targetKey(), List.of(ref.key()))).find()); }
+    /** Nothing if it refers to no row, or to one that is gone or hidden. */
+    public static <M, R> Optional<R> target(AdminContext context, RefField<M, R, ?> field, M row) {
+        return Optional.ofNullable(field.refIn(row))
+                .flatMap(ref -> ref.isLoaded()
+                        ? Optional.of(ref.get())
+                        : field.target()
+                                .objects(context.db())
+                                .filter(Keys.in(field.targetKey(), List.of(ref.key())))
+                                .find());
+    }
 }

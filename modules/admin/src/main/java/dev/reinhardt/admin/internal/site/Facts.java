@@ -1,18 +1,19 @@
 package dev.reinhardt.admin.internal.site;
 
+import dev.reinhardt.admin.view.Later;
+import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Deadline;
+import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.policy.Viewers;
+import dev.reinhardt.forms.internal.QueryString;
 import java.time.Duration;
 import java.util.HashMap;
-import dev.reinhardt.admin.view.Later;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.reinhardt.db.ModelType;
-import java.util.Optional;
-import dev.reinhardt.forms.internal.QueryString;
-import dev.reinhardt.core.errors.ReinhardtException;
-import java.util.function.Supplier;
-import dev.reinhardt.db.policy.Viewers;
+
 /**
  * The costly parts of one page, such as counts and totals. Over a large table they are left for a second request, and all of them together have a
  * time limit. Not thread-safe.
@@ -41,8 +42,14 @@ public final class Facts {
     /** Whether facts about this model are worked out in this request. A view can be slow however few its rows. */
     public boolean areDue(ModelType<?> model) {
         return context.request().query().get(ASKED).isPresent()
-                || small.computeIfAbsent(model, _ -> !model.isView() && Viewers.unrestricted(
-                        () -> !model.safeguards().everyRow(context.db()).unordered().offset(SMALL).exists()));
+                || small.computeIfAbsent(
+                        model,
+                        _ -> !model.isView()
+                                && Viewers.unrestricted(() -> !model.safeguards()
+                                        .everyRow(context.db())
+                                        .unordered()
+                                        .offset(SMALL)
+                                        .exists()));
     }
 
     /** Nothing if it is left for later, or cannot be had. */
@@ -77,6 +84,11 @@ public final class Facts {
 
     /** Ask for it last. */
     public Later later() {
-        return new Later(deferred ? context.request().path() + QueryString.of(context.request().query(), ASKED, "1") : "", incomplete);
+        return new Later(
+                deferred
+                        ? context.request().path()
+                                + QueryString.of(context.request().query(), ASKED, "1")
+                        : "",
+                incomplete);
     }
 }

@@ -1,10 +1,11 @@
 package dev.reinhardt.admin.internal.site;
 
-import dev.reinhardt.db.internal.Misfits;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.reinhardt.admin.work.Saving;
 import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.internal.Misfits;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** What happens around each save of the admin, whichever page it comes from. */
 public record Hooks<M>(AdminContext context, ModelOptions<M> options) {
     /** Gives the row to write, or throws a {@link ValidationException}. */
@@ -18,9 +19,11 @@ public record Hooks<M>(AdminContext context, ModelOptions<M> options) {
         return row;
     }
 
-    public void checkChoices(@Nullable M stored, M row) { options.dependencies.values().forEach(dependency -> dependency.check(context, stored, row)); }
+    public void checkChoices(@Nullable M stored, M row) {
+        options.dependencies.values().forEach(dependency -> dependency.check(context, stored, row));
+    }
 
-public void after(@Nullable M stored, M saved) {
+    public void after(@Nullable M stored, M saved) {
         options.afterSave.forEach(hook -> Misfits.refuse(() -> {
             hook.accept(saving(stored, saved));
             return true;

@@ -1,21 +1,14 @@
 package dev.reinhardt.admin.internal.site;
 
-import java.util.function.Consumer;
-import dev.reinhardt.core.internal.Lazy;
-import java.util.LinkedHashMap;
-import dev.reinhardt.db.model.Money;
-import dev.reinhardt.core.internal.Names;
-import dev.reinhardt.db.NumberField;
-import dev.reinhardt.admin.work.Saving;
-import java.util.SequencedMap;
-import java.util.function.Supplier;
-import dev.reinhardt.db.TimeField;
 import dev.reinhardt.admin.ModelAdmin;
 import dev.reinhardt.admin.internal.form.OwnControl;
 import dev.reinhardt.admin.internal.form.PasswordControl;
+import dev.reinhardt.admin.work.Saving;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.ByteSize;
 import dev.reinhardt.core.errors.ConfigurationException;
+import dev.reinhardt.core.internal.Lazy;
+import dev.reinhardt.core.internal.Names;
 import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Expr;
 import dev.reinhardt.db.Field;
@@ -24,10 +17,13 @@ import dev.reinhardt.db.LinkField;
 import dev.reinhardt.db.Load;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
+import dev.reinhardt.db.NumberField;
 import dev.reinhardt.db.Order;
 import dev.reinhardt.db.QuerySet;
 import dev.reinhardt.db.RefField;
 import dev.reinhardt.db.TextField;
+import dev.reinhardt.db.TimeField;
+import dev.reinhardt.db.model.Money;
 import dev.reinhardt.db.schema.SqlType;
 import dev.reinhardt.forms.Widget;
 import dev.reinhardt.forms.internal.Captions;
@@ -39,14 +35,18 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,15 +59,27 @@ public final class ModelOptions<M> {
             @Nullable Expr<M, ?> expr,
             @Nullable Function<M, ? extends @Nullable Object> function,
             List<Load<M>> loads) {
-/** How an address names it. */
-public String name() { return field == null ? label : field.name(); } }
+        /** How an address names it. */
+        public String name() {
+            return field == null ? label : field.name();
+        }
+    }
 
     public record Section<M>(String title, List<ModelComponent<M>> components) {}
 
-    public record Inline<C>(RefField<C, ?, ?> parent, List<ModelComponent<C>> components, @Nullable NumberField<C, ?> position) {
-public List<ModelComponent<C>> shown(Registry admin) { var child = admin.options(parent.model());
-return Stream.<ModelComponent<C>>concat((components.isEmpty() ? child.formComponents() : components).stream(), Stream.ofNullable(position)).distinct()
-.filter(component -> !isParent(component) && !child.excluded.contains(component)).toList(); }
+    public record Inline<C>(
+            RefField<C, ?, ?> parent,
+            List<ModelComponent<C>> components,
+            @Nullable NumberField<C, ?> position) {
+        public List<ModelComponent<C>> shown(Registry admin) {
+            var child = admin.options(parent.model());
+            return Stream.<ModelComponent<C>>concat(
+                            (components.isEmpty() ? child.formComponents() : components).stream(),
+                            Stream.ofNullable(position))
+                    .distinct()
+                    .filter(component -> !isParent(component) && !child.excluded.contains(component))
+                    .toList();
+        }
 
         /** A row that refers to this parent can refer to none of the other models of that reference. */
         private boolean isParent(ModelComponent<C> component) {
@@ -83,8 +95,6 @@ return Stream.<ModelComponent<C>>concat((components.isEmpty() ? child.formCompon
             admin.options(parent.model()).requireOpenTargets(admin);
         }
     }
-
-    
 
     public final ModelType<M> model;
     public final List<ListColumn<M>> columns = new ArrayList<>();
@@ -104,26 +114,26 @@ return Stream.<ModelComponent<C>>concat((components.isEmpty() ? child.formCompon
     public final Map<Field<M, ?>, ByteSize> directUploads = new HashMap<>();
     public final Map<ModelComponent<M>, OwnControl<M>> ownControls = new HashMap<>();
     public final SequencedMap<String, Predicate<M>> rowButtons = new LinkedHashMap<>();
-public final Map<ModelComponent<M>, TextField<M>> slugs = new HashMap<>();
-public final Map<ModelComponent<M>, Dependency<M, ?, ?>> dependencies = new HashMap<>();
-public final List<Function<Saving<M>, M>> beforeSave = new ArrayList<>();
-public final List<Consumer<Saving<M>>> afterSave = new ArrayList<>();
-public final Set<Permissions.Action> denied = EnumSet.noneOf(Permissions.Action.class);
+    public final Map<ModelComponent<M>, TextField<M>> slugs = new HashMap<>();
+    public final Map<ModelComponent<M>, Dependency<M, ?, ?>> dependencies = new HashMap<>();
+    public final List<Function<Saving<M>, M>> beforeSave = new ArrayList<>();
+    public final List<Consumer<Saving<M>>> afterSave = new ArrayList<>();
+    public final Set<Permissions.Action> denied = EnumSet.noneOf(Permissions.Action.class);
 
     public @Nullable BiFunction<Request, QuerySet<M>, QuerySet<M>> limit;
 
-    public int pageSize = 50; public boolean tabs;
+    public int pageSize = 50;
+    public boolean tabs;
 
-/** Null until they are named, as are the next two. */
-public @Nullable List<Field<M, ?>> totals;
+    /** Null until they are named, as are the next two. */
+    public @Nullable List<Field<M, ?>> totals;
 
-public @Nullable List<Field<M, ?>> editedInList;
+    public @Nullable List<Field<M, ?>> editedInList;
 
-public @Nullable TimeField<M, ?> drillDown;
+    public @Nullable TimeField<M, ?> drillDown;
 
-/** Worked out when first used, which is after all options have been given. */
-private final Supplier<RowLabels<M>> labels = new Lazy<>(() -> new RowLabels<>(this));
-
+    /** Worked out when first used, which is after all options have been given. */
+    private final Supplier<RowLabels<M>> labels = new Lazy<>(() -> new RowLabels<>(this));
 
     public @Nullable String singular;
 
@@ -152,9 +162,13 @@ private final Supplier<RowLabels<M>> labels = new Lazy<>(() -> new RowLabels<>(t
     }
 
     /** Tells the row from all others. */
-public String label(M row) { return labels.get().label(row); }
+    public String label(M row) {
+        return labels.get().label(row);
+    }
 
-public RowLabels<M> labels() { return labels.get(); }
+    public RowLabels<M> labels() {
+        return labels.get();
+    }
 
     public boolean mayHaveHadSecretLabel() {
         return model.fields().stream()
@@ -189,7 +203,9 @@ public RowLabels<M> labels() { return labels.get(); }
         return !revealed.contains(field) && Captions.looksSecret(field);
     }
 
-    public List<ListColumn<M>> listColumns() { return columns.isEmpty() ? new Guesses<>(this).columns() : columns; }
+    public List<ListColumn<M>> listColumns() {
+        return columns.isEmpty() ? new Guesses<>(this).columns() : columns;
+    }
 
     public List<Section<M>> formSections() {
         var declared = sections.isEmpty() ? List.of(new Section<>("", usualComponents())) : sections;
@@ -220,12 +236,28 @@ public RowLabels<M> labels() { return labels.get(); }
         check(formComponents(), null);
         requireOpenTargets(admin);
         inlines.forEach(inline -> inline.check(admin));
-for (var dependency : dependencies.values()) { if (!openFields().contains(dependency.on())) {
-throw new ConfigurationException("The choices of %s depend on %s, which the admin hides. Show that field.".formatted(dependency.relation(), dependency.on())); } }
-for (var label : rowButtons.keySet()) { if (actions.stream().noneMatch(action -> action.label().equals(label))) {
-throw new ConfigurationException("%s has a row button for \"%s\", and no action with that label.%s".formatted(model.name(), label, Names.didYouMean(label, actions.stream().map(BulkAction::label).toList()))); } }
-if (totals != null && !totals.stream().allMatch(field -> field instanceof NumberField || field.type() == Money.class)) {
-throw new ConfigurationException("The totals of %s must be numbers or Money.".formatted(model.name())); }
+        for (var dependency : dependencies.values()) {
+            if (!openFields().contains(dependency.on())) {
+                throw new ConfigurationException(
+                        "The choices of %s depend on %s, which the admin hides. Show that field."
+                                .formatted(dependency.relation(), dependency.on()));
+            }
+        }
+        for (var label : rowButtons.keySet()) {
+            if (actions.stream().noneMatch(action -> action.label().equals(label))) {
+                throw new ConfigurationException("%s has a row button for \"%s\", and no action with that label.%s"
+                        .formatted(
+                                model.name(),
+                                label,
+                                Names.didYouMean(
+                                        label,
+                                        actions.stream().map(BulkAction::label).toList())));
+            }
+        }
+        if (totals != null
+                && !totals.stream().allMatch(field -> field instanceof NumberField || field.type() == Money.class)) {
+            throw new ConfigurationException("The totals of %s must be numbers or Money.".formatted(model.name()));
+        }
     }
 
     public List<ModelComponent<M>> formComponents() {

@@ -1,6 +1,7 @@
 package dev.reinhardt.admin.internal.site;
 
 import java.util.stream.IntStream;
+
 /** Makes the admin's accents from one colour, each with enough contrast for text. */
 final class Palette {
     private static final double LEAST_CONTRAST = 4.6;
@@ -19,7 +20,11 @@ final class Palette {
         int lightWash = mix(WHITE, rgb, 0.1);
         int darkWash = mix(DARK_CARD, rgb, 0.18);
         return "\n:root { --accent: light-dark(#%06x, #%06x); --accent-wash: light-dark(#%06x, #%06x); }\n"
-                .formatted(readable(rgb, 0, lightWash, LIGHT_HOVER), readable(rgb, WHITE, darkWash, DARK_HOVER), lightWash, darkWash);
+                .formatted(
+                        readable(rgb, 0, lightWash, LIGHT_HOVER),
+                        readable(rgb, WHITE, darkWash, DARK_HOVER),
+                        lightWash,
+                        darkWash);
     }
 
     private static int readable(int rgb, int towards, int background, int other) {
@@ -31,12 +36,16 @@ final class Palette {
     }
 
     private static int mix(int from, int to, double share) {
-        return IntStream.of(16, 8, 0).map(shift -> (int) Math.round((from >> shift & 255) * (1 - share) + (to >> shift & 255) * share) << shift).sum();
+        return IntStream.of(16, 8, 0)
+                .map(shift ->
+                        (int) Math.round((from >> shift & 255) * (1 - share) + (to >> shift & 255) * share) << shift)
+                .sum();
     }
 
     /** As WCAG defines it. */
     private static double contrast(int one, int other) {
-        return (Math.max(luminance(one), luminance(other)) + 0.05) / (Math.min(luminance(one), luminance(other)) + 0.05);
+        return (Math.max(luminance(one), luminance(other)) + 0.05)
+                / (Math.min(luminance(one), luminance(other)) + 0.05);
     }
 
     private static double luminance(int rgb) {

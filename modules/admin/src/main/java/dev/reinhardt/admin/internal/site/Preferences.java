@@ -1,15 +1,16 @@
 package dev.reinhardt.admin.internal.site;
 
-import java.time.Duration;
-import dev.reinhardt.core.internal.json.JsonForms;
-import tools.jackson.databind.json.JsonMapper;
-import java.util.List;
-import dev.reinhardt.db.ModelType;
-import java.util.Optional;
-import dev.reinhardt.cache.Stores;
-import java.util.function.UnaryOperator;
-import dev.reinhardt.cache.Store;
 import dev.reinhardt.cache.Backend;
+import dev.reinhardt.cache.Store;
+import dev.reinhardt.cache.Stores;
+import dev.reinhardt.core.internal.json.JsonForms;
+import dev.reinhardt.db.ModelType;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import tools.jackson.databind.json.JsonMapper;
+
 /** What one account has chosen for one model's list. It is kept in the database's store. */
 public record Preferences(int format, List<String> columns, int pageSize, List<View> views) {
     public static final int MAX_VIEWS = 30;
@@ -29,7 +30,8 @@ public record Preferences(int format, List<String> columns, int pageSize, List<V
         var key = key(context, model);
         for (boolean stored = false; !stored; ) {
             var before = store(context).get(key);
-            stored = store(context).swap(key, before.orElse(null), JSON.writeValueAsBytes(change.apply(read(before))), KEPT);
+            stored = store(context)
+                    .swap(key, before.orElse(null), JSON.writeValueAsBytes(change.apply(read(before))), KEPT);
         }
     }
 

@@ -1,11 +1,10 @@
 package dev.reinhardt.admin.internal.site;
 
-import dev.reinhardt.tasks.internal.OccasionalTasks;
-import dev.reinhardt.admin.internal.home.Panel;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reinhardt.admin.AdminSettings;
 import dev.reinhardt.admin.internal.form.Choices;
+import dev.reinhardt.admin.internal.home.Panel;
 import dev.reinhardt.core.Html;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Part;
@@ -14,6 +13,7 @@ import dev.reinhardt.core.inject.Injector;
 import dev.reinhardt.db.ModelComponent;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.http.Request;
+import dev.reinhardt.tasks.internal.OccasionalTasks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,18 +31,22 @@ public final class Registry {
     public record Page(String path, String title, String permission, Function<Request, Html> content) {}
 
     public final AdminSettings settings;
-    final Optional<BrowsedDatabase> browsed; final Asset style; final Asset script = Asset.script();
+    final Optional<BrowsedDatabase> browsed;
+    final Asset style;
+    final Asset script = Asset.script();
     public final List<ModelType<?>> models;
     public final SequencedMap<ModelType<?>, ModelOptions<?>> registered = new LinkedHashMap<>();
     public final List<Page> pages = new ArrayList<>();
-    public final List<Panel> panels = new ArrayList<>(); public final boolean hasTasks;
+    public final List<Panel> panels = new ArrayList<>();
+    public final boolean hasTasks;
 
     /** Also those that only a relation leads to. */
     private final Map<ModelType<?>, ModelOptions<?>> all = new HashMap<>();
 
     public Registry(Injector in) {
         var installed = in.get(Installed.class);
-        settings = in.get(AdminSettings.class); style = Asset.style(settings.color());
+        settings = in.get(AdminSettings.class);
+        style = Asset.style(settings.color());
         browsed = installed.all(BrowsedDatabase.class).stream().findFirst();
         hasTasks = OccasionalTasks.areNotAll(installed);
         models = installed.all(Part.class).stream()

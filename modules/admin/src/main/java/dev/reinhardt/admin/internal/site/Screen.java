@@ -1,7 +1,5 @@
 package dev.reinhardt.admin.internal.site;
 
-import java.util.Set;
-import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.admin.view.Frame;
 import dev.reinhardt.admin.view.Link;
 import dev.reinhardt.auth.Account;
@@ -12,12 +10,14 @@ import dev.reinhardt.db.ModelType;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.i18n.I18n;
+import dev.reinhardt.middleware.files.StaticFiles;
 import dev.reinhardt.middleware.session.Messages;
 import dev.reinhardt.templates.Template;
 import dev.reinhardt.templates.TemplateCatalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -78,8 +78,14 @@ public final class Screen {
                 trail,
                 tools,
                 Messages.of(context.request()).take(),
-                context.url(context.admin().style.url()), context.url(context.admin().script.url()), context.admin().settings.logo().map(StaticFiles::url).orElse(""),
-context.request().cookies().get("admin_theme").filter(Set.of("light", "dark")::contains).orElse("system"));
+                context.url(context.admin().style.url()),
+                context.url(context.admin().script.url()),
+                context.admin().settings.logo().map(StaticFiles::url).orElse(""),
+                context.request()
+                        .cookies()
+                        .get("admin_theme")
+                        .filter(Set.of("light", "dark")::contains)
+                        .orElse("system"));
         return Response.html(
                 context.get(TemplateCatalog.class).get("admin/layout.jte", Map.of("frame", frame, "content", content)));
     }

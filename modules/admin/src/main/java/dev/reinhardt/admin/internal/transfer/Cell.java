@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import org.jspecify.annotations.Nullable;
+
 /** One cell of a file that is imported. */
 record Cell(String text, Kind kind) {
     static final Cell EMPTY = new Cell("", Kind.BARE);
@@ -26,7 +27,8 @@ record Cell(String text, Kind kind) {
             case null -> EMPTY;
             case String text -> new Cell(text, Kind.TEXT);
             case Workbooks.Fault fault -> new Cell(fault.text(), Kind.FAULT);
-            case BigDecimal number -> new Cell(number.round(Workbooks.DIGITS).stripTrailingZeros().toPlainString(), Kind.EXACT);
+            case BigDecimal number ->
+                new Cell(number.round(Workbooks.DIGITS).stripTrailingZeros().toPlainString(), Kind.EXACT);
             case LocalDateTime time when time.toLocalTime().equals(LocalTime.MIDNIGHT) -> of(time.toLocalDate());
             default -> new Cell(value.toString(), Kind.EXACT);
         };

@@ -1,12 +1,5 @@
 package dev.reinhardt.admin.internal.transfer;
 
-import java.util.ArrayList;
-import dev.reinhardt.core.errors.BadRequestException;
-import java.nio.charset.Charset;
-import dev.reinhardt.i18n.I18n;
-import java.util.List;
-import java.util.function.Predicate;
-import dev.reinhardt.core.internal.Texts;
 import static dev.reinhardt.admin.internal.transfer.Sheet.MAX_COLUMNS;
 import static dev.reinhardt.admin.internal.transfer.Sheet.MAX_ROWS;
 import static dev.reinhardt.admin.internal.transfer.Sheet.TITLE_ROWS;
@@ -17,6 +10,13 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldModifier;
 import dev.reinhardt.admin.internal.transfer.Sheet.Line;
+import dev.reinhardt.core.errors.BadRequestException;
+import dev.reinhardt.core.internal.Texts;
+import dev.reinhardt.i18n.I18n;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** Reads CSV as a spreadsheet or a database's tool saved it, under the separator that gives its header the most known names. */
 final class CsvSheets {
@@ -35,7 +35,7 @@ final class CsvSheets {
 
     /** {@code start} is its first bytes, in hex. */
     static Sheet read(byte[] content, String start, Charset codePage, Predicate<String> isKnown) {
-String text;
+        String text;
         boolean guessed = false;
         try {
             text = Texts.decode(content, null);
@@ -83,7 +83,11 @@ String text;
                     I18n.mark("A quote that opens in the row at line {count} is never closed. Close it, or double it."),
                     lines.getLast().number());
         }
-        return new Sheet(lines.get(headerAt).texts(), lines.subList(headerAt + 1, lines.size() - 1), best == ',' ? Sheet.Origin.COMMAS : Sheet.Origin.OTHER_SEPARATOR, guessed);
+        return new Sheet(
+                lines.get(headerAt).texts(),
+                lines.subList(headerAt + 1, lines.size() - 1),
+                best == ',' ? Sheet.Origin.COMMAS : Sheet.Origin.OTHER_SEPARATOR,
+                guessed);
     }
 
     private static List<Line> parse(String text, char separator, int limit) {
@@ -94,10 +98,21 @@ String text;
                     .allowExtraFields(true)
                     .allowMissingFields(true)
                     .allowExtraCharsAfterClosingQuote(limit == TITLE_ROWS)
-                    .trimWhitespacesAroundQuotes(limit != TITLE_ROWS && separator != '\t' && text.contains(separator + " \""))
-.build(CsvRecordHandler.builder().maxFields(MAX_COLUMNS).fieldModifier(MARKING).build(), text).stream()
-.map(row -> new Line(row.getStartingLineNumber(), row.getFields().stream().map(CsvSheets::cell).toList()))
-.filter(line -> line.overflows(0)).limit(limit).forEach(lines::add);
+                    .trimWhitespacesAroundQuotes(
+                            limit != TITLE_ROWS && separator != '\t' && text.contains(separator + " \""))
+                    .build(
+                            CsvRecordHandler.builder()
+                                    .maxFields(MAX_COLUMNS)
+                                    .fieldModifier(MARKING)
+                                    .build(),
+                            text)
+                    .stream()
+                    .map(row -> new Line(
+                            row.getStartingLineNumber(),
+                            row.getFields().stream().map(CsvSheets::cell).toList()))
+                    .filter(line -> line.overflows(0))
+                    .limit(limit)
+                    .forEach(lines::add);
         } catch (CsvParseException e) {
             if (limit != TITLE_ROWS) {
                 throw refusal(
@@ -109,7 +124,6 @@ String text;
         return lines;
     }
 
-    
     private static Cell cell(String marked) {
         return new Cell(marked.substring(1), marked.charAt(0) == '"' ? Cell.Kind.QUOTED : Cell.Kind.BARE);
     }

@@ -1,10 +1,10 @@
 package dev.reinhardt.admin.internal.transfer;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.reinhardt.admin.internal.job.JobRun;
 import dev.reinhardt.admin.internal.job.Jobs;
 import dev.reinhardt.admin.internal.job.Progress;
-import static java.util.stream.Collectors.joining;
-
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
 import dev.reinhardt.admin.internal.site.ModelOptions;
@@ -38,7 +38,8 @@ import java.util.stream.Stream;
 public final class ImportPage<M> {
     private static final ByteSize MAX_SIZE = ByteSize.ofMegabytes(10);
     private static final Duration KEPT = Duration.ofHours(1);
-    private static final int SHOWN = 100; private static final int FAULTS_OF_A_TASK = 10;
+    private static final int SHOWN = 100;
+    private static final int FAULTS_OF_A_TASK = 10;
     private static final List<FormField.Choice> CODE_PAGES = Stream.of(
                     "windows-1252 Western European",
                     "windows-1250 Central European",
@@ -83,7 +84,8 @@ public final class ImportPage<M> {
                 return post();
             }
         } catch (BadRequestException e) {
-            alerts.add(e.getMessage()); JobRun.fail(context, String.valueOf(e.getMessage()));
+            alerts.add(e.getMessage());
+            JobRun.fail(context, String.valueOf(e.getMessage()));
         }
         return render("", List.of(), List.of(), "", List.of(), List.of(), false);
     }
@@ -106,9 +108,7 @@ public final class ImportPage<M> {
                 .findFirst()
                 .orElse(CODE_PAGES.getFirst().value());
         var sheet = Sheet.read(
-                content,
-                Charset.forName(codePage),
-                name -> columns.named(name).isPresent());
+                content, Charset.forName(codePage), name -> columns.named(name).isPresent());
         var importer = new Importer<>(columns, sheet);
         upload.ifPresent(sent -> store.put(slot, sent, KEPT));
         var questions = new ArrayList<>(importer.settle(context::posted));
@@ -135,14 +135,24 @@ public final class ImportPage<M> {
         // The button names the answers that its preview was made with.
         if (upload.isEmpty() && context.posted("confirm").equals(answers(questions))) {
             try {
-                return new Jobs(context, options.model, I18n.text("Import") + ": " + options.plural()).change(Jobs.areWelcome(context) && importer.size() > Jobs.MANY_ROWS,
-progress -> apply(importer, store, slot, content, progress), message -> context.done(options.model, message));
+                return new Jobs(context, options.model, I18n.text("Import") + ": " + options.plural())
+                        .change(
+                                Jobs.areWelcome(context) && importer.size() > Jobs.MANY_ROWS,
+                                progress -> apply(importer, store, slot, content, progress),
+                                message -> context.done(options.model, message));
             } catch (Refused e) {
                 alerts.add(I18n.text("Nothing was imported."));
-JobRun.fail(context, plans.stream().filter(plan -> !plan.errors().isEmpty()).limit(FAULTS_OF_A_TASK)
-.map(plan -> I18n.text("Line") + " " + plan.line().number() + ": " + String.join(" ", plan.errors())).collect(joining("\n", alerts.getLast() + "\n", "")));
+                JobRun.fail(
+                        context,
+                        plans.stream()
+                                .filter(plan -> !plan.errors().isEmpty())
+                                .limit(FAULTS_OF_A_TASK)
+                                .map(plan -> I18n.text("Line") + " "
+                                        + plan.line().number() + ": " + String.join(" ", plan.errors()))
+                                .collect(joining("\n", alerts.getLast() + "\n", "")));
             }
-        } else { plans = importer.plan(Progress.IGNORED);
+        } else {
+            plans = importer.plan(Progress.IGNORED);
         }
         var faulty = plans.stream().filter(plan -> !plan.errors().isEmpty()).toList();
         if (!faulty.isEmpty()) {
@@ -174,7 +184,12 @@ JobRun.fail(context, plans.stream().filter(plan -> !plan.errors().isEmpty()).lim
         if (plans.stream().anyMatch(plan -> !plan.errors().isEmpty())) {
             throw new Refused();
         }
-        importer.apply(progress).ifPresent(failed -> { plans = List.of(failed); throw new Refused(); }); return I18n.text("Imported.") + " " + summary(); }
+        importer.apply(progress).ifPresent(failed -> {
+            plans = List.of(failed);
+            throw new Refused();
+        });
+        return I18n.text("Imported.") + " " + summary();
+    }
 
     private static String answers(List<FormField> questions) {
         return questions.stream()
@@ -233,7 +248,8 @@ JobRun.fail(context, plans.stream().filter(plan -> !plan.errors().isEmpty()).lim
             List<ImportView.Row> rows,
             boolean ready) {
         var names = columns.accepted().stream().map(Field::name).collect(joining(", "));
-        var view = new ImportView(names, token, alerts, notes, questions, summary, headers, rows, ready ? answers(questions) : "");
+        var view = new ImportView(
+                names, token, alerts, notes, questions, summary, headers, rows, ready ? answers(questions) : "");
         return new Screen(context, I18n.text("Import")).of(options.model, true).render("import", Map.of("view", view));
     }
 

@@ -1,18 +1,15 @@
 package dev.reinhardt.admin.internal.transfer;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.reinhardt.forms.FormField;
-import java.util.function.Function;
-import dev.reinhardt.admin.internal.site.Hooks;
-import dev.reinhardt.admin.internal.job.Progress;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.reinhardt.admin.internal.history.History;
+import dev.reinhardt.admin.internal.job.Progress;
 import dev.reinhardt.admin.internal.site.AdminContext;
 import dev.reinhardt.admin.internal.site.Display;
+import dev.reinhardt.admin.internal.site.Hooks;
 import dev.reinhardt.admin.internal.site.ModelOptions;
 import dev.reinhardt.auth.Permissions;
 import dev.reinhardt.core.errors.BadRequestException;
@@ -32,6 +29,7 @@ import dev.reinhardt.db.TextField;
 import dev.reinhardt.db.internal.Misfits;
 import dev.reinhardt.db.internal.write.EditBatch;
 import dev.reinhardt.db.internal.write.RowEdit;
+import dev.reinhardt.forms.FormField;
 import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.forms.internal.Keys;
 import dev.reinhardt.i18n.I18n;
@@ -43,6 +41,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines of a sheet into rows. A line whose key exists changes that row, and any other adds one. */
@@ -68,20 +68,26 @@ final class Importer<M> {
     private final ModelOptions<M> options;
     private final ModelType<M> model;
     private final Sheet sheet;
-private final Map<Field<M, ?>, Field<?, ?>> namedBy = new HashMap<>();
-private final Map<Field<M, ?>, RelatedKeys<?>> related = new HashMap<>();
-private List<Sheet.Line> lines;
+    private final Map<Field<M, ?>, Field<?, ?>> namedBy = new HashMap<>();
+    private final Map<Field<M, ?>, RelatedKeys<?>> related = new HashMap<>();
+    private List<Sheet.Line> lines;
     private final Map<RowEdit<M>, Plan<M>> planned = new LinkedHashMap<>();
     private EditBatch<M> batch;
 
-    Importer(Columns<M> known, Sheet sheet) { this.context = known.context(); this.options = known.options(); this.lines = sheet.lines();
+    Importer(Columns<M> known, Sheet sheet) {
+        this.context = known.context();
+        this.options = known.options();
+        this.lines = sheet.lines();
         this.model = options.model;
         this.sheet = sheet;
         this.batch = new EditBatch<>(context.db(), model);
-        
+
         for (int i = 0; i < sheet.header().size(); i++) {
             var name = sheet.header().get(i).strip();
-            var meaning = known.named(name); var field = meaning.map(Columns.Meaning::field).orElse(null); meaning.filter(found -> found.by() != null).ifPresent(found -> namedBy.put(found.field(), requireNonNull(found.by())));
+            var meaning = known.named(name);
+            var field = meaning.map(Columns.Meaning::field).orElse(null);
+            meaning.filter(found -> found.by() != null)
+                    .ifPresent(found -> namedBy.put(found.field(), requireNonNull(found.by())));
             int column = i;
             if (field == null
                     && sheet.lines().stream()
@@ -92,38 +98,72 @@ private List<Sheet.Line> lines;
                         I18n.text("Two columns are named {name}. Remove one.", Map.of("name", field.name())));
             }
         }
+    }
+
+    /** Takes the answers to what the file leaves open, and gives the questions. One that has no value yet stops the import. */
+    List<FormField> settle(Function<String, String> answers) {
+        var questions = new ArrayList<FormField>();
+        if (TotalsRow.ends(lines)) {
+            var row = Captions.shortened(
+                    lines.getLast().texts().stream()
+                            .filter(text -> !text.isBlank())
+                            .collect(joining(" · ")),
+                    60);
+            questions.add(Notation.question(
+                    "totals",
+                    row,
+                    I18n.mark("Is the last row a row of totals?"),
+                    answers,
+                    "skip",
+                    I18n.mark("Yes, leave it out"),
+                    "keep",
+                    I18n.mark("No, import it")));
+            lines = questions.getLast().value().equals("keep") ? lines : lines.subList(0, lines.size() - 1);
         }
+        columns.forEach((field, column) ->
+                lines.forEach(line -> notation.observe(namedBy.getOrDefault(field, field), line.cell(column))));
+        boolean ownExport = sheet.origin() != Sheet.Origin.OTHER_SEPARATOR
+                && sheet.header()
+                        .equals(options.openFields().stream().map(Field::name).toList());
+        questions.addAll(notation.settle(ownExport, answers));
+        return questions;
+    }
 
-/** Takes the answers to what the file leaves open, and gives the questions. One that has no value yet stops the import. */
-List<FormField> settle(Function<String, String> answers) {
-var questions = new ArrayList<FormField>();
-if (TotalsRow.ends(lines)) {
-var row = Captions.shortened(lines.getLast().texts().stream().filter(text -> !text.isBlank()).collect(joining(" · ")), 60);
-questions.add(Notation.question("totals", row, I18n.mark("Is the last row a row of totals?"), answers, "skip", I18n.mark("Yes, leave it out"), "keep", I18n.mark("No, import it")));
-lines = questions.getLast().value().equals("keep") ? lines : lines.subList(0, lines.size() - 1); }
-columns.forEach((field, column) -> lines.forEach(line -> notation.observe(namedBy.getOrDefault(field, field), line.cell(column))));
-boolean ownExport = sheet.origin() != Sheet.Origin.OTHER_SEPARATOR && sheet.header().equals(options.openFields().stream().map(Field::name).toList());
-questions.addAll(notation.settle(ownExport, answers));
-return questions; }
+    int size() {
+        return lines.size();
+    }
 
-int size() { return lines.size(); }
+    /** A row of the same file counts too, if the file gives its key. */
+    private void findRelated(RefField<M, ?, ?> reference, Field<?, ?> by) {
+        int column = requireNonNull(columns.get(reference));
+        var keys = new RelatedKeys<>(
+                context,
+                reference,
+                by,
+                lines.stream()
+                        .map(line -> notation.plain(by, line.cell(column)))
+                        .toList());
+        related.put(reference, keys);
+        var own = columns.get(by);
+        if (own != null && reference.targetKey().equals(model.key())) {
+            lines.stream()
+                    .filter(line -> !key(line).isEmpty())
+                    .forEach(line -> keys.add(notation.plain(by, line.cell(own)), key(line)));
+        }
+    }
 
-/** A row of the same file counts too, if the file gives its key. */
-private void findRelated(RefField<M, ?, ?> reference, Field<?, ?> by) {
-int column = requireNonNull(columns.get(reference));
-var keys = new RelatedKeys<>(context, reference, by, lines.stream().map(line -> notation.plain(by, line.cell(column))).toList());
-related.put(reference, keys);
-var own = columns.get(by);
-if (own != null && reference.targetKey().equals(model.key())) {
-lines.stream().filter(line -> !key(line).isEmpty()).forEach(line -> keys.add(notation.plain(by, line.cell(own)), key(line))); } }
+    /** The text that the field parses. */
+    private String plain(Field<M, ?> field, Cell cell) {
+        var keys = related.get(field);
+        return keys == null
+                ? notation.plain(field, cell)
+                : keys.keyOf(notation.plain(requireNonNull(namedBy.get(field)), cell));
+    }
 
-/** The text that the field parses. */
-private String plain(Field<M, ?> field, Cell cell) {
-var keys = related.get(field);
-return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(requireNonNull(namedBy.get(field)), cell)); }
-
-/** Writes nothing. In a transaction, it locks the rows that it would change. */
-    List<Plan<M>> plan(Progress progress) { namedBy.forEach((field, by) -> findRelated((RefField<M, ?, ?>) field, by)); var keys = lines.stream()
+    /** Writes nothing. In a transaction, it locks the rows that it would change. */
+    List<Plan<M>> plan(Progress progress) {
+        namedBy.forEach((field, by) -> findRelated((RefField<M, ?, ?>) field, by));
+        var keys = lines.stream()
                 .map(this::key)
                 .filter(key -> !key.isEmpty())
                 .distinct()
@@ -141,7 +181,8 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
         var lineNumbers = new HashMap<RowEdit<M>, Long>();
         batch.wordDuplicates(first -> sameAs(requireNonNull(lineNumbers.get(first))));
         var firstLines = new HashMap<String, Long>();
-        var readLines = new ArrayList<ReadLine<M>>(); for (var line : lines) {
+        var readLines = new ArrayList<ReadLine<M>>();
+        for (var line : lines) {
             var key = key(line);
             var before = existing.get(key);
             var read = new ReadLine<>(line, before, new RowEdit<>(context.db(), model, before), new ArrayList<>());
@@ -162,7 +203,11 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
             }
         }
         planned.clear();
-        for (var line : readLines) { progress.at(planned.size(), 2L * lines.size()); planned.put(line.edit, check(line)); } return List.copyOf(planned.values());
+        for (var line : readLines) {
+            progress.at(planned.size(), 2L * lines.size());
+            planned.put(line.edit, check(line));
+        }
+        return List.copyOf(planned.values());
     }
 
     private Map<Relation<M, ?>, QuerySet<?>> choices() {
@@ -182,7 +227,9 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
             for (var part : model.key().parts()) {
                 var column = columns.get(part);
                 boolean mayBeBlank = part instanceof TextField && !part.equals(model.key());
-                if (column == null || notation.isNull(line.cell(column)) || (line.cell(column).isBlank() && !mayBeBlank)) {
+                if (column == null
+                        || notation.isNull(line.cell(column))
+                        || (line.cell(column).isBlank() && !mayBeBlank)) {
                     return "";
                 }
                 parts.add(normal(part, line.cell(column)));
@@ -193,7 +240,8 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
         return FieldInfo.of(model.key()).textOf(parts);
     }
 
-    private <T> String normal(Field<M, T> field, Cell cell) { var typed = field.parse(plain(field, cell));
+    private <T> String normal(Field<M, T> field, Cell cell) {
+        var typed = field.parse(plain(field, cell));
         var normal = requireNonNull(FieldInfo.of(field).normalize(typed));
         // A row may be older than the normalizer.
         boolean asTyped = typed.equals(normal)
@@ -220,7 +268,9 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
     }
 
     /** A cell that is as an export would write it sends nothing. A generated key only names its line. */
-    private <T> void read(ReadLine<M> read, Field<M, T> field, Cell cell) { var before = read.before; var text = notation.isNull(cell) ? "" : cell.meant();
+    private <T> void read(ReadLine<M> read, Field<M, T> field, Cell cell) {
+        var before = read.before;
+        var text = notation.isNull(cell) ? "" : cell.meant();
         var unfit = before == null ? null : Misfits.in(field, before).orElse(null);
         if (unfit != null) {
             if (!cell.written().equals(unfit.stored() == null || options.isSecret(field) ? "" : unfit.toString())) {
@@ -233,10 +283,28 @@ return keys == null ? notation.plain(field, cell) : keys.keyOf(notation.plain(re
             }
             return;
         }
-        if (before != null && !related.containsKey(field) && !notation.isNull(cell) && cell.written().equals(exported(field, before))) { return; }
-if (cell.kind() == Cell.Kind.TEXT && cell.text().length() >= Workbooks.LONGEST_TEXT - 1 && cell.text().endsWith("…")) {
-read.edit.refuse(field, List.of(new FieldError("", "invalid", "This text was too long for a workbook, and has been cut. Use CSV."))); return; }
-if (cell.kind() == Cell.Kind.FAULT) { read.edit.refuse(field, List.of(new FieldError("", "invalid", "The cell's formula has the error {value}.", Map.of("value", text)))); return; }
+        if (before != null
+                && !related.containsKey(field)
+                && !notation.isNull(cell)
+                && cell.written().equals(exported(field, before))) {
+            return;
+        }
+        if (cell.kind() == Cell.Kind.TEXT
+                && cell.text().length() >= Workbooks.LONGEST_TEXT - 1
+                && cell.text().endsWith("…")) {
+            read.edit.refuse(
+                    field,
+                    List.of(new FieldError(
+                            "", "invalid", "This text was too long for a workbook, and has been cut. Use CSV.")));
+            return;
+        }
+        if (cell.kind() == Cell.Kind.FAULT) {
+            read.edit.refuse(
+                    field,
+                    List.of(new FieldError(
+                            "", "invalid", "The cell's formula has the error {value}.", Map.of("value", text))));
+            return;
+        }
         boolean isText = field instanceof TextField || field.column().type().isEncrypted();
         boolean blank = isText ? text.isEmpty() && field.column().isNullable() : text.isBlank();
         if (model.isAutomatic(field) && (blank || !key(read.line).isEmpty())) {
@@ -246,11 +314,17 @@ if (cell.kind() == Cell.Kind.FAULT) { read.edit.refuse(field, List.of(new FieldE
         var empty = field.column().isNullable() || before != null
                 ? null
                 : field.defaultValue().orElse(null);
-        read.edit.read(field, () -> blank ? empty : field.parse(text.isEmpty() ? "" : plain(field, cell))); }
+        read.edit.read(field, () -> blank ? empty : field.parse(text.isEmpty() ? "" : plain(field, cell)));
+    }
 
-private String exported(Field<M, ?> field, M row) {
-if (options.isSecret(field)) { return ""; }
-return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, row)).written() : requireNonNullElse(Keys.text(field, row), "").replace("\r\n", "\n"); }
+    private String exported(Field<M, ?> field, M row) {
+        if (options.isSecret(field)) {
+            return "";
+        }
+        return sheet.origin() == Sheet.Origin.WORKBOOK
+                ? Cell.of(SheetValues.of(field, row)).written()
+                : requireNonNullElse(Keys.text(field, row), "").replace("\r\n", "\n");
+    }
 
     private Plan<M> check(ReadLine<M> read) {
         var errors = read.errors;
@@ -264,7 +338,10 @@ return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, r
         }
         var plan = new Plan<M>(read.line, read.before, null, changes, errors);
         try {
-            if (errors.isEmpty() && changes) { hooks().checkChoices(read.before, read.edit.row()); } return errors.isEmpty() ? new Plan<>(read.line, read.before, read.edit.row(), changes, errors) : plan;
+            if (errors.isEmpty() && changes) {
+                hooks().checkChoices(read.before, read.edit.row());
+            }
+            return errors.isEmpty() ? new Plan<>(read.line, read.before, read.edit.row(), changes, errors) : plan;
         } catch (ValidationException e) {
             return plan.failed(e.getMessage());
         }
@@ -279,10 +356,13 @@ return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, r
     }
 
     /** Saves what {@link #plan} last gave. Must run in a transaction, which the caller rolls back if this gives a line that failed. */
-    Optional<Plan<M>> apply(Progress progress) { var failures = new ArrayList<Plan<M>>(); var done = new AtomicLong(lines.size());
+    Optional<Plan<M>> apply(Progress progress) {
+        var failures = new ArrayList<Plan<M>>();
+        var done = new AtomicLong(lines.size());
         try {
             batch.saveAll(edit -> {
-                var plan = requireNonNull(planned.get(edit)); progress.at(done.getAndIncrement(), 2L * lines.size());
+                var plan = requireNonNull(planned.get(edit));
+                progress.at(done.getAndIncrement(), 2L * lines.size());
                 save(edit, plan).ifPresent(message -> failures.add(plan.failed(message)));
                 return failures.isEmpty();
             });
@@ -309,7 +389,12 @@ return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, r
                 return Optional.of(plan.failed(
                         I18n.text("With these values, the row would not be one of those that you manage.")));
             }
-            history.note(model, plan.before == null ? History.ADDED : History.CHANGED, plan.before, saved); try { hooks().after(plan.before, saved); } catch (ValidationException e) { return Optional.of(plan.failed(e.getMessage())); }
+            history.note(model, plan.before == null ? History.ADDED : History.CHANGED, plan.before, saved);
+            try {
+                hooks().after(plan.before, saved);
+            } catch (ValidationException e) {
+                return Optional.of(plan.failed(e.getMessage()));
+            }
         }
         history.write();
         return Optional.empty();
@@ -330,9 +415,11 @@ return sheet.origin() == Sheet.Origin.WORKBOOK ? Cell.of(SheetValues.of(field, r
         }
     }
 
-    private Hooks<M> hooks() { return new Hooks<>(context, options); }
+    private Hooks<M> hooks() {
+        return new Hooks<>(context, options);
+    }
 
-private static FieldError sameAs(long line) {
+    private static FieldError sameAs(long line) {
         return new FieldError("", "unique", "Line {value} has the same.", Map.of("value", line));
     }
 }

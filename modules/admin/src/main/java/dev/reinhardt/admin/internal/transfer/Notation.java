@@ -1,6 +1,5 @@
 package dev.reinhardt.admin.internal.transfer;
 
-import java.util.HashMap;
 import dev.reinhardt.core.internal.Conversions;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.forms.ConstantLabels;
@@ -14,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -35,14 +35,14 @@ final class Notation {
 
     private static final Pattern CURRENCY = Pattern.compile("(?U)(?:[A-Z]{0,2}\\p{Sc}|\\b[A-Z]{3}\\b)");
 
-private final DateTexts dates = new DateTexts();
+    private final DateTexts dates = new DateTexts();
 
-/** The signs of money in each column. */
-private final Map<Field<?, ?>, Set<String>> currencies = new HashMap<>();
+    /** The signs of money in each column. */
+    private final Map<Field<?, ?>, Set<String>> currencies = new HashMap<>();
 
-private String nullWord = "";
-private boolean readsNull;
-private final Set<Character> marks = new HashSet<>();
+    private String nullWord = "";
+    private boolean readsNull;
+    private final Set<Character> marks = new HashSet<>();
     private final Set<Boolean> dayFirst = new HashSet<>();
     private String doubtfulNumber = "";
     private String doubtfulDate = "";
@@ -51,10 +51,19 @@ private final Set<Character> marks = new HashSet<>();
 
     /** Learns from one cell. */
     void observe(Field<?, ?> field, Cell cell) {
-if (cell.looksLikeNull()) { nullWord = cell.text().strip(); }
-var text = cell.kind() == Cell.Kind.EXACT ? "" : cell.meant().strip();
-var date = SHORT_DATE.matcher(text);
-if (isNumber(field)) { CURRENCY.matcher(text).results().limit(2).forEach(sign -> currencies.computeIfAbsent(field, _ -> new HashSet<>()).add(sign.group())); text = withoutCurrency(text);
+        if (cell.looksLikeNull()) {
+            nullWord = cell.text().strip();
+        }
+        var text = cell.kind() == Cell.Kind.EXACT ? "" : cell.meant().strip();
+        var date = SHORT_DATE.matcher(text);
+        if (isNumber(field)) {
+            CURRENCY.matcher(text)
+                    .results()
+                    .limit(2)
+                    .forEach(sign -> currencies
+                            .computeIfAbsent(field, _ -> new HashSet<>())
+                            .add(sign.group()));
+            text = withoutCurrency(text);
             var byPoint = number(text, '.');
             var byComma = number(text, ',');
             if (byPoint.isPresent() != byComma.isPresent()) {
@@ -106,34 +115,58 @@ if (isNumber(field)) { CURRENCY.matcher(text).results().limit(2).forEach(sign ->
         } else {
             readsDayFirst = !dayFirst.contains(false);
         }
-if (!nullWord.isEmpty()) { questions.add(question("nulls", nullWord, I18n.mark("Is this an empty cell, or a text?"), answers, "empty", I18n.mark("Empty"), "text", I18n.mark("Text"))); readsNull = questions.getLast().value().equals("empty"); }
+        if (!nullWord.isEmpty()) {
+            questions.add(question(
+                    "nulls",
+                    nullWord,
+                    I18n.mark("Is this an empty cell, or a text?"),
+                    answers,
+                    "empty",
+                    I18n.mark("Empty"),
+                    "text",
+                    I18n.mark("Text")));
+            readsNull = questions.getLast().value().equals("empty");
+        }
         return questions;
     }
 
     /** The cell as {@link Field#parse} reads it. One that makes no sense is left for that to refuse. */
     String plain(Field<?, ?> field, Cell cell) {
-var text = cell.meant().strip();
-if (isNumber(field)) {
-// Amounts in several currencies cannot be one column of numbers.
-var bare = currencies.getOrDefault(field, Set.of()).size() == 1 ? withoutCurrency(text) : text;
-// Left as it is, a number with the other sign would be read after all.
-var number = cell.kind() == Cell.Kind.EXACT ? text : number(bare, mark).orElse(bare.matches("[-+.,\\d]+") ? "?" : text);
-return field.column().type().isInteger() ? number.replaceFirst("(?<=\\d)\\.0+$", "") : number; }
-if (field.type().isEnum()) {
+        var text = cell.meant().strip();
+        if (isNumber(field)) {
+            // Amounts in several currencies cannot be one column of numbers.
+            var bare = currencies.getOrDefault(field, Set.of()).size() == 1 ? withoutCurrency(text) : text;
+            // Left as it is, a number with the other sign would be read after all.
+            var number = cell.kind() == Cell.Kind.EXACT
+                    ? text
+                    : number(bare, mark).orElse(bare.matches("[-+.,\\d]+") ? "?" : text);
+            return field.column().type().isInteger() ? number.replaceFirst("(?<=\\d)\\.0+$", "") : number;
+        }
+        if (field.type().isEnum()) {
             return byLabel(field.type(), text);
         }
         if (field.type() == Boolean.class) {
             return TRUTHS.getOrDefault(text.toLowerCase(Locale.ROOT), text);
         }
-        return field.type() == String.class ? cell.meant() : DATES.contains(field.type()) ? date(field.type(), SHORT_DATE.matcher(text).matches() ? yearFirst(text) : dates.standard(text)) : text; }
+        return field.type() == String.class
+                ? cell.meant()
+                : DATES.contains(field.type())
+                        ? date(
+                                field.type(),
+                                SHORT_DATE.matcher(text).matches() ? yearFirst(text) : dates.standard(text))
+                        : text;
+    }
 
-/** Whether the cell stands for no value, as its owner has said. */
-boolean isNull(Cell cell) { return readsNull && cell.looksLikeNull(); }
+    /** Whether the cell stands for no value, as its owner has said. */
+    boolean isNull(Cell cell) {
+        return readsNull && cell.looksLikeNull();
+    }
 
-/** Also reads the brackets in which an accountant puts what is negative. */
-static String withoutCurrency(String text) {
-var bare = CURRENCY.matcher(text).replaceFirst("").replaceAll("(?U)^\\s+|\\s+$|(?<=^-)\\s+", "");
-return bare.equals(text) ? text : bare.replaceFirst("^\\((.+)\\)$", "-$1"); }
+    /** Also reads the brackets in which an accountant puts what is negative. */
+    static String withoutCurrency(String text) {
+        var bare = CURRENCY.matcher(text).replaceFirst("").replaceAll("(?U)^\\s+|\\s+$|(?<=^-)\\s+", "");
+        return bare.equals(text) ? text : bare.replaceFirst("^\\((.+)\\)$", "-$1");
+    }
 
     /** The one part of a date that a file's own notation decides. */
     private String yearFirst(String text) {

@@ -1,21 +1,22 @@
 package dev.reinhardt.admin.internal.transfer;
 
 import dev.reinhardt.admin.internal.site.AdminContext;
-import dev.reinhardt.forms.internal.Captions;
 import dev.reinhardt.admin.internal.site.Display;
-import dev.reinhardt.db.Field;
 import dev.reinhardt.core.errors.FieldError;
+import dev.reinhardt.core.errors.ValidationException;
+import dev.reinhardt.db.Field;
+import dev.reinhardt.db.RefField;
+import dev.reinhardt.db.internal.Lists;
+import dev.reinhardt.forms.internal.Captions;
+import dev.reinhardt.forms.internal.Keys;
+import dev.reinhardt.i18n.I18n;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.reinhardt.i18n.I18n;
-import dev.reinhardt.forms.internal.Keys;
 import java.util.List;
-import dev.reinhardt.db.internal.Lists;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.reinhardt.db.RefField;
 import java.util.Set;
-import dev.reinhardt.core.errors.ValidationException;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the rows that one column of a file names by another field than their key. It sees only those that the account may. */
 final class RelatedKeys<R> {
     private static final int ASKED_AT_ONCE = 1000;
@@ -27,13 +28,18 @@ final class RelatedKeys<R> {
     RelatedKeys(AdminContext context, RefField<?, R, ?> reference, Field<?, ?> naming, List<String> texts) {
         this.by = (Field<R, ?>) naming;
         for (var some : Lists.chunks(texts.stream().distinct().toList(), ASKED_AT_ONCE)) {
-            context.visible(reference.target()).filter(Keys.among(by, some)).unordered().forEach(row -> add(Keys.text(by, row), Keys.text(reference.targetKey(), row)));
+            context.visible(reference.target())
+                    .filter(Keys.among(by, some))
+                    .unordered()
+                    .forEach(row -> add(Keys.text(by, row), Keys.text(reference.targetKey(), row)));
         }
     }
 
     /** Two are enough to know that it is not one. */
     void add(@Nullable String text, @Nullable String key) {
-        if (text != null && key != null && keys.computeIfAbsent(text, _ -> new HashSet<>()).size() < 2) {
+        if (text != null
+                && key != null
+                && keys.computeIfAbsent(text, _ -> new HashSet<>()).size() < 2) {
             keys.computeIfAbsent(text, _ -> new HashSet<>()).add(key);
         }
     }
@@ -42,8 +48,12 @@ final class RelatedKeys<R> {
     String keyOf(String text) {
         var found = keys.getOrDefault(normal(by, text), Set.of());
         if (found.size() != 1) {
-            throw new ValidationException(List.of(new FieldError("", "exists",
-                    found.isEmpty() ? I18n.mark("No row has {value} as its {field}.") : I18n.mark("Several rows have {value} as their {field}. Give the key instead."),
+            throw new ValidationException(List.of(new FieldError(
+                    "",
+                    "exists",
+                    found.isEmpty()
+                            ? I18n.mark("No row has {value} as its {field}.")
+                            : I18n.mark("Several rows have {value} as their {field}. Give the key instead."),
                     Map.of("value", Captions.shortened(text, 60), "field", Display.label(by)))));
         }
         return found.iterator().next();

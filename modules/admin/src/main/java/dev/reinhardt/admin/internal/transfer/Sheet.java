@@ -1,18 +1,19 @@
 package dev.reinhardt.admin.internal.transfer;
 
-import java.util.ArrayList;
-import dev.reinhardt.core.errors.BadRequestException;
-import java.nio.charset.Charset;
-import java.util.Comparator;
 import dev.reinhardt.admin.internal.site.Display;
-import java.util.HexFormat;
+import dev.reinhardt.core.errors.BadRequestException;
 import dev.reinhardt.i18n.I18n;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+
 /**
  * The table in a file, from its header on.
  *
@@ -51,13 +52,18 @@ record Sheet(List<String> header, List<Line> lines, Origin origin, boolean guess
     static Sheet read(byte[] content, Charset codePage, Predicate<String> isKnown) {
         var start = HexFormat.of().formatHex(content, 0, Math.min(4, content.length));
         if (start.equals("d0cf11e0")) {
-            throw refusal(I18n.mark("This workbook is in the old format, or has a password. Save it as .xlsx or CSV, with none."), 0);
+            throw refusal(
+                    I18n.mark(
+                            "This workbook is in the old format, or has a password. Save it as .xlsx or CSV, with none."),
+                    0);
         }
         if (!start.equals("504b0304")) {
             return CsvSheets.read(content, start, codePage, isKnown);
         }
-        return Workbooks.INSTALLED.get()
-                .orElseThrow(() -> refusal(I18n.mark("This is a workbook or an archive. Save the sheet as CSV, and send that."), 0))
+        return Workbooks.INSTALLED
+                .get()
+                .orElseThrow(() -> refusal(
+                        I18n.mark("This is a workbook or an archive. Save the sheet as CSV, and send that."), 0))
                 .read(content, rows -> ofRows(rows, isKnown))
                 .orElseThrow(Sheet::noHeader);
     }
@@ -65,8 +71,12 @@ record Sheet(List<String> header, List<Line> lines, Origin origin, boolean guess
     private static Optional<Sheet> ofRows(Iterator<Workbooks.Row> rows, Predicate<String> isKnown) {
         var lines = new ArrayList<Line>();
         fill(lines, rows, TITLE_ROWS);
-        ToLongFunction<Line> known = line -> line.texts().stream().filter(isKnown).count();
-        var header = lines.stream().max(Comparator.comparingLong(known)).filter(line -> known.applyAsLong(line) > 0).orElse(null);
+        ToLongFunction<Line> known =
+                line -> line.texts().stream().filter(isKnown).count();
+        var header = lines.stream()
+                .max(Comparator.comparingLong(known))
+                .filter(line -> known.applyAsLong(line) > 0)
+                .orElse(null);
         if (header == null) {
             return Optional.empty();
         }
@@ -82,9 +92,14 @@ record Sheet(List<String> header, List<Line> lines, Origin origin, boolean guess
         long characters = 0;
         while (lines.size() < most && rows.hasNext()) {
             var row = rows.next();
-            characters += row.cells().stream().mapToLong(cell -> cell instanceof String text ? text.length() : 1).sum();
+            characters += row.cells().stream()
+                    .mapToLong(cell -> cell instanceof String text ? text.length() : 1)
+                    .sum();
             if (row.cells().size() > MAX_COLUMNS || characters > MAX_CHARACTERS) {
-                throw refusal(I18n.mark("The sheet has more than 500 columns or 50 million characters, at row {count}. Split it."), row.number());
+                throw refusal(
+                        I18n.mark(
+                                "The sheet has more than 500 columns or 50 million characters, at row {count}. Split it."),
+                        row.number());
             }
             var line = new Line(row.number(), row.cells().stream().map(Cell::of).toList());
             if (line.overflows(0)) {
@@ -94,7 +109,10 @@ record Sheet(List<String> header, List<Line> lines, Origin origin, boolean guess
     }
 
     static BadRequestException noHeader() {
-        return refusal(I18n.mark("None of the first {count} rows names a column. Put a header above the data, and close any open quote."), TITLE_ROWS);
+        return refusal(
+                I18n.mark(
+                        "None of the first {count} rows names a column. Put a header above the data, and close any open quote."),
+                TITLE_ROWS);
     }
 
     static BadRequestException tooManyRows() {

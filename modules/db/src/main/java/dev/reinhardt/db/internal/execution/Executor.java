@@ -1,8 +1,8 @@
 package dev.reinhardt.db.internal.execution;
 
-import dev.reinhardt.core.errors.ConfigurationException;
 import static java.util.Objects.requireNonNull;
 
+import dev.reinhardt.core.errors.ConfigurationException;
 import dev.reinhardt.core.errors.ErrorKind;
 import dev.reinhardt.core.errors.ReinhardtException;
 import dev.reinhardt.core.internal.Activity;
@@ -74,7 +74,7 @@ public final class Executor implements AutoCloseable {
     /** Null in a project without live queries. */
     private volatile @Nullable Announcer announcer;
 
-private volatile boolean replica;
+    private volatile boolean replica;
 
     /** At most one entry for each model. */
     private final Map<String, Boolean> diverting = new ConcurrentHashMap<>();
@@ -112,9 +112,11 @@ private volatile boolean replica;
         announcer = new Announcer(this, tables, sink);
     }
 
-    public void markAsReplica() { replica = true; }
+    public void markAsReplica() {
+        replica = true;
+    }
 
-public Optional<Announcer> announcer() {
+    public Optional<Announcer> announcer() {
         return Optional.ofNullable(announcer);
     }
 
@@ -316,8 +318,11 @@ public Optional<Announcer> announcer() {
             throw new ReinhardtException(
                     ErrorKind.TIMEOUT, "The thread was interrupted, so the statement did not run.");
         }
-        if (replica && Observation.current() != null) { throw new ConfigurationException("A live query cannot read from a replica, which may lack the latest commit. Use the primary."); }
-if (session == null) {
+        if (replica && Observation.current() != null) {
+            throw new ConfigurationException(
+                    "A live query cannot read from a replica, which may lack the latest commit. Use the primary.");
+        }
+        if (session == null) {
             return pools.borrow(write);
         }
         Transactions.requireWhole(session);

@@ -176,7 +176,10 @@ public final class Transactions {
             }
             closeCursors(session);
             // The changes go first, so that no message overtakes the loss of a right to hear it.
-if (session.announce != null) { session.announce.run(); } session.beforeCommit.forEach(Runnable::run);
+            if (session.announce != null) {
+                session.announce.run();
+            }
+            session.beforeCommit.forEach(Runnable::run);
             ended = true;
             try {
                 failures.run("COMMIT", () -> dialect.end(session.connection, true));

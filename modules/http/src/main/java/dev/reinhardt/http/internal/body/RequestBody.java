@@ -1,6 +1,5 @@
 package dev.reinhardt.http.internal.body;
 
-import java.io.SequenceInputStream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +14,7 @@ import dev.reinhardt.http.internal.HeaderValue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ public final class RequestBody {
     private static final String URL_ENCODED = "application/x-www-form-urlencoded";
     private static final String MULTIPART = "multipart/form-data";
     private static final int SMALL_BODY = 1024;
-private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
+    private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
 
     private Supplier<InputStream> source;
     private final Request request;
@@ -98,12 +98,15 @@ private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encodin
     }
 
     /** Most bodies are small, and {@code readAllBytes} would take 16 kB for each. */
-private static byte[] whole(InputStream in) throws IOException {
-var start = in.readNBytes(SMALL_BODY);
-if (start.length < SMALL_BODY) { return start; }
-return new SequenceInputStream(new ByteArrayInputStream(start), in).readAllBytes(); }
+    private static byte[] whole(InputStream in) throws IOException {
+        var start = in.readNBytes(SMALL_BODY);
+        if (start.length < SMALL_BODY) {
+            return start;
+        }
+        return new SequenceInputStream(new ByteArrayInputStream(start), in).readAllBytes();
+    }
 
-public String text() {
+    public String text() {
         return decode(
                 bytes(),
                 request.header("Content-Type")

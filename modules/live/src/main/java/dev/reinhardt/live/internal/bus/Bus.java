@@ -56,7 +56,8 @@ public final class Bus implements AutoCloseable {
     /** Sends it when the database's transaction commits, or now if none is open. */
     public void publish(Database db, String topic, String json) {
         var notice = Notices.message(topic, json);
-        if (db.inTransaction()) { db.executor().transactions().beforeCommit(() -> send(db, notice));
+        if (db.inTransaction()) {
+            db.executor().transactions().beforeCommit(() -> send(db, notice));
         } else {
             send(db, notice);
         }

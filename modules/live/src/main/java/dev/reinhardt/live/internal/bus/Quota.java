@@ -21,9 +21,13 @@ public final class Quota {
         }
     }
 
-    public void requireRoom(int more) { if (free.availablePermits() < more) { throw new ReinhardtException(ErrorKind.UNAVAILABLE, refusal); } }
+    public void requireRoom(int more) {
+        if (free.availablePermits() < more) {
+            throw new ReinhardtException(ErrorKind.UNAVAILABLE, refusal);
+        }
+    }
 
-public void giveBack() {
+    public void giveBack() {
         free.release();
     }
 }

@@ -39,7 +39,8 @@ public final class Roster implements AutoCloseable {
     private final ReentrantLock writing = new ReentrantLock();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicBoolean started = new AtomicBoolean();
-    private boolean registered; private Instant seen = Instant.EPOCH;
+    private boolean registered;
+    private Instant seen = Instant.EPOCH;
 
     public Roster(Database db, Duration timeout, int most) {
         this.db = db;
@@ -144,8 +145,12 @@ public final class Roster implements AutoCloseable {
         if (Hosts.objects(db).filter(Hosts.ID.eq(id)).update(Hosts.SEEN.set(now)) == 0) {
             // It is new, or was taken for dead.
             Hosts.objects(db).create(new Host(id, now));
-            places.addAll(wanted.keySet()); } else if (!seen.isAfter(oldest())) { places.addAll(wanted.keySet()); // Lists have left them out meanwhile, and must hear that they are back.
-} registered = true; db.afterCommit(() -> seen = now);
+            places.addAll(wanted.keySet());
+        } else if (!seen.isAfter(oldest())) {
+            places.addAll(wanted.keySet()); // Lists have left them out meanwhile, and must hear that they are back.
+        }
+        registered = true;
+        db.afterCommit(() -> seen = now);
         var host = Hosts.MODEL.refTo(id);
         for (var place : places) {
             Seats.objects(db)

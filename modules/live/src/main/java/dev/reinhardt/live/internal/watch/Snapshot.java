@@ -1,7 +1,5 @@
 package dev.reinhardt.live.internal.watch;
 
-import java.util.SequencedCollection;
-import java.util.SequencedMap;
 import dev.reinhardt.core.internal.RecordShape;
 import dev.reinhardt.db.Many;
 import dev.reinhardt.db.Ref;
@@ -11,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedCollection;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -35,10 +35,10 @@ public record Snapshot(@Nullable Object content) {
                     case Many<?> many -> many.isLoaded() ? each.apply(many.stream()) : many;
                     case Optional<?> optional -> each.apply(optional.stream());
                     case SequencedCollection<?> items -> each.apply(items.stream());
-case Set<?> set -> new HashSet<>(each.apply(set.stream()));
+                    case Set<?> set -> new HashSet<>(each.apply(set.stream()));
                     case Collection<?> items -> each.apply(items.stream());
                     case SequencedMap<?, ?> map -> copy(map.sequencedEntrySet(), depth + 1);
-case Map<?, ?> map -> copy(map.entrySet(), depth + 1);
+                    case Map<?, ?> map -> copy(map.entrySet(), depth + 1);
                     case Map.Entry<?, ?> entry -> each.apply(Stream.of(entry.getKey(), entry.getValue()));
                     case byte[] bytes -> ByteBuffer.wrap(bytes.clone());
                     case Object[] items -> each.apply(Stream.of(items));

@@ -37,9 +37,9 @@ final class Watcher<T> {
     long due;
 
     /** The number of changes that were known when its last run began. */
-long answered;
+    long answered;
 
-int failures;
+    int failures;
 
     Watcher(Job<T> job) {
         this.job = job;
@@ -51,7 +51,8 @@ int failures;
         if (failures > 0) {
             footprint.addAll(read); // It may have stopped before it read everything.
         }
-        read = footprint; answered = began;
+        read = footprint;
+        answered = began;
         long pause = refresh.toNanos();
         if (failures > 0) {
             long longest =

@@ -1,6 +1,5 @@
 package dev.reinhardt.live.internal.watch;
 
-import java.util.function.BooleanSupplier;
 import dev.reinhardt.core.internal.Deadline;
 import dev.reinhardt.db.internal.changes.Footprint;
 import dev.reinhardt.db.internal.changes.LiveTables;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class Watchers implements Bus.Receiver, AutoCloseable {
     private static final int REMEMBERED = 1000;
 
     private static final Duration LONGEST_RUN = Duration.ofSeconds(30);
-private static final Duration LONGEST_SLEEP = Duration.ofMillis(250);
+    private static final Duration LONGEST_SLEEP = Duration.ofMillis(250);
     private static final ThreadFactory THREADS = Thread.ofVirtual()
             .name("live-query")
             .inheritInheritableThreadLocals(false)
@@ -100,17 +100,29 @@ private static final Duration LONGEST_SLEEP = Duration.ofMillis(250);
             rounds.start();
         }
         return new Following() {
-@Override
-public void close() { detach(watcher, follower); }
+            @Override
+            public void close() {
+                detach(watcher, follower);
+            }
 
-@Override
-public BooleanSupplier caughtUp() { long asOf = known(); return () -> isCurrent(watcher, asOf); } }; }
+            @Override
+            public BooleanSupplier caughtUp() {
+                long asOf = known();
+                return () -> isCurrent(watcher, asOf);
+            }
+        };
+    }
 
-private synchronized boolean isCurrent(Watcher<?> watcher, long asOf) {
-return watcher.failures == 0 && (watcher.answered >= asOf || !(watcher.stale || watcher.running || watcher.read.mayOverlap(pending))); }
+    private synchronized boolean isCurrent(Watcher<?> watcher, long asOf) {
+        return watcher.failures == 0
+                && (watcher.answered >= asOf
+                        || !(watcher.stale || watcher.running || watcher.read.mayOverlap(pending)));
+    }
 
-/** Throws the 503 that {@link #follow} would, while a response can still say so. */
-public void requireRoom(int more) { quota.requireRoom(more); }
+    /** Throws the 503 that {@link #follow} would, while a response can still say so. */
+    public void requireRoom(int more) {
+        quota.requireRoom(more);
+    }
 
     private synchronized <T> void detach(Watcher<T> watcher, Watcher.Follower<T> follower) {
         if (watcher.followers.remove(follower)) {

@@ -1,6 +1,5 @@
 package dev.reinhardt.live.internal.web;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import dev.reinhardt.core.Default;
 import dev.reinhardt.core.errors.AuthorizationException;
 import dev.reinhardt.core.errors.BadRequestException;
@@ -15,6 +14,7 @@ import jakarta.validation.constraints.Size;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -52,7 +52,7 @@ public record PageStream(Supplier<Streams> streams) {
                 .map(part -> replay(request, part))
                 .toList();
         streams.get().watchers().requireRoom(replays.size());
-return Response.events(events -> {
+        return Response.events(events -> {
             try (var visit = new Visit<Update>(streams.get(), request)) {
                 int open = replays.size();
                 var followed = new ArrayList<Subscription>();
@@ -65,8 +65,10 @@ return Response.events(events -> {
                     events.send(Notices.JSON.writeValueAsString(next.get()));
                     if (next.get().last) {
                         followed.get(next.get().part).close();
-                        open--; } else if (next.get().status == 429) { return; // The browser asks again later, and that is counted again.
-}
+                        open--;
+                    } else if (next.get().status == 429) {
+                        return; // The browser asks again later, and that is counted again.
+                    }
                 }
             }
         });
@@ -75,12 +77,21 @@ return Response.events(events -> {
     /** A later refusal only ends the stream. The browser may have newer cookies than this request, and asks again with those. */
     private static Subscription follow(Visit<Update> visit, int part, Replay replay) {
         var throttled = new AtomicBoolean();
-var following = visit.follow(replay, replay.body().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
-if (answer.isRefusal() && !first) { visit.mailbox.close(); } else if (!throttled.getAndSet(answer.status() == 429)) {
-boolean hopeless = first && (answer.status() == 400 || !answer.routed());
-visit.mailbox.put(part, new Update(part, answer.status(), answer.text(), answer.isRefusal() || hopeless)); } });
-if (throttled.get()) { following.close(); }
-return following; }
+        var following = visit.follow(
+                replay, replay.body().isEmpty() ? Rerun.Wanted.FRAGMENTS : Rerun.Wanted.BODY, (answer, first) -> {
+                    if (answer.isRefusal() && !first) {
+                        visit.mailbox.close();
+                    } else if (!throttled.getAndSet(answer.status() == 429)) {
+                        boolean hopeless = first && (answer.status() == 400 || !answer.routed());
+                        visit.mailbox.put(
+                                part, new Update(part, answer.status(), answer.text(), answer.isRefusal() || hopeless));
+                    }
+                });
+        if (throttled.get()) {
+            following.close();
+        }
+        return following;
+    }
 
     private static Replay replay(Request request, Part part) {
         if (FUNCTION.matcher(part.function).matches() && !part.arguments.isEmpty()) {

@@ -40,8 +40,10 @@ record Rerun(Dispatcher dispatcher, Replay replay, Wanted wanted, long maxBytes)
     }
 
     /** @param routed whether any route has its path and method */
-record Answer(int status, String text, boolean routed) { Answer(int status, String text) { this(status, text, true); }
-
+    record Answer(int status, String text, boolean routed) {
+        Answer(int status, String text) {
+            this(status, text, true);
+        }
 
         /** A browser without a login is redirected. */
         boolean isRefusal() {
@@ -88,7 +90,8 @@ record Answer(int status, String text, boolean routed) { Answer(int status, Stri
         request.set(RUN, run);
         Csrf.waive(request, false); // No browser has sent it.
         var answer = answer(dispatcher.handle(request), run);
-        answer = new Answer(answer.status, answer.text, request.route().isPresent()); var bytes = answer.text.getBytes(UTF_8);
+        answer = new Answer(answer.status, answer.text, request.route().isPresent());
+        var bytes = answer.text.getBytes(UTF_8);
         if (bytes.length > maxBytes) {
             LoggerFactory.getLogger("dev.reinhardt.live")
                     .error(

@@ -1,6 +1,5 @@
 package dev.reinhardt.live.internal.web;
 
-import dev.reinhardt.live.internal.watch.Following;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reinhardt.core.errors.ConfigurationException;
@@ -11,6 +10,7 @@ import dev.reinhardt.http.Response;
 import dev.reinhardt.http.WebSocket;
 import dev.reinhardt.live.LiveSettings;
 import dev.reinhardt.live.internal.bus.Topics;
+import dev.reinhardt.live.internal.watch.Following;
 import dev.reinhardt.live.internal.watch.Watchers;
 import java.io.IOException;
 import java.time.Duration;
@@ -60,7 +60,12 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings, b
                         if (request.header("Last-Event-ID").isPresent()) {
                             visit.mailbox.addGap(GAP);
                         }
-                        var guards = join(visit, topic, presence); events.retry(RETRY); events.id("joined"); for (var next = visit.mailbox.take(); next.isPresent() && visit.passes(guards); next = visit.mailbox.take()) {
+                        var guards = join(visit, topic, presence);
+                        events.retry(RETRY);
+                        events.id("joined");
+                        for (var next = visit.mailbox.take();
+                                next.isPresent() && visit.passes(guards);
+                                next = visit.mailbox.take()) {
                             if (next.get().equals(GAP)) {
                                 events.send("missed", "{}");
                             } else {
@@ -77,13 +82,15 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings, b
         return asRerun(request, topic)
                 .orElseGet(() -> Response.webSocket(request, socket -> {
                     try (var visit = new Visit<String>(this, request)) {
-                        socket.keepAlive(); var guards = join(visit, topic, presence);
+                        socket.keepAlive();
+                        var guards = join(visit, topic, presence);
                         Thread.ofVirtual()
                                 .name("live-socket")
                                 .inheritInheritableThreadLocals(false)
                                 .start(() -> forward(visit, guards, socket));
                         for (var message : socket.messages()) {
-                            if (!visit.passes(guards)) { break;
+                            if (!visit.passes(guards)) {
+                                break;
                             }
                             received.accept(message.text());
                         }
@@ -92,7 +99,8 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings, b
                 }));
     }
 
-    private static void forward(Visit<String> visit, Following guards, WebSocket socket) { var mailbox = visit.mailbox;
+    private static void forward(Visit<String> visit, Following guards, WebSocket socket) {
+        var mailbox = visit.mailbox;
         try {
             socket.send("{\"type\":\"joined\"}");
             for (var next = mailbox.take(); next.isPresent() && visit.passes(guards); next = mailbox.take()) {
@@ -125,7 +133,8 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings, b
                 visit.mailbox.close();
             }
         });
-        visit.hold(presence.get()); return guards;
+        visit.hold(presence.get());
+        return guards;
     }
 
     private Request requireGet() {
@@ -133,7 +142,12 @@ public record Streams(Topics topics, Watchers watchers, LiveSettings settings, b
         if (!request.isSafe()) {
             throw new ConfigurationException(
                     "The route of a live stream is run again to check its guards, so it must be a GET.");
-        } if (Rerun.Run.of(request).isEmpty()) { watchers.requireRoom(1); } return request; }
+        }
+        if (Rerun.Run.of(request).isEmpty()) {
+            watchers.requireRoom(1);
+        }
+        return request;
+    }
 
     private static Optional<Response> asRerun(Request request, String text) {
         return Rerun.Run.of(request).map(run -> {

@@ -1,10 +1,10 @@
 package dev.reinhardt.live.internal.web;
 
-import dev.reinhardt.live.internal.watch.Following;
 import dev.reinhardt.core.signals.Subscription;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.live.internal.bus.Topics;
+import dev.reinhardt.live.internal.watch.Following;
 import dev.reinhardt.live.internal.watch.Mailbox;
 import dev.reinhardt.middleware.session.Session;
 import java.util.ArrayDeque;
@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 final class Visit<T> implements AutoCloseable {
     private static final long LONGEST_PAUSE_MILLIS = 250;
 
-final Mailbox<T> mailbox = new Mailbox<>();
+    final Mailbox<T> mailbox = new Mailbox<>();
 
     private final Streams streams;
     private final Request request;
@@ -37,7 +37,9 @@ final Mailbox<T> mailbox = new Mailbox<>();
                     @Override
                     public void missed() {
                         // The guards run again after a gap, but they cannot tell that a cookie has been given up.
-if (streams.sessionsAreCookies()) { mailbox.close(); }
+                        if (streams.sessionsAreCookies()) {
+                            mailbox.close();
+                        }
                     }
                 })));
     }
@@ -62,19 +64,25 @@ if (streams.sessionsAreCookies()) { mailbox.close(); }
     }
 
     /** Follows the stream's own request. */
-    Following followOwn(BiConsumer<Rerun.Answer, Boolean> sink) { return follow(
+    Following followOwn(BiConsumer<Rerun.Answer, Boolean> sink) {
+        return follow(
                 Replay.of(request, request.method(), request.target(), "application/json, */*", ""),
                 Rerun.Wanted.STREAM,
                 sink);
     }
 
     /** Waits until the guards have run for the changes that are known now, and says whether the stream is still open. */
-boolean passes(Following guards) throws InterruptedException {
-var caughtUp = guards.caughtUp();
-for (long pause = 1; !caughtUp.getAsBoolean() && !mailbox.isClosed(); pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) { Thread.sleep(pause); }
-return !mailbox.isClosed(); }
+    boolean passes(Following guards) throws InterruptedException {
+        var caughtUp = guards.caughtUp();
+        for (long pause = 1;
+                !caughtUp.getAsBoolean() && !mailbox.isClosed();
+                pause = Math.min(pause * 2, LONGEST_PAUSE_MILLIS)) {
+            Thread.sleep(pause);
+        }
+        return !mailbox.isClosed();
+    }
 
-@Override
+    @Override
     public void close() {
         mailbox.close();
         held.forEach(Subscription::close);
