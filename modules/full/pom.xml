@@ -62,14 +62,6 @@
     </dependency>
     <dependency>
       <groupId>dev.reinhardt</groupId>
-      <artifactId>reinhardt-s3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.reinhardt</groupId>
-      <artifactId>reinhardt-images</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.reinhardt</groupId>
       <artifactId>reinhardt-oidc</artifactId>
     </dependency>
     <dependency>

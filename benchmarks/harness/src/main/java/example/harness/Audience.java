@@ -36,7 +36,9 @@ final class Audience implements AutoCloseable {
         while (received.indexOf("\"last\":false") < 0) {
             Lab.require(read(channel, received) && received.indexOf("HTTP/1.1 200") == 0, received);
         }
-        channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, new StringBuilder(0));
+        received.setLength(0);
+        received.trimToSize();
+        channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, received);
     }
 
     /** Returns when every stream has brought this number of votes. */

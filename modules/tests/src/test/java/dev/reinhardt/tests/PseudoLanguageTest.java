@@ -85,7 +85,7 @@ class PseudoLanguageTest {
 
     /** Follows each link, and sends each page's form with nothing in it. */
     private void crawl(TestClient client, String url) {
-        var response = url.matches("/(?!.*\\.(csv|json)).*") && visited.add(url.replaceFirst("\\?.*", ""))
+        var response = url.matches("/(?!.*\\.(csv|json|xlsx)).*") && visited.add(url.replaceFirst("\\?.*", ""))
                 ? client.visit(url)
                 : null;
         if (response != null && response.status() != 302) {

@@ -125,10 +125,11 @@ public final class Roster implements AutoCloseable {
 
     /** Whoever has the lock writes the changes of all who wait for it. */
     private void write(boolean beating) {
+        var places = new HashSet<Place>();
         writing.lock();
-        var places = new HashSet<>(unsettled);
-        unsettled.removeAll(places);
         try {
+            places.addAll(unsettled);
+            unsettled.removeAll(places);
             if (closed.getCount() > 0 && (!places.isEmpty() || (beating && registered))) {
                 db.transaction(() -> store(places));
             }
