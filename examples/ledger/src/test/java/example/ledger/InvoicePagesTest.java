@@ -157,7 +157,7 @@ class InvoicePagesTest {
                     .allMatch(entry -> entry.getMessage().contains("favicon"));
 
             visitor.browser.executeScript(
-                    "htmx.ajax('POST', '/accounts/logout/', {swap: 'none'}); document.body.addEventListener('htmx:beforeOnLoad', event => event.preventDefault())");
+                    "const form = document.querySelector('form[action$=\"/logout/\"]'); fetch(form.action, {method: 'POST', body: new URLSearchParams(new FormData(form)), redirect: 'manual'})");
             assertThat(visitor.find("#overdue[data-live-state=ended]").getText())
                     .isEmpty();
         }

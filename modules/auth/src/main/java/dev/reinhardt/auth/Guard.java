@@ -7,6 +7,7 @@ import dev.reinhardt.http.Next;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
+import dev.reinhardt.http.internal.Relays;
 import dev.reinhardt.i18n.I18n;
 import dev.reinhardt.middleware.Placed;
 import java.time.Duration;
@@ -102,7 +103,8 @@ public final class Guard implements Placed {
 
     /** {@code @Public} lifts only the need to log in, so it cannot undo a permission by accident. */
     boolean holdsFor(Route route) {
-        return refusal != null || !route.isMarkedInside(Public.class, this);
+        return refusal != null
+                || !(route.isMarkedInside(Public.class, this) || route.isMarkedInside(Relays.class, this));
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.reinhardt.cli;
 import dev.reinhardt.admin.AdminApp;
 import dev.reinhardt.admin.internal.site.BrowsedDatabase;
 import dev.reinhardt.app.Reinhardt;
-import dev.reinhardt.app.internal.Generation;
+import dev.reinhardt.app.internal.InProcessWorker;
 import dev.reinhardt.core.App;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Tokens;
@@ -99,9 +99,9 @@ final class BrowseCommand implements Callable<Integer> {
                         application.get(Database.class),
                         application.get(Installed.class).all(Migration.class))
                 .migrate();
-        var generation = new Generation(application);
-        generation.startWorker();
-        open.push(generation::stopWorker);
+        var worker = new InProcessWorker(application);
+        worker.start();
+        open.push(worker);
         var server = application.serve(LOOPBACK, port);
         open.push(server);
         say("\nOpen this link. It logs in once:\n\n  %s%s\n\n%s Stop with Ctrl-C."

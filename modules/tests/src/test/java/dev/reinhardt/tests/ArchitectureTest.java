@@ -53,7 +53,8 @@ class ArchitectureTest {
             admin.internal.site.BrowsedDatabase: cli
             admin.internal.transfer.Workbooks: xlsx
             app.internal.DevTools: dev
-            app.internal.Generation: cli dev
+            app.internal.Generation: dev
+            app.internal.InProcessWorker: cli
             app.internal.Logs: cli testkit
             auth.internal.AccountLink: admin oidc passkeys
             auth.internal.AccountScreens: admin oidc passkeys
@@ -139,6 +140,7 @@ class ArchitectureTest {
             http.internal.MediaTypes: admin middleware rest testkit
             http.internal.MultipartSplitter: server
             http.internal.Origins: middleware
+            http.internal.Relays: auth live
             http.internal.Replay: admin live middleware pages
             http.internal.WireNames: forms rest
             http.internal.body.BodyBinder: rest

@@ -6,17 +6,10 @@ import dev.reinhardt.app.Application;
 import dev.reinhardt.core.Installed;
 import dev.reinhardt.core.Problem;
 import dev.reinhardt.core.errors.ConfigurationException;
-import dev.reinhardt.core.signals.Receiver;
-import dev.reinhardt.core.signals.Signals;
 import dev.reinhardt.db.Database;
 import dev.reinhardt.http.Dispatcher;
 import dev.reinhardt.migrations.Migration;
 import dev.reinhardt.migrations.Migrator;
-import dev.reinhardt.tasks.TaskQueue;
-import dev.reinhardt.tasks.TasksSettings;
-import dev.reinhardt.tasks.Worker;
-import dev.reinhardt.tasks.internal.OccasionalTasks;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,12 +19,12 @@ public final class Generation implements DevTools.Serving {
 
     private final Application application;
     private final Dispatcher dispatcher;
-    private @Nullable Worker worker;
-    private boolean stopping;
+    private final InProcessWorker worker;
 
     /** Connects now, so that a wrong setting stops the start and not the first request. */
     public Generation(Application application) {
         this.application = application;
+        this.worker = new InProcessWorker(application);
         var db = application.get(Database.class);
         var problems = application.checkAtStart();
         var errors = problems.stream()
@@ -56,36 +49,17 @@ public final class Generation implements DevTools.Serving {
         return application;
     }
 
-    public synchronized void startWorker() {
-        if (!application.get(TasksSettings.class).inProcess()) {
-            return;
-        }
-        if (OccasionalTasks.areNotAll(application.get(Installed.class))) {
-            requireWorker();
-        } else {
-            application.get(Signals.class).of(OccasionalTasks.Wanted.class).connect(Receiver.of(_ -> requireWorker()));
-        }
-    }
-
-    private synchronized void requireWorker() {
-        if (worker == null && !stopping) {
-            worker = application.get(TaskQueue.class).startWorker();
-        }
+    public void startWorker() {
+        worker.start();
     }
 
     @Override
-    public synchronized void beginStop() {
-        stopping = true;
-        if (worker != null) {
-            worker.beginDrain();
-        }
+    public void beginStop() {
+        worker.beginStop();
     }
 
-    public synchronized void stopWorker() {
-        stopping = true;
-        if (worker != null) {
-            worker.close();
-        }
+    public void stopWorker() {
+        worker.close();
     }
 
     @Override

@@ -31,7 +31,9 @@ public final class OutageLog {
             }
             return true;
         } catch (Throwable e) {
-            if (!failing.getAndSet(true) && !Thread.currentThread().isInterrupted()) {
+            if (!failing.getAndSet(true)
+                    && !(e instanceof InterruptedException)
+                    && !Thread.currentThread().isInterrupted()) {
                 log.warn("Cannot {}, and will try again: {}", work, e.toString());
                 log.debug("The cause", e);
             }

@@ -165,6 +165,15 @@ class StreamsTest {
     }
 
     @Test
+    void whereEveryRouteNeedsALoginEachPartIsRefusedAndTheBrowserIsNotAskedForAPassword() throws Exception {
+        start(Map.of("auth.login_required", true, "auth.schemes", List.of("basic")));
+        try (var page = new Events(Events.toParts(pair.other, "{\"url\":\"/board\"}", pair.other.client()))) {
+            assertThat(page.next()).contains("\"part\":0,\"status\":302,\"body\":\"\",\"last\":true");
+            assertThat(page.next()).isEqualTo(Events.END);
+        }
+    }
+
+    @Test
     void eachPartCountsAgainstTheRateLimitAndAFullProcessSaysSo() throws Exception {
         start(Map.of("rate_limit.rate", "3/h", "live.max_watchers", 3));
         var board = "{\"url\":\"/board\"}";

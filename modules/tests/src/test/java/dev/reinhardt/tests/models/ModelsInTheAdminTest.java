@@ -174,8 +174,8 @@ class ModelsInTheAdminTest extends InOffice {
                                 "4")))
                 .isEmpty();
         assertThat(made.lines(db).get().sum()).hasToString("8.00");
-        assertThat(cells("bill/?f.client=bob")).containsExactly("bob", "€2.00", "Draft");
-        assertThat(cells("remark/")).containsExactly("new", "bob");
+        assertThat(cells("bill/?f.client=bob")).containsExactly("Bob", "€2.00", "Draft");
+        assertThat(cells("remark/")).containsExactly("new", "Bob");
     }
 
     @Test

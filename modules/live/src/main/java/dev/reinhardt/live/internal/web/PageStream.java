@@ -7,6 +7,7 @@ import dev.reinhardt.core.signals.Subscription;
 import dev.reinhardt.http.Request;
 import dev.reinhardt.http.Response;
 import dev.reinhardt.http.Route;
+import dev.reinhardt.http.internal.Relays;
 import dev.reinhardt.http.internal.Replay;
 import dev.reinhardt.live.internal.bus.Notices;
 import dev.reinhardt.middleware.security.CsrfExempt;
@@ -39,7 +40,7 @@ public record PageStream(Supplier<Streams> streams) {
 
     /** It has no token, which would expire under a page that stays open. Only JSON is taken, so a browser always names its origin. */
     public Route route() {
-        return Route.of("POST", PATH, this::open).marked(CsrfExempt.class);
+        return Route.of("POST", PATH, this::open).marked(CsrfExempt.class).marked(Relays.class);
     }
 
     private Response open(Request request) {
