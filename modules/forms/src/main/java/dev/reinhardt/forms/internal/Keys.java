@@ -7,6 +7,7 @@ import dev.reinhardt.db.Condition;
 import dev.reinhardt.db.Field;
 import dev.reinhardt.db.ModelType;
 import dev.reinhardt.db.QuerySet;
+import dev.reinhardt.db.internal.dialect.Spellings;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,7 +34,9 @@ public final class Keys {
                         .flatMap(text -> {
                             try {
                                 return Stream.of(field.parse(text))
-                                        .filter(value -> field.validate(value).isEmpty());
+                                        .filter(value -> field.validate(value).isEmpty()
+                                                && field.columns().stream()
+                                                        .allMatch(column -> Spellings.canHold(column, value)));
                             } catch (ValidationException e) {
                                 return Stream.empty();
                             }

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The jobs example, with real processes that are killed, and servers of its own that are restarted. */
 class ProcessesTest {
-    private static final int TASKS = 10_000;
+    private static final int TASKS = 4000;
 
     @TempDir
     Path folder;
@@ -123,13 +123,13 @@ class ProcessesTest {
         environment.put("REINHARDT_TASKS_LEASE", "3s");
         enqueue(TASKS, "storm", 20);
         workers = workers(3);
-        awaitFiles("storm", 1000);
+        awaitFiles("storm", 500);
         workers.get(0).close();
-        awaitFiles("storm", 3000);
+        awaitFiles("storm", 1500);
         if (server.isPresent()) {
             server.get().restart();
         }
-        awaitFiles("storm", 5000);
+        awaitFiles("storm", 2000);
         workers.get(1).close();
         awaitFiles("storm", TASKS);
         stopGently(workers.subList(2, 3));

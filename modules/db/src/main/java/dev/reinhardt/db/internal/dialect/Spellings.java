@@ -68,6 +68,16 @@ public final class Spellings {
         return form == null || form.spelling().matches("|text|json|hex|.*/.*|yyyy.*|HH.*");
     }
 
+    /** False for a text that its column's spelling would refuse, so that no row can have it. */
+    public static boolean canHold(Column column, Object value) {
+        var form = column.nativeForm();
+        return form == null || !form.spelling().equals("bytes") || !(value instanceof String text) || isHex(text);
+    }
+
+    private static boolean isHex(String text) {
+        return text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit);
+    }
+
     /** Throws an {@link IllegalArgumentException} for a word that is neither. */
     public static Boolean parseFlag(String text) {
         var word = text.toLowerCase(Locale.ROOT);
@@ -132,7 +142,7 @@ public final class Spellings {
                         value -> {
                             var text =
                                     requireNonNull(outer.bound()).apply(value).toString();
-                            if (text.length() % 2 != 0 || !text.chars().allMatch(HexFormat::isHexDigit)) {
+                            if (!isHex(text)) {
                                 throw new ValidationException(
                                         "", "invalid", "Write each byte as two hexadecimal digits.");
                             }
