@@ -106,7 +106,7 @@ class ArchitectureTest {
             db.internal.changes.Pins: auth live
             db.internal.changes.SharedReads: live
             db.internal.dialect.Dialect: auth migrations
-            db.internal.dialect.Spellings: migrations
+            db.internal.dialect.Spellings: forms migrations
             db.internal.dialect.TimeSpelling: migrations
             db.internal.execution.Announcer: auth migrations
             db.internal.execution.Executor: app auth live migrations
