@@ -215,6 +215,7 @@ class DailyWorkTest extends InTheAdmin {
         assertThat(root.get(source + "&on=Cellar").text()).contains("\"b\"").doesNotContain("\"a\"");
         assertThat(edit(root, shelves + "c/change/", "parent", "b").text()).contains("This does not go with Place.");
         edit(root, shelves + "c/change/", "parent", "a").expect(302);
+        root.get(shelves + "c/cell/parent/").expect(404);
         assertThat(edit(root, shelves + "c/cell/place/", "place", "Cellar").text())
                 .contains("This does not go with Place.");
         assertThat(root.request("POST", shelves + "import/")

@@ -47,7 +47,9 @@ final class Desk {
                 .rows((request, rows) ->
                         Auth.of(request).require().superuser() ? rows : rows.filter(Products.REGION.eq("north")));
         admin.register(Variants.MODEL);
-        admin.register(Shelves.MODEL).choicesBy(Shelves.PARENT, Shelves.PLACE, Shelves.PLACE);
+        admin.register(Shelves.MODEL)
+                .choicesBy(Shelves.PARENT, Shelves.PLACE, Shelves.PLACE)
+                .editInList(Shelves.PLACE);
         admin.figure("Products", Products.MODEL, QuerySet::count);
         admin.barChart(
                 "By <region>", Products.MODEL, rows -> rows.select(Products.REGION, Products.PRICE.sum(), Point::new));
