@@ -32,6 +32,14 @@ class LedgerDeskTest {
             assertThat(clerk.texts(".figures dd")).containsExactly("30", "30");
             assertThat(clerk.find(".brand img").getDomProperty("naturalWidth")).isEqualTo("28");
             clerk.audit("home");
+            assertThat(clerk.find("img[src*=logo]").getDomProperty("naturalWidth"))
+                    .isNotEqualTo("0");
+            var link = org.openqa.selenium.support.Color.fromString(
+                            clerk.find("main a[href$='/invoice/']").getCssValue("color"))
+                    .getColor();
+            assertThat(link.getGreen())
+                    .as("the ledger's green, and not the default blue")
+                    .isGreaterThan(link.getBlue());
             workOnTheList(clerk);
             writeAnInvoice(clerk);
             moveRows(clerk);
